@@ -1,0 +1,1 @@
+//! Splits jobs across workers and collects plans and bounds.

@@ -1,0 +1,246 @@
+//! Verifies and prices a plan from the problem alone. It shares no evaluation code with the search.
+
+use crate::schedule::earliest_schedule;
+use crate::violation::figure;
+use crate::{Cost, Plan, Problem, Route, Violation, ViolationKind as Kind, tolerance};
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The plan that was priced: the one given, less empty routes, repeats and unknown entries.
+    pub plan: Plan,
+    pub cost: Cost,
+    /// Each visit's start; `None` for those left out.
+    pub starts: Vec<Option<f64>>,
+    pub violations: Vec<Violation>,
+}
+
+impl Verdict {
+    /// Whether the plan breaks no rule, though it may leave visits out.
+    pub fn is_sound(&self) -> bool {
+        self.violations.iter().all(|violation| violation.kind == Kind::Unserved)
+    }
+
+    /// Whether the plan breaks no rule and serves every visit.
+    pub fn is_complete(&self) -> bool {
+        self.violations.is_empty()
+    }
+}
+
+/// Checks `plan` with every visit as early as it can be. Accepts any indices.
+pub fn check(problem: &Problem, plan: &Plan) -> Verdict {
+    check_timed(problem, plan, &[])
+}
+
+/// Checks `plan` with the starts that it states, by visit. Other visits are as early as can be.
+pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Verdict {
+    let mut checker = Checker { problem, violations: Vec::new() };
+    let plan = checker.known_entries(plan);
+    let schedule = earliest_schedule(problem, &plan, stated);
+    let mut starts = vec![None; problem.visits.len()];
+    let mut route_of = vec![None; problem.visits.len()];
+    for (number, route) in plan.routes.iter().enumerate() {
+        for &visit in &route.visits {
+            starts[visit] = stated.get(visit).copied().flatten().or(Some(schedule.starts[visit]));
+            route_of[visit] = Some(number);
+        }
+    }
+    checker.fleet(&plan);
+    for cycle in &schedule.deadlocks {
+        let message = format!("deadlock: {} wait for each other in a circle", checker.names(cycle));
+        checker.note(Kind::Deadlock, cycle, message);
+    }
+    for (number, route) in plan.routes.iter().enumerate() {
+        checker.equipment(number, route);
+        checker.timing(number, route, &starts);
+    }
+    checker.links(&route_of, &starts, &schedule.deadlocks.concat());
+    for visit in plan.unserved(problem.visits.len()) {
+        let message = format!("visit {} is not served", checker.names(&[visit]));
+        checker.note(Kind::Unserved, &[visit], message);
+    }
+    Verdict { cost: price(problem, &plan), plan, starts, violations: checker.violations }
+}
+
+fn exceeds(value: f64, limit: f64) -> bool {
+    value > limit + tolerance(limit)
+}
+
+fn price(problem: &Problem, plan: &Plan) -> Cost {
+    let mut cost = Cost { vehicles: plan.routes.len(), ..Cost::default() };
+    cost.unserved = problem.visits.len() - plan.served().count();
+    let mut lightest = if plan.routes.len() < problem.fleet_size() { 0.0 } else { f64::INFINITY };
+    let mut heaviest: f64 = 0.0;
+    for route in &plan.routes {
+        let vehicle = &problem.vehicles[route.vehicle];
+        let mut place = vehicle.start;
+        let mut service = 0.0;
+        for visit in route.visits.iter().map(|&visit| &problem.visits[visit]) {
+            cost.distance += problem.distance(place, visit.location);
+            cost.preference += visit.preference(route.vehicle);
+            service += visit.duration;
+            place = visit.location;
+        }
+        cost.distance += problem.distance(place, vehicle.end);
+        lightest = lightest.min(service);
+        heaviest = heaviest.max(service);
+    }
+    cost.balance = heaviest - lightest;
+    let weights = problem.objective;
+    cost.objective = weights.distance * cost.distance
+        + weights.preference * cost.preference
+        + weights.balance * cost.balance;
+    cost
+}
+
+struct Checker<'a> {
+    problem: &'a Problem,
+    violations: Vec<Violation>,
+}
+
+impl Checker<'_> {
+    fn note(&mut self, kind: Kind, visits: &[usize], message: String) {
+        let visits = visits.iter().map(|&visit| self.problem.visits[visit].id.clone()).collect();
+        self.violations.push(Violation { kind, message, visits });
+    }
+
+    fn names(&self, visits: &[usize]) -> String {
+        let name = |&visit: &usize| format!("{:?}", self.problem.visits[visit].id);
+        visits.iter().map(name).collect::<Vec<_>>().join(", ")
+    }
+
+    fn route_name(&self, number: usize, route: &Route) -> String {
+        format!("route {} ({:?})", number + 1, self.problem.vehicles[route.vehicle].id)
+    }
+
+    fn known_entries(&mut self, plan: &Plan) -> Plan {
+        let mut seen = vec![false; self.problem.visits.len()];
+        let mut routes = Vec::new();
+        for route in &plan.routes {
+            let vehicle = route.vehicle;
+            if vehicle >= self.problem.vehicles.len() {
+                self.note(Kind::Unknown, &[], format!("there is no vehicle number {vehicle}"));
+                continue;
+            }
+            let mut visits = Vec::with_capacity(route.visits.len());
+            for &visit in &route.visits {
+                if visit >= seen.len() {
+                    self.note(Kind::Unknown, &[], format!("there is no visit number {visit}"));
+                } else if std::mem::replace(&mut seen[visit], true) {
+                    let message = format!("visit {} is served twice", self.names(&[visit]));
+                    self.note(Kind::Duplicate, &[visit], message);
+                } else {
+                    visits.push(visit);
+                }
+            }
+            routes.push(Route { vehicle, visits });
+        }
+        Plan::new(routes)
+    }
+
+    fn fleet(&mut self, plan: &Plan) {
+        let mut used = vec![0; self.problem.vehicles.len()];
+        plan.routes.iter().for_each(|route| used[route.vehicle] += 1);
+        for (vehicle, used) in self.problem.vehicles.iter().zip(used) {
+            let (id, count) = (&vehicle.id, vehicle.count);
+            if used > count {
+                let message =
+                    format!("{used} routes use vehicle {id:?}, but the fleet has {count}");
+                self.note(Kind::Fleet, &[], message);
+            }
+        }
+    }
+
+    fn equipment(&mut self, number: usize, route: &Route) {
+        let problem = self.problem;
+        let vehicle = &problem.vehicles[route.vehicle];
+        let load: f64 = route.visits.iter().map(|&visit| problem.visits[visit].demand).sum();
+        if exceeds(load, vehicle.capacity) {
+            let (name, load) = (self.route_name(number, route), figure(load));
+            let message = format!("{name} carries {load}, over its capacity {}", vehicle.capacity);
+            self.note(Kind::Capacity, &route.visits, message);
+        }
+        for &visit in &route.visits {
+            let needs = problem.visits[visit].skills.iter();
+            for skill in needs.filter(|skill| !vehicle.skills.contains(skill)) {
+                let (name, id) = (self.route_name(number, route), self.names(&[visit]));
+                let message = format!("visit {id} needs the skill {skill:?}, which {name} lacks");
+                self.note(Kind::Skill, &[visit], message);
+            }
+        }
+    }
+
+    fn timing(&mut self, number: usize, route: &Route, starts: &[Option<f64>]) {
+        let problem = self.problem;
+        let vehicle = &problem.vehicles[route.vehicle];
+        let (mut place, mut free) = (vehicle.start, vehicle.shift.open);
+        for &index in &route.visits {
+            let visit = &problem.visits[index];
+            let start = starts[index].unwrap_or_default();
+            let arrival = free + problem.time(place, visit.location);
+            let (open, close) = (visit.window.open, visit.window.close);
+            let mut fault = |kind: Kind, cause: String| {
+                let message = format!("visit {:?} starts at {}, {cause}", visit.id, figure(start));
+                self.note(kind, &[index], message);
+            };
+            if exceeds(arrival, start) {
+                fault(Kind::Travel, format!("before its vehicle arrives at {}", figure(arrival)));
+            }
+            if exceeds(open, start) {
+                fault(Kind::Window, format!("before its window opens at {open}"));
+            }
+            if exceeds(start, close) {
+                fault(Kind::Window, format!("after its window closes at {close}"));
+            }
+            (place, free) = (visit.location, start + visit.duration);
+        }
+        let (back, close) = (free + problem.time(place, vehicle.end), vehicle.shift.close);
+        if exceeds(back, close) {
+            let (name, back) = (self.route_name(number, route), figure(back));
+            let message = format!("{name} is back at {back}, after its shift ends at {close}");
+            self.note(Kind::Shift, &[], message);
+        }
+    }
+
+    fn links(&mut self, route_of: &[Option<usize>], starts: &[Option<f64>], deadlocked: &[usize]) {
+        let problem = self.problem;
+        // A deadlock is already named, and leaves its visits with no true start.
+        let start = |visit: usize| starts[visit].filter(|_| !deadlocked.contains(&visit));
+        for group in &problem.together {
+            let mut routes: Vec<_> = group.iter().filter_map(|&visit| route_of[visit]).collect();
+            routes.sort_unstable();
+            let times: Vec<_> = group.iter().filter_map(|&visit| start(visit)).collect();
+            let apart = times.windows(2).find(|at| exceeds(at[0], at[1]) || exceeds(at[1], at[0]));
+            let mut fault = |cause: String| {
+                let message = format!("visits {} must start together, {cause}", self.names(group));
+                self.note(Kind::Together, group, message);
+            };
+            if !routes.is_empty() && routes.len() < group.len() {
+                fault("but only some of them are served".into());
+            }
+            if routes.windows(2).any(|pair| pair[0] == pair[1]) {
+                fault("on different vehicles, but share a route".into());
+            }
+            if let Some(at) = apart {
+                fault(format!("but start at {} and {}", figure(at[0]), figure(at[1])));
+            }
+        }
+        for gap in &problem.gaps {
+            let (Some(first), Some(then)) = (start(gap.first), start(gap.then)) else { continue };
+            let limit = if exceeds(first + gap.min, then) {
+                format!("at least {}", gap.min)
+            } else if exceeds(then, first + gap.max) {
+                format!("at most {}", gap.max)
+            } else {
+                continue;
+            };
+            let message = format!(
+                "visit {} starts {} after {}, but the gap must be {limit}",
+                self.names(&[gap.then]),
+                figure(then - first),
+                self.names(&[gap.first]),
+            );
+            self.note(Kind::Gap, &[gap.first, gap.then], message);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Travel between locations, and the rules that round it.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Travel {
+    /// Time and distance are the straight line between the locations' points.
+    #[default]
+    Euclidean,
+    /// Without `distance`, distance is time.
+    Matrices { time: Matrix, distance: Option<Matrix> },
+}
+
+/// A square table, row by row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    size: usize,
+    values: Vec<f64>,
+}
+
+impl Matrix {
+    /// `None` unless there are `size` × `size` values.
+    pub fn new(size: usize, values: Vec<f64>) -> Option<Self> {
+        (size.checked_mul(size) == Some(values.len())).then_some(Self { size, values })
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    #[inline]
+    pub fn get(&self, from: usize, to: usize) -> f64 {
+        self.values[from * self.size + to]
+    }
+}
+
+/// How each arc's time and distance is rounded.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Rounding {
+    /// Double precision.
+    #[default]
+    Exact,
+    /// Truncated to tenths.
+    Dimacs,
+    /// To the nearest whole number.
+    Nearest,
+}
+
+impl Rounding {
+    #[inline]
+    pub fn apply(self, arc: f64) -> f64 {
+        match self {
+            Self::Exact => arc,
+            // An arc of 0.3 may be computed as 0.29999999999999993, and must not become 0.2.
+            Self::Dimacs => (arc * 10.0 + 1e-9).floor() / 10.0,
+            Self::Nearest => arc.round(),
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Dimacs => "dimacs",
+            Self::Nearest => "nearest",
+        }
+    }
+}
+
+impl std::str::FromStr for Rounding {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        [Self::Exact, Self::Dimacs, Self::Nearest]
+            .into_iter()
+            .find(|rounding| rounding.name() == text)
+            .ok_or_else(|| format!("unknown rounding {text:?}; use exact, dimacs or nearest"))
+    }
+}

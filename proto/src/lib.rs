@@ -1,0 +1,1 @@
+//! The syncroute.v1 protocol and its conversions.

@@ -1,0 +1,1 @@
+//! Proofs of how few vehicles can do.
