@@ -2,10 +2,14 @@
 
 mod checker;
 mod control;
+mod diagnose;
+mod format;
 mod objective;
+mod paths;
 mod plan;
 mod problem;
 mod proof;
+mod report;
 mod schedule;
 mod travel;
 mod validate;
@@ -13,10 +17,19 @@ mod violation;
 
 pub use checker::{Verdict, check, check_timed};
 pub use control::{Stop, mix_seed};
+pub use diagnose::{Diagnosis, diagnose};
+pub use format::{
+    FileFault, PlanFile, ReadError, ReadOptions, read_plan, read_problem, write_problem,
+    write_routes,
+};
 pub use objective::{Cost, Objective};
 pub use plan::{Plan, Route};
 pub use problem::{Gap, Location, Problem, ProblemParts, Vehicle, Visit, Window, tolerance};
 pub use proof::{FleetBound, Witness};
+pub use report::{
+    Bounds, Improvement, Partner, Report, RouteReport, Status, Stopped, Unserved, VisitReport,
+    WitnessReport,
+};
 pub use travel::{Matrix, Rounding, Travel};
 pub use validate::{Fault, InvalidProblem};
 pub use violation::{Violation, ViolationKind};

@@ -1,21 +1,13 @@
 //! Earliest start times: longest paths through the graph of route arcs and links.
 
-use std::collections::VecDeque;
-
-use crate::{Plan, Problem, tolerance};
+use crate::paths::{Arc, longest_paths};
+use crate::{Plan, Problem};
 
 pub(crate) struct Schedule {
     /// By visit; meaningless for unserved ones.
     pub(crate) starts: Vec<f64>,
     /// Positive cycles. Links on them are left out of `starts`.
     pub(crate) deadlocks: Vec<Vec<usize>>,
-}
-
-#[derive(Clone, Copy)]
-struct Arc {
-    to: usize,
-    delay: f64,
-    is_link: bool,
 }
 
 /// `plan` must name only known visits and vehicles, and no visit twice. No visit starts before
@@ -64,8 +56,8 @@ pub(crate) fn earliest_schedule(
 
     let mut deadlocks = Vec::new();
     loop {
-        match longest_paths(plan, &releases, &arcs) {
-            Ok(starts) => return Schedule { starts, deadlocks },
+        match longest_paths(plan.served(), &releases, &arcs) {
+            Ok(paths) => return Schedule { starts: paths.starts, deadlocks },
             Err(cycle) => {
                 // Routes have no cycles, so each pass takes out at least one link.
                 for &visit in &cycle {
@@ -75,57 +67,4 @@ pub(crate) fn earliest_schedule(
             }
         }
     }
-}
-
-/// Bellman–Ford with a queue; fails with a positive cycle.
-fn longest_paths(plan: &Plan, releases: &[f64], arcs: &[Vec<Arc>]) -> Result<Vec<f64>, Vec<usize>> {
-    let mut starts = releases.to_vec();
-    let mut causes = vec![None; starts.len()];
-    let mut queue: VecDeque<usize> = plan.served().collect();
-    let mut queued = vec![true; starts.len()];
-    let mut delays = 0;
-    while let Some(from) = queue.pop_front() {
-        queued[from] = false;
-        for arc in &arcs[from] {
-            let start = starts[from] + arc.delay;
-            // Rounding must not make a cycle of length zero look positive.
-            let noise = if arc.is_link { tolerance(start) / 4.0 } else { 0.0 };
-            if start <= starts[arc.to] + noise {
-                continue;
-            }
-            starts[arc.to] = start;
-            causes[arc.to] = Some(from);
-            if !std::mem::replace(&mut queued[arc.to], true) {
-                queue.push_back(arc.to);
-            }
-            delays += 1;
-            if delays % starts.len() == 0
-                && let Some(cycle) = find_cycle(&causes)
-            {
-                return Err(cycle);
-            }
-        }
-    }
-    Ok(starts)
-}
-
-/// A cycle among the causes of delay, in the order in which its visits hold each other up.
-fn find_cycle(causes: &[Option<usize>]) -> Option<Vec<usize>> {
-    let mut reached_from = vec![None; causes.len()];
-    for origin in 0..causes.len() {
-        let mut cursor = Some(origin);
-        while let Some(visit) = cursor.filter(|&visit| reached_from[visit].is_none()) {
-            reached_from[visit] = Some(origin);
-            cursor = causes[visit];
-        }
-        if let Some(entry) = cursor.filter(|&visit| reached_from[visit] == Some(origin)) {
-            let mut cycle: Vec<_> = std::iter::successors(Some(entry), |&visit| {
-                causes[visit].filter(|&cause| cause != entry)
-            })
-            .collect();
-            cycle.reverse();
-            return Some(cycle);
-        }
-    }
-    None
 }

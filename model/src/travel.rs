@@ -25,6 +25,10 @@ impl Matrix {
         (size.checked_mul(size) == Some(values.len())).then_some(Self { size, values })
     }
 
+    pub(crate) fn from_fn(size: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
+        Self { size, values: (0..size * size).map(|at| cell(at / size, at % size)).collect() }
+    }
+
     pub fn size(&self) -> usize {
         self.size
     }

@@ -8,7 +8,7 @@ use crate::{Matrix, ProblemParts, Travel, Window};
 /// Doubles hold sums of thousands of whole numbers of this size exactly.
 pub(crate) const MAX_MAGNITUDE: f64 = 1e12;
 pub(crate) const MAX_VEHICLE_COUNT: usize = 1_000_000;
-const MAX_FAULTS: usize = 50;
+pub(crate) const MAX_FAULTS: usize = 50;
 
 /// One thing wrong with a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +39,7 @@ pub(crate) fn validate(parts: &ProblemParts) -> Result<(), InvalidProblem> {
     if audit.faults.is_empty() { Ok(()) } else { Err(InvalidProblem(audit.faults)) }
 }
 
-fn number_fault(value: f64) -> Option<String> {
+pub(crate) fn number_fault(value: f64) -> Option<String> {
     if value.is_nan() {
         Some("NaN is not a number".into())
     } else {
@@ -48,7 +48,7 @@ fn number_fault(value: f64) -> Option<String> {
     }
 }
 
-fn amount_fault(value: f64) -> Option<String> {
+pub(crate) fn amount_fault(value: f64) -> Option<String> {
     number_fault(value).or_else(|| (value < 0.0).then(|| format!("{value} is negative")))
 }
 

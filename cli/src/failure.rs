@@ -1,0 +1,46 @@
+//! How a command ends, and the exit code that says so.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// How a command that ran to its end went.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Outcome {
+    Success,
+    /// No complete plan was found, or the plan given is wrong.
+    NoPlan,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Failure {
+    /// Bad arguments or input.
+    #[error("{0}")]
+    Input(String),
+    /// The cluster could not be reached or refused the token, or an internal error.
+    #[error("{0}")]
+    System(String),
+}
+
+impl Failure {
+    pub(crate) fn input(cause: impl Display) -> Self {
+        Self::Input(cause.to_string())
+    }
+
+    pub(crate) fn system(cause: impl Display) -> Self {
+        Self::System(cause.to_string())
+    }
+}
+
+pub(crate) fn exit_code(result: Result<Outcome, Failure>) -> ExitCode {
+    if let Err(failure) = &result {
+        // With standard error closed, the exit code is all that can be said.
+        let _ = writeln!(std::io::stderr(), "error: {failure}");
+    }
+    ExitCode::from(match result {
+        Ok(Outcome::Success) => 0,
+        Ok(Outcome::NoPlan) => 1,
+        Err(Failure::Input(_)) => 2,
+        Err(Failure::System(_)) => 3,
+    })
+}

@@ -1,0 +1,48 @@
+//! `syncroute check`.
+
+use std::path::PathBuf;
+
+use syncroute_model::{Diagnosis, Objective, Report, diagnose};
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{ProblemArgs, load_plan};
+use crate::output;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  syncroute check C101.txt C101.sol")]
+pub(crate) struct Args {
+    /// The problem: native JSON, Solomon or VRPLIB
+    file: PathBuf,
+    /// The plan: a result in JSON, or a SINTEF or CVRPLIB route file
+    plan: PathBuf,
+    /// Price by fleet, distance, preference, balance, or weights such as distance=1,balance=2
+    #[arg(long)]
+    objective: Option<Objective>,
+    /// Also save the priced plan: .json for a result, .sol for a route file
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    problem: ProblemArgs,
+}
+
+pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
+    if let Some(out) = &args.out {
+        output::check_destination(out)?;
+        output::check_distinct(out, &args.file)?;
+    }
+    let problem = args.problem.load(&args.file, args.objective)?;
+    let verdict = load_plan(&problem, &args.plan)?;
+    let is_right = verdict.is_complete();
+    let diagnosis = if is_right { Diagnosis::default() } else { diagnose(&problem) };
+    let mut report = Report::new(&problem, &verdict, &diagnosis);
+    report.violations = Some(verdict.violations);
+    if let Some(out) = &args.out {
+        output::save(out, &problem, &report)?;
+    }
+    if json {
+        output::print_json(&report)?;
+    } else {
+        output::print(&output::render(&problem, &report))?;
+    }
+    Ok(if is_right { Outcome::Success } else { Outcome::NoPlan })
+}

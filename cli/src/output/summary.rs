@@ -1,0 +1,114 @@
+//! The parts of a result that are about the plan as a whole.
+
+use syncroute_model::{Objective, Problem, Report, Rounding, Status, Stopped, ViolationKind};
+
+use super::text::{Align::Left, counted, number, plain, table};
+
+pub(super) fn figures(problem: &Problem, report: &Report) -> String {
+    let mut rows = Vec::new();
+    let mut row = |label: &str, value: String| rows.push([label.into(), value]);
+    if let Some(reason) = &report.reason {
+        row("reason", reason.clone());
+    }
+    row("vehicles", vehicles(problem, report));
+    if let Some(witness) =
+        report.bounds.vehicles_witness.as_ref().filter(|_| report.reason.is_none())
+    {
+        row("proof", witness.sentence.clone());
+    }
+    let rounding = match report.rounding {
+        Rounding::Exact => String::new(),
+        other => format!(" ({} rounding)", other.name()),
+    };
+    row("distance", format!("{:.2}{rounding}", report.distance));
+    let weights = report.weights;
+    if weights.preference > 0.0 || report.preference != 0.0 {
+        row("preference", number(report.preference));
+    }
+    if weights.balance > 0.0 {
+        row("balance", number(report.balance));
+    }
+    let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
+    match report.bounds.objective {
+        Some(bound) => {
+            row("objective", format!("{}, lower bound {}", number(report.objective), number(bound)))
+        }
+        None if !is_distance => row("objective", number(report.objective)),
+        None => {}
+    }
+    if let Some(stopped) = report.stopped {
+        let found = report.method.as_ref().map(|method| format!("; plan by {method}"));
+        row(
+            "stopped",
+            format!("{} after {:.1} s{}", why(stopped), report.seconds, found.unwrap_or_default()),
+        );
+    }
+    let name = if report.name.is_empty() { "problem" } else { &report.name };
+    format!("{}: {}\n{}", plain(name), status(problem, report), table([Left, Left], &rows).concat())
+}
+
+fn status(problem: &Problem, report: &Report) -> String {
+    let visits = counted(problem.visits.len(), "visit");
+    let left_out = format!("{} of {visits} unserved", report.unserved.len());
+    match (report.status, report.violations.as_deref()) {
+        (_, Some(violations @ [_, ..])) => {
+            format!("the plan is wrong, with {}", counted(violations.len(), "violation"))
+        }
+        (Status::Optimal, _) => format!("optimal, {visits} served"),
+        (Status::Feasible, _) => format!("feasible, {visits} served"),
+        (Status::Infeasible, _) => format!("infeasible, {left_out}"),
+        _ => format!("no complete plan found, {left_out}"),
+    }
+}
+
+fn vehicles(problem: &Problem, report: &Report) -> String {
+    let used = format!("{} of {}", report.vehicles, problem.fleet_size());
+    let method = report
+        .bounds
+        .vehicles_method
+        .as_ref()
+        .map(|method| format!(" ({method})"))
+        .unwrap_or_default();
+    match report.bounds.vehicles {
+        Some(bound) if report.status.is_complete() && bound == report.vehicles => {
+            format!("{used}, proved minimal{method}")
+        }
+        Some(bound) => format!("{used}, lower bound {bound}{method}"),
+        None => used,
+    }
+}
+
+fn why(stopped: Stopped) -> &'static str {
+    match stopped {
+        Stopped::Proved => "proved",
+        Stopped::Time => "time limit",
+        Stopped::Iterations => "iteration limit",
+        Stopped::Converged => "converged",
+        Stopped::Interrupted => "interrupted",
+        Stopped::Cancelled => "cancelled",
+        _ => "ended",
+    }
+}
+
+/// Unserved visits are left to their own block, which has their reasons.
+pub(super) fn violations(report: &Report) -> String {
+    let broken = report
+        .violations
+        .iter()
+        .flatten()
+        .filter(|violation| violation.kind != ViolationKind::Unserved);
+    block(
+        "Violations",
+        broken.map(|violation| format!("  {}\n", plain(&violation.message))).collect(),
+    )
+}
+
+pub(super) fn unserved(report: &Report) -> String {
+    let rows: Vec<_> =
+        report.unserved.iter().map(|visit| [visit.id.clone(), visit.reason.clone()]).collect();
+    block("Unserved visits", table([Left, Left], &rows).concat())
+}
+
+fn block(title: &str, body: String) -> String {
+    if body.is_empty() { body } else { format!("{title}\n{body}") }
+}

@@ -1,0 +1,147 @@
+//! Writes the native format as people would: an entry to a line, and defaults left out.
+
+use super::file::VERSION;
+use crate::{Gap, Location, Matrix, Problem, Rounding, Travel, Vehicle, Visit, Window};
+
+/// The problem as a native file, which reads back as the same problem.
+pub fn write_problem(problem: &Problem) -> String {
+    let mut file = Keys::default();
+    file.put("version", VERSION.to_string());
+    file.put_if(!problem.name.is_empty(), "name", string(&problem.name));
+    file.put("locations", lines(problem.locations.iter().map(location)));
+    if let Travel::Matrices { time, distance } = &problem.travel {
+        let mut travel = Keys::default();
+        travel.put("time", matrix(time));
+        distance.iter().for_each(|distance| travel.put("distance", matrix(distance)));
+        file.put("travel", travel.inline());
+    }
+    file.put_if(problem.rounding != Rounding::Exact, "rounding", string(problem.rounding.name()));
+    file.put("vehicles", lines(problem.vehicles.iter().map(|entry| vehicle(problem, entry))));
+    file.put("visits", lines(problem.visits.iter().map(|entry| visit(problem, entry))));
+    let group =
+        |group: &Vec<usize>| list(group.iter().map(|&visit| string(&problem.visits[visit].id)));
+    file.put_if(
+        !problem.together.is_empty(),
+        "together",
+        lines(problem.together.iter().map(group)),
+    );
+    let gaps = lines(problem.gaps.iter().map(|entry| gap(problem, entry)));
+    file.put_if(!problem.gaps.is_empty(), "gaps", gaps);
+    let mut objective = Keys::default();
+    objective.put_if(problem.objective.fleet_first, "fleet_first", "true".into());
+    objective.amount("distance", problem.objective.distance);
+    objective.amount("preference", problem.objective.preference);
+    objective.amount("balance", problem.objective.balance);
+    file.put("objective", objective.inline());
+    format!("{{\n  {}\n}}\n", file.0.join(",\n  "))
+}
+
+fn location(location: &Location) -> String {
+    let mut keys = Keys::with_id(&location.id);
+    if let Some([x, y]) = location.point {
+        keys.put("x", number(x));
+        keys.put("y", number(y));
+    }
+    keys.inline()
+}
+
+fn vehicle(problem: &Problem, vehicle: &Vehicle) -> String {
+    let mut keys = Keys::with_id(&vehicle.id);
+    keys.put_if(vehicle.count != 1, "count", vehicle.count.to_string());
+    keys.put("start", string(&problem.locations[vehicle.start].id));
+    keys.put_if(vehicle.end != vehicle.start, "end", string(&problem.locations[vehicle.end].id));
+    keys.limit("capacity", vehicle.capacity);
+    keys.window("shift", vehicle.shift);
+    keys.skills(&vehicle.skills);
+    keys.inline()
+}
+
+fn visit(problem: &Problem, visit: &Visit) -> String {
+    let mut keys = Keys::with_id(&visit.id);
+    keys.put("location", string(&problem.locations[visit.location].id));
+    keys.amount("duration", visit.duration);
+    keys.window("window", visit.window);
+    keys.amount("demand", visit.demand);
+    keys.skills(&visit.skills);
+    let mut preferences = Keys::default();
+    for &(vehicle, value) in &visit.preferences {
+        preferences.put(&problem.vehicles[vehicle].id, number(value));
+    }
+    keys.put_if(!visit.preferences.is_empty(), "preferences", preferences.inline());
+    keys.inline()
+}
+
+fn gap(problem: &Problem, gap: &Gap) -> String {
+    let mut keys = Keys::default();
+    keys.put("first", string(&problem.visits[gap.first].id));
+    keys.put("then", string(&problem.visits[gap.then].id));
+    keys.amount("min", gap.min);
+    keys.limit("max", gap.max);
+    keys.inline()
+}
+
+fn matrix(matrix: &Matrix) -> String {
+    let rows = matrix.values().chunks(matrix.size().max(1));
+    lines(rows.map(|row| list(row.iter().copied().map(number))))
+}
+
+fn string(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+/// Rust prints the shortest digits that read back as the same double.
+fn number(value: f64) -> String {
+    if value.is_finite() { value.to_string() } else { "null".into() }
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+}
+
+fn lines(items: impl Iterator<Item = String>) -> String {
+    let body = items.collect::<Vec<_>>().join(",\n    ");
+    if body.is_empty() { "[]".into() } else { format!("[\n    {body}\n  ]") }
+}
+
+/// An object's members, in the order in which they were put.
+#[derive(Default)]
+struct Keys(Vec<String>);
+
+impl Keys {
+    fn with_id(id: &str) -> Self {
+        let mut keys = Self::default();
+        keys.put("id", string(id));
+        keys
+    }
+
+    fn put(&mut self, key: &str, value: String) {
+        self.0.push(format!("{}: {value}", string(key)));
+    }
+
+    fn put_if(&mut self, is_needed: bool, key: &str, value: String) {
+        if is_needed {
+            self.put(key, value);
+        }
+    }
+
+    fn amount(&mut self, key: &str, value: f64) {
+        self.put_if(value != 0.0, key, number(value));
+    }
+
+    fn limit(&mut self, key: &str, value: f64) {
+        self.put_if(value.is_finite(), key, number(value));
+    }
+
+    fn window(&mut self, key: &str, window: Window) {
+        let ends = list([window.open, window.close].into_iter().map(number));
+        self.put_if(window != Window::default(), key, ends);
+    }
+
+    fn skills(&mut self, skills: &[String]) {
+        self.put_if(!skills.is_empty(), "skills", list(skills.iter().map(|skill| string(skill))));
+    }
+
+    fn inline(self) -> String {
+        format!("{{{}}}", self.0.join(", "))
+    }
+}

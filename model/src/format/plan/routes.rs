@@ -1,0 +1,107 @@
+//! Route files: `Route #1: 5 3 7`. For native problems a route may name its vehicle, as in
+//! `Route #1 (nurse): lift "Mrs Li"`, and an id that is not a plain word is a JSON string.
+
+use super::NamedRoute;
+use crate::format::ReadError;
+use crate::format::error::excerpt;
+use crate::format::text::{Line, Text, looks_numeric};
+use crate::{Problem, Report};
+
+/// The routes of `report` in CVRPLIB's layout.
+pub fn write_routes(problem: &Problem, report: &Report) -> String {
+    let mut text = String::new();
+    for (route, number) in report.routes.iter().zip(1..) {
+        text += &format!("Route #{number}");
+        if problem.vehicles.len() > 1 {
+            text += &format!(" ({})", word(&route.vehicle));
+        }
+        let ids: Vec<_> = route.visits.iter().map(|visit| word(&visit.id)).collect();
+        text += &format!(": {}\n", ids.join(" "));
+    }
+    text + &format!("Cost {}\n", crate::violation::figure(report.objective))
+}
+
+fn word(id: &str) -> String {
+    let is_plain = id.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c));
+    if is_plain { id.into() } else { serde_json::Value::from(id).to_string() }
+}
+
+pub(in crate::format) fn has_routes(text: &Text<'_>) -> bool {
+    text.lines().any(|line| after_label(line).is_some_and(|rest| rest.starts_with([':', '('])))
+}
+
+/// What follows `Route #1`.
+fn after_label(line: Line<'_>) -> Option<&str> {
+    let (label, rest) = line.text.split_at_checked("route".len())?;
+    let is_route = label.eq_ignore_ascii_case("route") && !rest.starts_with(char::is_alphabetic);
+    is_route.then(|| {
+        rest.trim_start_matches(|c: char| c == '#' || c.is_ascii_digit() || c.is_whitespace())
+    })
+}
+
+pub(super) fn read(text: &Text<'_>, problem: &Problem) -> Result<Vec<NamedRoute>, ReadError> {
+    let zero_is_depot = problem.visits.iter().all(|visit| visit.id != "0");
+    let mut routes = Vec::new();
+    let mut has_cost = false;
+    for line in text.lines() {
+        let first = line.words().next().unwrap_or_default().trim_end_matches(':');
+        if let Some(rest) = after_label(line) {
+            let mut route = route(rest).ok_or_else(|| {
+                line.error(format!(
+                    "expected \"Route #N: ID ID ...\", found {}",
+                    excerpt(line.text)
+                ))
+            })?;
+            if zero_is_depot
+                && matches!(&route.visits[..], [(from, _), .., (to, _)] if from == "0" && to == "0")
+            {
+                route.visits.pop();
+                route.visits.remove(0);
+            }
+            routes.push(route);
+        } else if first.eq_ignore_ascii_case("TOUR_SECTION") {
+            return Err(line.error("LKH tours are not supported; give a route file or a result"));
+        } else if !routes.is_empty() && line.words().all(looks_numeric) {
+            return Err(line.error("these numbers belong to no route; keep each route on one line"));
+        }
+        has_cost |= first.eq_ignore_ascii_case("cost");
+    }
+    if routes.is_empty() && !has_cost {
+        return Err(ReadError::new(
+            "this is not a plan: it is not JSON and has no \"Route #N:\" lines",
+        ));
+    }
+    Ok(routes)
+}
+
+fn route(mut rest: &str) -> Option<NamedRoute> {
+    let mut vehicle = None;
+    if let Some(inside) = rest.strip_prefix('(') {
+        let (id, after) = next_id(inside.trim_start(), |c| c == ')')?;
+        vehicle = Some(id);
+        rest = after.trim_start().strip_prefix(')')?.trim_start();
+    }
+    rest = rest.strip_prefix(':')?;
+    let is_separator = |c: char| c.is_whitespace() || c == ',';
+    let mut visits = Vec::new();
+    loop {
+        rest = rest.trim_start_matches(is_separator);
+        if rest.is_empty() {
+            return Some(NamedRoute { vehicle, visits });
+        }
+        let (id, after) = next_id(rest, is_separator)?;
+        visits.push((id, None));
+        rest = after;
+    }
+}
+
+/// The id that `text` starts with, and what follows it.
+fn next_id(text: &str, ends_it: fn(char) -> bool) -> Option<(String, &str)> {
+    if text.starts_with('"') {
+        let mut strings = serde_json::Deserializer::from_str(text).into_iter();
+        let id = strings.next()?.ok()?;
+        return Some((id, &text[strings.byte_offset()..]));
+    }
+    let (id, rest) = text.split_at(text.find(ends_it).unwrap_or(text.len()));
+    Some((id.trim_end().into(), rest))
+}
