@@ -1,1 +1,22 @@
-//! Routing heuristics.
+//! Routing heuristics. Each takes a prepared [`Instance`] and an [`Effort`], and runs on one thread.
+
+mod anneal;
+mod best;
+mod construct;
+mod effort;
+mod eliminate;
+mod exchange;
+mod instance;
+mod random;
+mod recreate;
+mod ruin;
+mod sa_ils;
+mod score;
+mod state;
+
+pub use anneal::{Annealed, Annealing, anneal};
+pub use construct::construct;
+pub use effort::Effort;
+pub use eliminate::{Eliminated, Elimination, eliminate};
+pub use instance::Instance;
+pub use sa_ils::{Restarted, sa_ils};

@@ -1,0 +1,219 @@
+//! Ruin and recreate under simulated annealing, with exchanges between routes mixed in.
+
+use syncroute_model::Plan;
+
+use crate::best::Best;
+use crate::effort::Meter;
+use crate::exchange::draw_exchange;
+use crate::instance::TINY;
+use crate::random::Random;
+use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
+use crate::ruin::Rubble;
+use crate::score::{Score, Workloads, temperature_unit};
+use crate::state::State;
+use crate::{Effort, Instance};
+
+/// The first and last temperature, in units of a typical move's cost.
+const HOTTEST: f64 = 1.0;
+const COLDEST: f64 = 0.02;
+const BATCH: u64 = 16;
+/// Exchanges tried after each ruin and recreate, by what they are for.
+const EXCHANGES_FOR_BALANCE: usize = 100;
+const EXCHANGES_FOR_VEHICLES: usize = 16;
+const EXCHANGES_FOR_DISTANCE: usize = 10;
+
+/// A stretch of an annealing run, on a whole plan or on some of its routes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Annealing {
+    pub plan: Plan,
+    /// How many vehicles of each kind it may use, its own included.
+    pub vehicles: Vec<usize>,
+    /// Unserved visits that it should try to serve.
+    pub wanted: Vec<usize>,
+    /// Visits that must keep their start, because they are linked to routes outside `plan`.
+    pub pins: Vec<(usize, f64)>,
+    /// Where on the way from hot (0) to cold (1) it starts and ends.
+    pub cooling: [f64; 2],
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Annealed {
+    /// No worse than the plan given.
+    pub best: Plan,
+    /// Where the walk ended, for the next stretch to go on from.
+    pub current: Plan,
+    pub current_cost: f64,
+    pub iterations: u64,
+}
+
+/// Returns `None` if the plan given is not a sound one.
+pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Option<Annealed> {
+    let state = State::new(instance, &annealing.plan, &annealing.vehicles, &annealing.pins)?;
+    let mut walk = Walk::new(state, &annealing.wanted, effort.seed);
+    let mut meter = Meter::new(effort);
+    let unit = temperature_unit(&walk.state);
+    let [from, to] = annealing.cooling;
+    while let Some(batch) = meter.next_batch(BATCH).filter(|_| !walk.members.is_empty()) {
+        let cooled = from + (to - from) * meter.progress();
+        let hottest = HOTTEST;
+        let temperature = unit * hottest * (COLDEST / hottest).powf(cooled);
+        for _ in 0..batch {
+            walk.ruin_and_recreate(temperature);
+            walk.exchange(temperature);
+        }
+    }
+    Some(Annealed {
+        best: walk.best.to_plan(),
+        current: walk.state.to_plan(),
+        current_cost: walk.score.objective,
+        iterations: meter.iterations,
+    })
+}
+
+struct Walk<'a> {
+    state: State<'a>,
+    score: Score,
+    best: Best,
+    /// The visits in play, and those of them that are left out.
+    members: Vec<u32>,
+    unserved: Vec<u32>,
+    rubble: Rubble,
+    inserter: Inserter,
+    exchanges_per_step: usize,
+    random: Random,
+}
+
+impl<'a> Walk<'a> {
+    fn new(state: State<'a>, wanted: &[usize], seed: u64) -> Self {
+        let instance = state.instance;
+        let known = wanted.iter().filter(|&&visit| visit < instance.visits.len());
+        let unserved: Vec<_> =
+            known.map(|&visit| visit as u32).filter(|&visit| !state.is_served(visit)).collect();
+        let served = state.used_routes().iter().flat_map(|&route| state.visits_of(route));
+        let exchanges_per_step = if instance.objective.balance > 0.0 {
+            EXCHANGES_FOR_BALANCE
+        } else if instance.vehicles_differ() {
+            EXCHANGES_FOR_VEHICLES
+        } else {
+            EXCHANGES_FOR_DISTANCE
+        };
+        let mut walk = Self {
+            members: served.chain(unserved.iter().copied()).collect(),
+            unserved,
+            score: Score::of(&state),
+            best: Best::new(&state),
+            rubble: Rubble::default(),
+            inserter: Inserter::blinking(&state),
+            exchanges_per_step,
+            random: Random::new(seed),
+            state,
+        };
+        walk.limit_routes();
+        walk
+    }
+
+    /// Where vehicles count first, a complete plan never gains by opening one.
+    fn limit_routes(&mut self) {
+        if self.state.instance.objective.fleet_first && self.unserved.is_empty() {
+            self.state.route_limit = self.state.used_routes().len();
+        }
+    }
+
+    fn ruin_and_recreate(&mut self, temperature: f64) {
+        let mark = self.state.mark();
+        let allowance = self.random.allowance(temperature);
+        let newcomer = (!self.unserved.is_empty() && self.random.chance(0.3))
+            .then(|| self.random.pick(&self.unserved));
+        let centre = newcomer.unwrap_or_else(|| self.random.pick(&self.members));
+        let is_rebuilt = self.rubble.ruin(&mut self.state, centre, &mut self.random)
+            && self.recreate(newcomer, self.score.guide + allowance);
+        if !(is_rebuilt && self.accept(allowance)) {
+            return self.state.roll_back(&mark);
+        }
+        if newcomer.is_some() {
+            self.unserved.retain(|visit| !self.rubble.visits.contains(visit));
+            self.unserved
+                .extend(self.rubble.visits.iter().filter(|&&visit| !self.state.is_served(visit)));
+            self.limit_routes();
+        }
+    }
+
+    /// Puts the rubble back, giving up as soon as the guide is sure to end above `ceiling`.
+    fn recreate(&mut self, newcomer: Option<u32>, ceiling: f64) -> bool {
+        let Self { state, rubble, random, .. } = self;
+        let instance = state.instance;
+        if let Some(visit) = newcomer {
+            rubble.visits.extend(state.crew(visit).unwrap_or(&[visit]));
+        }
+        if instance.needs_stepping_stones && random.chance(0.3) {
+            try_stepping_stones(state, &mut rubble.visits, random);
+        }
+        draw_order(instance, &mut rubble.visits, random);
+        // Giving up early assumes that no insertion lowers the cost.
+        let costs_only_grow =
+            newcomer.is_none() && instance.objective.balance == 0.0 && instance.visits.len() > TINY;
+        let ceiling = if costs_only_grow { ceiling } else { f64::INFINITY };
+        for &visit in &rubble.visits {
+            if state.is_served(visit) {
+                continue;
+            }
+            let spent = instance.distance_weight * state.totals().distance + state.totals().regret;
+            let reach =
+                if newcomer.is_some() { Reach::Everywhere } else { Reach::Nearby(&rubble.holes) };
+            if self.inserter.insert(state, visit, reach, ceiling - spent, random) {
+                if rubble.holes.contains(&state.node(visit).previous()) {
+                    rubble.holes.push(visit);
+                }
+            } else if newcomer.is_none() {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn exchange(&mut self, temperature: f64) {
+        let unevenness = |state: &State| {
+            let counts = state.instance.objective.balance > 0.0;
+            if counts {
+                Workloads::of(state, |route| state.route(route).service, None).unevenness
+            } else {
+                0.0
+            }
+        };
+        let mut current = unevenness(&self.state);
+        for _ in 0..self.exchanges_per_step {
+            let visit = self.random.pick(&self.members);
+            if !self.state.is_served(visit) {
+                continue;
+            }
+            let Some(exchange) = draw_exchange(&self.state, visit, &mut self.random) else {
+                continue;
+            };
+            let Some(change) = exchange.price(&self.state, current) else { continue };
+            let allowance = self.random.allowance(temperature);
+            if change > allowance {
+                continue;
+            }
+            let mark = self.state.mark();
+            if exchange.apply(&mut self.state, &mut self.rubble.visits) && self.accept(allowance) {
+                current = unevenness(&self.state);
+            } else {
+                self.state.roll_back(&mark);
+            }
+        }
+    }
+
+    /// Commits the change if it is within `allowance`.
+    fn accept(&mut self, allowance: f64) -> bool {
+        let score = Score::of(&self.state);
+        let is_accepted = score.is_within(&self.score, allowance) || score.beats(&self.best.score);
+        if is_accepted {
+            self.score = score;
+            self.best.commit(&mut self.state, &score);
+            self.limit_routes();
+        }
+        is_accepted
+    }
+}

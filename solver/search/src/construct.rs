@@ -1,0 +1,35 @@
+//! A first plan, in one pass of cheapest insertion.
+
+use syncroute_model::Plan;
+
+use crate::random::Random;
+use crate::recreate::{Inserter, Reach};
+use crate::state::State;
+use crate::{Effort, Instance};
+
+/// Adds to `start`, which may be empty, every visit that fits. Ignores the iteration budget.
+pub fn construct(instance: &Instance, start: &Plan, effort: &Effort) -> Plan {
+    let Some(mut state) = State::of_plan(instance, start) else { return start.clone() };
+    let mut random = Random::new(effort.seed);
+    let mut inserter = Inserter::greedy(&state);
+    let mut waiting: Vec<_> = (0..instance.visits.len() as u32).collect();
+    random.shuffle(&mut waiting);
+    // The hardest to place go first: linked visits, then the remote ones.
+    let hardness =
+        |&visit: &u32| (!instance.links.of(visit).is_empty(), instance.remoteness[visit as usize]);
+    waiting.sort_by(|a, b| {
+        let (a, b) = (hardness(a), hardness(b));
+        b.0.cmp(&a.0).then(b.1.total_cmp(&a.1))
+    });
+    // A second pass catches visits that can only be reached by way of later ones.
+    for &visit in waiting.iter().chain(&waiting) {
+        if effort.stop.fired() {
+            break;
+        }
+        if !state.is_served(visit) {
+            inserter.insert(&mut state, visit, Reach::Everywhere, f64::INFINITY, &mut random);
+            state.commit();
+        }
+    }
+    state.to_plan()
+}

@@ -1,0 +1,64 @@
+//! Fleet minimisation by ruin and recreate (Christiaens and Vanden Berghe, 2020): a change is
+//! kept if fewer visits are left out, or ones that have been left out less often.
+
+use super::Attempt;
+use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
+use crate::ruin::Rubble;
+use crate::state::State;
+
+/// The most unserved visits that one step tries to place.
+const NEWCOMERS: usize = 4;
+
+/// Runs until the plan is complete, or the meter reaches `until` or is spent.
+pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
+    let instance = state.instance;
+    let count = instance.visits.len();
+    let mut unserved: Vec<_> = (0..count as u32).filter(|&visit| !state.is_served(visit)).collect();
+    let (mut rubble, mut inserter) = (Rubble::default(), Inserter::blinking(state));
+    let Attempt { failures, fewest_unserved, meter, random } = attempt;
+    while !unserved.is_empty() && meter.iterations < until && meter.next_batch(1).is_some() {
+        let mark = state.mark();
+        random.shuffle(&mut unserved);
+        let centre = if random.chance(0.5) { unserved[0] } else { random.below(count) as u32 };
+        if !rubble.ruin(state, centre, random) {
+            state.roll_back(&mark);
+            continue;
+        }
+        let removed = rubble.visits.len();
+        for &visit in unserved.iter().take(NEWCOMERS) {
+            if !rubble.visits.contains(&visit) {
+                rubble.visits.extend(state.crew(visit).unwrap_or(&[visit]));
+            }
+        }
+        let weigh = |visits: &mut dyn Iterator<Item = &u32>| {
+            visits.fold((0, 0), |(count, sum), &visit| {
+                (count + 1, sum + u64::from(failures[visit as usize]))
+            })
+        };
+        let before = weigh(&mut rubble.visits[removed..].iter());
+        if instance.needs_stepping_stones && random.chance(0.3) {
+            try_stepping_stones(state, &mut rubble.visits, random);
+        }
+        draw_order(instance, &mut rubble.visits, random);
+        if random.chance(0.3) {
+            rubble.visits.sort_by_key(|&visit| std::cmp::Reverse(failures[visit as usize]));
+        }
+        for &visit in &rubble.visits {
+            if !state.is_served(visit) {
+                inserter.insert(state, visit, Reach::Everywhere, f64::INFINITY, random);
+            }
+        }
+        let after = weigh(&mut rubble.visits.iter().filter(|&&visit| !state.is_served(visit)));
+        if after.0 < before.0 || after.1 <= before.1 {
+            state.commit();
+            unserved.retain(|visit| !rubble.visits.contains(visit));
+            unserved.extend(rubble.visits.iter().filter(|&&visit| !state.is_served(visit)));
+            *fewest_unserved = unserved.len().min(*fewest_unserved);
+        } else {
+            state.roll_back(&mark);
+        }
+        for &visit in &unserved {
+            failures[visit as usize] = failures[visit as usize].saturating_add(1);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Route elimination: delete a route, then find room for its visits on the others.
+//!
+//! The same work completes a plan that leaves visits out. Two methods share it: an ejection pool,
+//! which is far stronger on tight plans, and ruin and recreate, which can move linked visits and
+//! change vehicles.
+
+mod absence;
+mod ejection;
+mod moves;
+mod pool;
+mod squeeze;
+mod tours;
+
+use syncroute_model::Plan;
+
+use crate::effort::Meter;
+use crate::instance::TINY;
+use crate::random::Random;
+use crate::state::State;
+use crate::{Effort, Instance};
+
+/// Iterations that one method gets before the other may have a turn.
+const TURN: u64 = 4_000;
+
+/// An attempt at a smaller fleet, in a form that can be put down and taken up again.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Elimination {
+    /// A complete plan, or the partial plan of an attempt under way.
+    pub plan: Plan,
+    /// The most routes that the attempt under way may use.
+    pub route_limit: usize,
+    /// By visit, how often it has found no room. May be empty.
+    pub failures: Vec<u32>,
+    /// Stop at a complete plan with this many routes or fewer.
+    pub target: usize,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Eliminated {
+    /// The complete plan with the fewest routes that was found.
+    pub complete: Option<Plan>,
+    /// Where the work stands.
+    pub attempt: Elimination,
+    /// The fewest visits left out since the last complete plan.
+    pub fewest_unserved: usize,
+    pub iterations: u64,
+}
+
+/// What both methods keep from turn to turn.
+struct Attempt<'a> {
+    failures: Vec<u32>,
+    fewest_unserved: usize,
+    meter: Meter<'a>,
+    random: Random,
+}
+
+/// Returns `None` if the plan given is not a sound one.
+pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> Option<Eliminated> {
+    let count = instance.visits.len();
+    let mut state = State::of_plan(instance, &start.plan)?;
+    state.route_limit = start.route_limit;
+    let mut attempt = Attempt {
+        failures: start.failures.clone(),
+        fewest_unserved: count - state.totals().served,
+        meter: Meter::new(effort),
+        random: Random::new(effort.seed),
+    };
+    attempt.failures.resize(count, 0);
+    let mut complete = None;
+    loop {
+        if state.totals().served == count {
+            complete = Some(state.to_plan());
+            if state.used_routes().len() <= start.target.max(1) {
+                break;
+            }
+            remove_a_route(&mut state, &mut attempt.random);
+            attempt.failures.fill(0);
+            attempt.fewest_unserved = count - state.totals().served;
+        }
+        if attempt.meter.is_spent() {
+            break;
+        }
+        let is_plain = instance.kinds.len() == 1
+            && instance.links.is_empty()
+            && !instance.needs_stepping_stones
+            && count > TINY;
+        let until = attempt.meter.iterations + TURN;
+        if is_plain {
+            pool::run(&mut state, &mut attempt, u64::MAX);
+        } else if attempt.random.chance(0.5) && pool::can_run(&state) {
+            pool::run(&mut state, &mut attempt, until);
+        } else {
+            absence::run(&mut state, &mut attempt, until);
+        }
+    }
+    Some(Eliminated {
+        complete,
+        fewest_unserved: attempt.fewest_unserved,
+        iterations: attempt.meter.iterations,
+        attempt: Elimination {
+            plan: state.to_plan(),
+            route_limit: state.route_limit,
+            failures: attempt.failures,
+            target: start.target,
+        },
+    })
+}
+
+/// Empties the shorter of two random routes, and forbids its replacement.
+fn remove_a_route(state: &mut State, random: &mut Random) {
+    state.route_limit = state.used_routes().len() - 1;
+    let drawn = [random.pick(state.used_routes()), random.pick(state.used_routes())];
+    let route = drawn[usize::from(state.route(drawn[1]).len < state.route(drawn[0]).len)];
+    let mut removed = Vec::new();
+    let mut doomed: Vec<_> = state.visits_of(route).collect();
+    loop {
+        let mark = state.mark();
+        doomed.iter().for_each(|&visit| state.detach_with_crew(visit, &mut removed));
+        if state.settle() {
+            return state.commit();
+        }
+        // A partner was a stepping stone on its own route, so more must go.
+        state.roll_back(&mark);
+        doomed.extend(state.visits_of(random.pick(state.used_routes())));
+    }
+}

@@ -1,0 +1,189 @@
+//! Travel between places, laid out for the search. A place is a location that is in use.
+
+use syncroute_model::{Problem, Rounding, Travel};
+
+/// Above this a table no longer fits the caches, and straight lines are quicker to compute.
+const MOST_TABLED_POINTS: usize = 2_100;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Leg {
+    pub(crate) time: f64,
+    pub(crate) distance: f64,
+}
+
+/// The legs into and out of one place.
+pub(crate) trait Star {
+    fn inward(&self, from: u32) -> Leg;
+    fn outward(&self, to: u32) -> Leg;
+}
+
+pub(crate) enum Legs {
+    Table(Table),
+    Points(Points),
+}
+
+impl Legs {
+    /// Also gives the place of each location that is in use.
+    pub(crate) fn new(problem: &Problem) -> (Self, Vec<u32>) {
+        let depots = problem.vehicles.iter().flat_map(|vehicle| [vehicle.start, vehicle.end]);
+        let mut used: Vec<_> =
+            depots.chain(problem.visits.iter().map(|visit| visit.location)).collect();
+        used.sort_unstable();
+        used.dedup();
+        let legs = if problem.travel == Travel::Euclidean && used.len() > MOST_TABLED_POINTS {
+            let point = |&location: &usize| problem.locations[location].point.unwrap_or_default();
+            Self::Points(Points {
+                points: used.iter().map(point).collect(),
+                rounding: problem.rounding,
+            })
+        } else {
+            chain_by_nearness(problem, &mut used);
+            Self::Table(Table::new(problem, &used))
+        };
+        let mut places = vec![u32::MAX; problem.locations.len()];
+        used.iter().zip(0..).for_each(|(&location, place)| places[location] = place);
+        (legs, places)
+    }
+
+    #[inline(always)]
+    pub(crate) fn get(&self, from: u32, to: u32) -> Leg {
+        match self {
+            Self::Table(table) => {
+                table.leg(&table.outward, from as usize * table.size + to as usize)
+            }
+            Self::Points(points) => points.star(from).outward(to),
+        }
+    }
+}
+
+/// Numbers near places alike, so that the entries that a scan reads share cache lines.
+fn chain_by_nearness(problem: &Problem, locations: &mut [usize]) {
+    for done in 1..locations.len() {
+        let last = locations[done - 1];
+        let lengths = (done..locations.len()).map(|at| (problem.distance(last, locations[at]), at));
+        let nearest = lengths.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(done, |(_, at)| at);
+        locations.swap(done, nearest);
+    }
+}
+
+pub(crate) struct Table {
+    size: usize,
+    /// 1 when each time is followed by its own distance, 0 when distance is time.
+    paired: usize,
+    outward: Vec<f64>,
+    /// The transpose, when it differs, so that both directions are read along a row.
+    inward: Option<Vec<f64>>,
+}
+
+impl Table {
+    fn new(problem: &Problem, locations: &[usize]) -> Self {
+        let paired = matches!(problem.travel, Travel::Matrices { distance: Some(_), .. });
+        let fill = |transposed: bool| {
+            let mut values = Vec::with_capacity(locations.len().pow(2) << usize::from(paired));
+            for &row in locations {
+                for &column in locations {
+                    let (from, to) = if transposed { (column, row) } else { (row, column) };
+                    values.push(problem.time(from, to));
+                    if paired {
+                        values.push(problem.distance(from, to));
+                    }
+                }
+            }
+            values
+        };
+        let outward = fill(false);
+        let inward = (problem.travel != Travel::Euclidean).then(|| fill(true));
+        let inward = inward.filter(|inward| *inward != outward);
+        Self { size: locations.len(), paired: paired.into(), outward, inward }
+    }
+
+    #[inline(always)]
+    fn leg(&self, values: &[f64], cell: usize) -> Leg {
+        let at = cell << self.paired;
+        Leg { time: values[at], distance: values[at + self.paired] }
+    }
+
+    #[inline]
+    fn row<'a>(&self, values: &'a [f64], place: u32) -> &'a [f64] {
+        let width = self.size << self.paired;
+        &values[place as usize * width..][..width]
+    }
+
+    #[inline]
+    pub(crate) fn star(&self, place: u32) -> impl Star {
+        let inward = self.row(self.inward.as_ref().unwrap_or(&self.outward), place);
+        TableStar { table: self, inward, outward: self.row(&self.outward, place) }
+    }
+
+    /// A leaner star, for a symmetric table in which distance is time.
+    #[inline]
+    pub(crate) fn plain_star(&self, place: u32) -> Option<impl Star> {
+        (self.paired == 0 && self.inward.is_none())
+            .then(|| PlainStar(self.row(&self.outward, place)))
+    }
+}
+
+struct TableStar<'a> {
+    table: &'a Table,
+    inward: &'a [f64],
+    outward: &'a [f64],
+}
+
+impl Star for TableStar<'_> {
+    #[inline(always)]
+    fn inward(&self, from: u32) -> Leg {
+        self.table.leg(self.inward, from as usize)
+    }
+
+    #[inline(always)]
+    fn outward(&self, to: u32) -> Leg {
+        self.table.leg(self.outward, to as usize)
+    }
+}
+
+struct PlainStar<'a>(&'a [f64]);
+
+impl Star for PlainStar<'_> {
+    #[inline(always)]
+    fn inward(&self, from: u32) -> Leg {
+        self.outward(from)
+    }
+
+    #[inline(always)]
+    fn outward(&self, to: u32) -> Leg {
+        let length = self.0[to as usize];
+        Leg { time: length, distance: length }
+    }
+}
+
+pub(crate) struct Points {
+    points: Vec<[f64; 2]>,
+    rounding: Rounding,
+}
+
+impl Points {
+    #[inline]
+    pub(crate) fn star(&self, place: u32) -> impl Star {
+        PointStar { all: self, centre: self.points[place as usize] }
+    }
+}
+
+struct PointStar<'a> {
+    all: &'a Points,
+    centre: [f64; 2],
+}
+
+impl Star for PointStar<'_> {
+    #[inline(always)]
+    fn inward(&self, from: u32) -> Leg {
+        self.outward(from)
+    }
+
+    #[inline(always)]
+    fn outward(&self, to: u32) -> Leg {
+        let [x, y] = self.all.points[to as usize];
+        let (dx, dy) = (self.centre[0] - x, self.centre[1] - y);
+        let length = self.all.rounding.apply((dx * dx + dy * dy).sqrt());
+        Leg { time: length, distance: length }
+    }
+}

@@ -1,0 +1,164 @@
+//! SA-ILS: simulated annealing over iterated local search (Afifi, 2014, chapter 5).
+//!
+//! The thesis's wait and max-shift are kept by the state, as earliest and latest starts.
+
+mod insertion;
+mod local_search;
+mod or_opt;
+mod replacement;
+mod single_move;
+mod two_opt_star;
+
+use syncroute_model::Plan;
+
+use crate::best::Best;
+use crate::effort::Meter;
+use crate::random::Random;
+use crate::recreate::Inserter;
+use crate::score::{Score, temperature_unit};
+use crate::state::State;
+use crate::{Effort, Instance};
+use local_search::LocalSearch;
+
+/// The first temperature, in units of a typical move's cost.
+const HOTTEST: f64 = 0.7;
+const COOLING: f64 = 0.99;
+/// Iterations without improvement, per visit, that end a cooling phase.
+const PATIENCE_PER_VISIT: usize = 8;
+/// Phases in a row without a new best plan that end the run.
+const MOST_REHEATS: usize = 3;
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Restarted {
+    pub best: Plan,
+    /// False if the budget ran out before the method's own end.
+    pub finished: bool,
+    pub iterations: u64,
+}
+
+/// One run from `start`, which may be empty, telling `improved` of each new best plan.
+/// Returns `None` if `start` is not a sound plan.
+pub fn sa_ils(
+    instance: &Instance,
+    start: &Plan,
+    effort: &Effort,
+    improved: &mut dyn FnMut(Plan),
+) -> Option<Restarted> {
+    let mut search = Search::new(State::of_plan(instance, start)?, effort);
+    let mut local = LocalSearch::default();
+    search.best_insertion();
+    local.run(&mut search);
+    let mut best = Best::new(&search.state);
+    improved(best.to_plan());
+    let count = instance.visits.len();
+    let mut reheats = 0;
+    while reheats < MOST_REHEATS && !search.meter.is_spent() {
+        let mut current = Score::of(&search.state);
+        let mut phase_best = current;
+        let mut temperature = HOTTEST * temperature_unit(&search.state);
+        let mut idle = 0;
+        reheats += 1;
+        while idle < PATIENCE_PER_VISIT * count && search.meter.next_batch(1).is_some() {
+            let mark = search.state.mark();
+            search.diversify(1, search.visits_per_vehicle(), &mut local);
+            local.run(&mut search);
+            idle += 1;
+            temperature *= COOLING;
+            let score = Score::of(&search.state);
+            if !score.is_within(&current, search.random.allowance(temperature))
+                && !score.beats(&best.score)
+            {
+                search.state.roll_back(&mark);
+                continue;
+            }
+            current = score;
+            if score.beats(&phase_best) {
+                (phase_best, idle) = (score, 0);
+            }
+            if best.commit(&mut search.state, &score) {
+                reheats = 0;
+                improved(best.to_plan());
+            }
+        }
+        if !search.meter.is_spent() {
+            search.diversify(count / 2, count, &mut local);
+            let score = Score::of(&search.state);
+            best.commit(&mut search.state, &score);
+        }
+    }
+    Some(Restarted {
+        best: best.to_plan(),
+        finished: !search.meter.is_spent(),
+        iterations: search.meter.iterations,
+    })
+}
+
+/// What the steps of the method share.
+struct Search<'a> {
+    state: State<'a>,
+    inserter: Inserter,
+    /// By visit, how often it could not be inserted. The highest go in first.
+    priorities: Vec<u32>,
+    scratch: Vec<u32>,
+    meter: Meter<'a>,
+    random: Random,
+}
+
+impl<'a> Search<'a> {
+    fn new(state: State<'a>, effort: &'a Effort) -> Self {
+        Self {
+            inserter: Inserter::greedy(&state),
+            priorities: vec![0; state.instance.visits.len()],
+            scratch: Vec::new(),
+            meter: Meter::new(effort),
+            random: Random::new(effort.seed),
+            state,
+        }
+    }
+
+    /// The thesis's `d`: how many visits a diversification removes or a neighbourhood samples.
+    fn visits_per_vehicle(&self) -> usize {
+        let count = self.state.instance.visits.len();
+        count.div_ceil(self.state.used_routes().len().max(1)).max(count.min(4))
+    }
+
+    /// The served or the unserved visits, with one standing for each crew.
+    fn leaders(&self, served: bool) -> Vec<u32> {
+        let state = &self.state;
+        let leads = |&visit: &u32| state.crew(visit).is_none_or(|crew| crew[0] == visit);
+        (0..state.instance.visits.len() as u32)
+            .filter(|&visit| state.is_served(visit) == served)
+            .filter(leads)
+            .collect()
+    }
+
+    /// Up to `count` served visits, drawn at random.
+    fn sample(&mut self, count: usize) -> Vec<u32> {
+        let all = 0..self.state.instance.visits.len() as u32;
+        let mut served: Vec<_> = all.filter(|&visit| self.state.is_served(visit)).collect();
+        self.random.shuffle(&mut served);
+        served.truncate(count);
+        served
+    }
+
+    /// Takes a visit and its crew out. If it returns false, the change must be rolled back.
+    #[must_use]
+    fn remove(&mut self, visit: u32) -> bool {
+        self.scratch.clear();
+        self.state.detach_with_crew(visit, &mut self.scratch);
+        self.state.settle()
+    }
+
+    /// Removes random visits, polishes what is left, and rebuilds (algorithm 5.3).
+    fn diversify(&mut self, fewest: usize, most: usize, local: &mut LocalSearch) {
+        let count = fewest + self.random.below(most.saturating_sub(fewest) + 1);
+        let (doomed, mark) = (self.sample(count), self.state.mark());
+        doomed.into_iter().for_each(|visit| self.state.detach_with_crew(visit, &mut self.scratch));
+        if !self.state.settle() {
+            self.state.roll_back(&mark);
+        }
+        local.run(self);
+        self.best_insertion();
+    }
+}

@@ -1,0 +1,120 @@
+//! What a state is worth: the true objective, and a smoother figure to steer by.
+
+use crate::state::State;
+
+/// The share of the range in the unevenness, when balance is all that counts.
+const RANGE_SHARE: f64 = 0.2;
+/// What share of a typical regret, and of a typical duration, a move changes.
+const REGRET_UNIT: f64 = 0.3;
+const DURATION_UNIT: f64 = 0.1;
+
+/// `f64::max` without its handling of NaN, which the inner loops would pay for.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Score {
+    /// What comes before any cost: visits left out, then vehicles if they count.
+    pub(crate) rank: (usize, usize),
+    /// The weighted sum that the user asked for.
+    pub(crate) objective: f64,
+    /// What moves are judged by.
+    pub(crate) guide: f64,
+}
+
+impl Score {
+    #[inline]
+    pub(crate) fn of(state: &State) -> Self {
+        let (instance, totals) = (state.instance, state.totals());
+        let weights = instance.objective;
+        let vehicles = if weights.fleet_first { state.used_routes().len() } else { 0 };
+        let mut score = Self {
+            rank: (instance.visits.len() - totals.served, vehicles),
+            objective: weights.distance * totals.distance + totals.regret + totals.preference_floor,
+            guide: instance.distance_weight * totals.distance + totals.regret,
+        };
+        if weights.balance > 0.0 {
+            let workloads = Workloads::of(state, |route| state.route(route).service, None);
+            score.objective += weights.balance * workloads.range;
+            score.guide += weights.balance * workloads.unevenness;
+        }
+        score
+    }
+
+    pub(crate) fn beats(&self, other: &Self) -> bool {
+        self.rank < other.rank
+            || (self.rank == other.rank && self.objective < other.objective - other.noise())
+    }
+
+    /// Whether a move from `current` to this is within `allowance`, which may be negative.
+    #[inline]
+    pub(crate) fn is_within(&self, current: &Self, allowance: f64) -> bool {
+        self.rank < current.rank
+            || (self.rank == current.rank && self.guide <= current.guide + allowance)
+    }
+
+    /// A change no larger than this may be rounding.
+    pub(crate) fn noise(&self) -> f64 {
+        1e-11 * self.objective.abs().max(self.guide.abs()).max(1e-3)
+    }
+}
+
+/// How service time is spread over the vehicles.
+pub(crate) struct Workloads {
+    /// Largest minus smallest.
+    pub(crate) range: f64,
+    /// The range ignores all but two vehicles, so most moves leave it flat. This blends it with
+    /// the length of the vector of deviations from the mean, which every move changes.
+    pub(crate) unevenness: f64,
+}
+
+impl Workloads {
+    /// Over the used routes and the `opened` one, with the rest of the fleet idle.
+    #[inline]
+    pub(crate) fn of(state: &State, service: impl Fn(u32) -> f64, opened: Option<u32>) -> Self {
+        let instance = state.instance;
+        let idle = instance.fleet_size - state.used_routes().len() - usize::from(opened.is_some());
+        let mean = instance.total_service / instance.fleet_size as f64;
+        let mut squares = idle as f64 * mean * mean;
+        let (mut lightest, mut heaviest) = (if idle > 0 { 0.0 } else { f64::INFINITY }, 0.0);
+        for load in state.used_routes().iter().copied().chain(opened).map(service) {
+            squares += (load - mean) * (load - mean);
+            lightest = smaller(lightest, load);
+            heaviest = larger(heaviest, load);
+        }
+        let range = heaviest - lightest;
+        let share = if instance.objective.distance + instance.objective.preference > 0.0 {
+            0.8
+        } else {
+            RANGE_SHARE
+        };
+        Self { range, unevenness: share * range + (1.0 - share) * squares.sqrt() }
+    }
+}
+
+/// The cost of a typical move in this state, which temperatures are multiples of.
+pub(crate) fn temperature_unit(state: &State) -> f64 {
+    let instance = state.instance;
+    let tails = (state.used_routes().iter())
+        .flat_map(|&route| std::iter::once(state.start(route)).chain(state.visits_of(route)));
+    let mut arcs: Vec<_> = tails.map(|node| state.node(node).wiring.distance_to_next).collect();
+    let count = arcs.len().max(1) as f64;
+    arcs.retain(|&arc| arc > 0.0);
+    let mut mean_arc = 0.0;
+    if !arcs.is_empty() {
+        // A few huge entries, such as forbidden arcs, must not set the scale.
+        let middle = arcs.len() / 2;
+        let cap = 200.0 * *arcs.select_nth_unstable_by(middle, f64::total_cmp).1;
+        mean_arc = arcs.iter().map(|arc| arc.min(cap)).sum::<f64>() / count;
+    }
+    instance.distance_weight * mean_arc
+        + REGRET_UNIT * instance.affinity.typical_regret
+        + DURATION_UNIT * instance.objective.balance * instance.typical_duration()
+}
