@@ -1,1 +1,18 @@
-fn main() {}
+//! Compiles the protocol with protox, so that building needs no protoc.
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use prost::Message;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=syncroute");
+    let descriptors =
+        protox::compile(["syncroute/v1/job.proto", "syncroute/v1/worker.proto"], ["."])?;
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    std::fs::write(out.join("descriptors.bin"), descriptors.encode_to_vec())?;
+    tonic_prost_build::configure()
+        .enum_attribute(".", "#[allow(clippy::large_enum_variant)]")
+        .compile_fds(descriptors)?;
+    Ok(())
+}

@@ -1,1 +1,36 @@
-//! The syncroute.v1 protocol and its conversions.
+//! The syncroute.v1 protocol, and its conversions to and from the model.
+
+mod bound;
+mod plan;
+mod problem;
+mod result;
+mod token;
+
+pub use plan::plan_of;
+pub use problem::{BadProblem, content_hash};
+pub use result::{attach_schedule, report};
+pub use token::Bearer;
+
+/// The generated messages, clients and servers. Fields are added over time, so build messages
+/// with `..Default::default()`.
+pub mod v1 {
+    tonic::include_proto!("syncroute.v1");
+}
+
+/// The encoded descriptors of the protocol, for gRPC reflection.
+pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descriptors.bin"));
+
+/// Raised when a coordinator and a worker of different builds could no longer work together.
+pub const PROTOCOL_VERSION: u32 = 1;
+
+/// Room for time and distance matrices of 4,000 locations.
+pub const MAX_MESSAGE_BYTES: usize = 256 << 20;
+
+/// Indices on the wire are 32 bits wide; the message limit keeps every list far shorter.
+pub fn narrow(indices: &[usize]) -> Vec<u32> {
+    indices.iter().map(|&index| index as u32).collect()
+}
+
+pub fn widen(indices: &[u32]) -> Vec<usize> {
+    indices.iter().map(|&index| index as usize).collect()
+}

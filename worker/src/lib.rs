@@ -1,1 +1,63 @@
-//! Runs a coordinator's tasks.
+//! Runs a coordinator's tasks on a pool of threads, and streams back what they find.
+
+mod run;
+mod session;
+
+use std::convert::Infallible;
+use std::time::Duration;
+
+use syncroute_proto::Bearer;
+use tonic::Code;
+use tonic::transport::Channel;
+
+use session::Session;
+
+const FIRST_RETRY: Duration = Duration::from_millis(100);
+const SLOWEST_RETRY: Duration = Duration::from_secs(3);
+
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WorkerError {
+    #[error("the coordinator refused this worker: {0}")]
+    Refused(String),
+    #[error("cannot start the worker's threads: {0}")]
+    Threads(String),
+}
+
+/// Works for the coordinator behind `channel`, reconnecting for as long as it is not refused.
+pub async fn work(
+    channel: Channel,
+    token: Bearer,
+    name: &str,
+    slots: usize,
+) -> Result<Infallible, WorkerError> {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(slots)
+        .thread_name(|index| format!("slot-{index}"))
+        // Exact methods recurse as deep as the problem is large.
+        .stack_size(64 << 20)
+        .build()
+        .map_err(|error| WorkerError::Threads(error.to_string()))?;
+    let mut pause = FIRST_RETRY;
+    loop {
+        let status = match Session::open(channel.clone(), token.clone(), name, &pool).await {
+            Ok(session) => {
+                tracing::info!(slots, "connected to the coordinator");
+                pause = FIRST_RETRY;
+                session.run().await
+            }
+            Err(status) => status,
+        };
+        if matches!(
+            status.code(),
+            Code::Unauthenticated | Code::FailedPrecondition | Code::InvalidArgument
+        ) {
+            return Err(WorkerError::Refused(status.message().to_owned()));
+        }
+        if pause == FIRST_RETRY {
+            tracing::warn!(cause = status.message(), "no coordinator; trying until there is one");
+        }
+        tokio::time::sleep(pause).await;
+        pause = SLOWEST_RETRY.min(pause * 2);
+    }
+}

@@ -1,0 +1,41 @@
+//! `solve`: one job on a cluster in this process.
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use super::local::with_local_cluster;
+use super::options::{SolveOptions, all_cores};
+use super::progress::{Ending, follow};
+use super::result::Standing;
+use crate::failure::{Failure, Outcome};
+use crate::signals::interruption;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A problem: native JSON, Solomon or VRPLIB
+    file: PathBuf,
+    #[command(flatten)]
+    options: SolveOptions,
+}
+
+pub(super) async fn run(Args { file, options }: Args, json: bool) -> Result<Outcome, Failure> {
+    let began = Instant::now();
+    let (problem, mut request) = options.request(&file)?;
+    let threads = options.threads.unwrap_or_else(all_cores);
+    let settings = request.settings.get_or_insert_default();
+    settings.threads = threads;
+    // Reading a large file is part of the time that the user gave. It comes off in whole tenths,
+    // so that an ordinary job shows the budget as it was typed.
+    let reading = (began.elapsed().as_secs_f64() * 10.0).floor() / 10.0;
+    settings.seconds = settings.seconds.map(|seconds| (seconds - reading).max(0.0));
+    let interruption = std::pin::pin!(interruption()?);
+    let standing = with_local_cluster(threads, async |client| {
+        let id = client.submit(request).await?;
+        let ending = follow(&client, &id, options.progress, interruption).await?;
+        if ending == Ending::Interrupted {
+            client.cancel(&id).await?;
+        }
+        Standing::fetch(&client, &id, Some(problem), ending).await
+    });
+    standing.await?.present(options.out.as_deref(), json)
+}

@@ -1,0 +1,88 @@
+//! `submit`: jobs for a cluster.
+
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::client::ClusterArgs;
+use super::options::SolveOptions;
+use super::progress::{Ending, follow, note};
+use super::result::Standing;
+use crate::failure::{Failure, Outcome};
+use crate::output::{plain, print, print_json};
+use crate::signals::interruption;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Problems: native JSON, Solomon or VRPLIB. Each becomes a job
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Follow the jobs and show their results. Ctrl-C shows the best so far and leaves them running
+    #[arg(long)]
+    wait: bool,
+    #[command(flatten)]
+    options: SolveOptions,
+    #[command(flatten)]
+    cluster: ClusterArgs,
+}
+
+pub(super) async fn run(
+    Args { files, wait, options, cluster }: Args,
+    json: bool,
+) -> Result<Outcome, Failure> {
+    if files.len() > 1 && (options.out.is_some() || options.initial.is_some()) {
+        return Err(Failure::input(
+            "--out and --initial are for one problem, but several were given",
+        ));
+    }
+    if options.out.is_some() && !wait {
+        return Err(Failure::input(
+            "--out needs --wait; or save the plan later with `syncroute result JOB --out FILE`",
+        ));
+    }
+    // A bad file must be found before any job starts.
+    let requests = files
+        .iter()
+        .map(|file| Ok(options.request(file)?.1))
+        .collect::<Result<Vec<_>, Failure>>()?;
+    let client = cluster.client()?;
+    let mut ids = Vec::new();
+    for (file, request) in files.iter().zip(requests) {
+        let id = client.submit(request).await.inspect_err(|_| {
+            if json && !wait && !ids.is_empty() {
+                note(&format!("these jobs were submitted: {}", ids.join(" ")));
+            }
+        })?;
+        if wait {
+            note(&format!("job {id}: {}", file.display()));
+        } else if !json {
+            print(&plain(&id))?;
+        }
+        ids.push(id);
+    }
+    if !wait {
+        if json {
+            print_json(&json!({ "jobs": ids }))?;
+        }
+        return Ok(Outcome::Success);
+    }
+
+    let mut interruption = std::pin::pin!(interruption()?);
+    let (mut ending, mut standings) = (Ending::Ended, Vec::new());
+    for id in &ids {
+        if ending == Ending::Ended {
+            ending = follow(&client, id, options.progress, interruption.as_mut()).await?;
+        }
+        standings.push(Standing::fetch(&client, id, None, ending).await?);
+    }
+    if json && ids.len() > 1 {
+        let results: Vec<_> = standings.iter().map(Standing::with_state).collect();
+        print_json(&json!({ "jobs": ids, "results": results }))?;
+        return standings
+            .iter()
+            .try_fold(Outcome::Success, |worst, standing| Ok(worst.max(standing.outcome()?)));
+    }
+    let outcomes: Vec<_> =
+        standings.iter().map(|standing| standing.present(options.out.as_deref(), json)).collect();
+    outcomes.into_iter().try_fold(Outcome::Success, |worst, outcome| Ok(worst.max(outcome?)))
+}

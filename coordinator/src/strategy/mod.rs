@@ -1,0 +1,159 @@
+//! What a job does next. Each method is a small state machine, and they share a [`Board`].
+//!
+//! With a budget of iterations the plan must not depend on timing. Methods then wait for those
+//! before them to finish, and act on outcomes in the order in which the tasks were made.
+
+mod bounds;
+mod first_plan;
+mod relaxation;
+mod ruin_recreate;
+mod sa_ils;
+
+use syncroute_proto::v1::task::Work;
+use syncroute_proto::v1::task_ended::Outcome;
+use syncroute_proto::v1::{self, Stopped};
+
+use crate::board::Board;
+
+/// What a method has to work with.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    /// The job's share, less what other methods hold.
+    pub(crate) slots: usize,
+    /// The job's seconds in all, and those that it has used.
+    pub(crate) time: Option<f64>,
+    pub(crate) used: f64,
+    pub(crate) iterations: Option<u64>,
+}
+
+impl Budget {
+    pub(crate) fn time_left(&self) -> Option<f64> {
+        self.time.map(|time| (time - self.used).max(0.0))
+    }
+}
+
+/// A task that a method wants done. If its worker is lost, it is leased again as it is.
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    /// The method's own number for it. The task's seed follows from this.
+    pub(crate) ticket: u64,
+    pub(crate) work: Work,
+    /// A task with a time limit may also be cut shorter, to let another job in.
+    pub(crate) seconds: Option<f64>,
+    pub(crate) iterations: Option<u64>,
+    /// For the progress display.
+    pub(crate) method: &'static str,
+    pub(crate) doing: String,
+}
+
+impl Draft {
+    fn unlimited(ticket: u64, work: Work, method: &'static str, doing: impl Into<String>) -> Self {
+        Self { ticket, work, seconds: None, iterations: None, method, doing: doing.into() }
+    }
+}
+
+trait Method: Send {
+    fn next_task(&mut self, board: &Board, budget: Budget) -> Option<Draft>;
+
+    /// `outcome` comes from a worker, so it may be of any kind and hold anything.
+    fn task_ended(&mut self, ticket: u64, outcome: Outcome, iterations: u64, board: &mut Board);
+
+    /// Why it will make no more tasks and awaits none, if that is so.
+    fn conclusion(&self, board: &Board) -> Option<Stopped>;
+
+    /// Whether a running task should hand in what it has.
+    fn is_pointless(&self, _ticket: u64, _board: &Board) -> bool {
+        false
+    }
+
+    /// The job is ending: offer the board whatever is still held back.
+    fn close(&mut self, _board: &mut Board) {}
+}
+
+pub(crate) struct Strategy {
+    /// In the order in which they are offered a slot. The job ends when the last one does.
+    methods: Vec<Box<dyn Method>>,
+}
+
+impl Strategy {
+    pub(crate) fn new(settings: &v1::Settings) -> Self {
+        let lanes = (settings.threads > 0).then_some(settings.threads as usize);
+        let search: Box<dyn Method> = match settings.method() {
+            v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate => {
+                Box::new(ruin_recreate::RuinRecreate::new(lanes))
+            }
+            v1::Method::SaIls => Box::new(sa_ils::SaIls::new(lanes)),
+        };
+        let first_plan = Box::new(first_plan::FirstPlan::default());
+        let relaxation = Box::new(relaxation::Relaxation::default());
+        Self { methods: vec![first_plan, relaxation, Box::new(bounds::Bounds::default()), search] }
+    }
+
+    /// `held` names the method of each task that is out.
+    pub(crate) fn next_task(
+        &mut self,
+        board: &Board,
+        budget: Budget,
+        held: &[usize],
+    ) -> Option<(usize, Draft)> {
+        for (index, method) in self.methods.iter_mut().enumerate() {
+            let others = held.iter().filter(|&&holder| holder != index).count();
+            let slots = budget.slots.saturating_sub(others).max(1);
+            if let Some(draft) = method.next_task(board, Budget { slots, ..budget }) {
+                return Some((index, draft));
+            }
+            if budget.iterations.is_some() && method.conclusion(board).is_none() {
+                break;
+            }
+        }
+        None
+    }
+
+    pub(crate) fn task_ended(
+        &mut self,
+        method: usize,
+        ticket: u64,
+        outcome: Outcome,
+        iterations: u64,
+        board: &mut Board,
+    ) {
+        self.methods[method].task_ended(ticket, outcome, iterations, board);
+    }
+
+    pub(crate) fn is_pointless(&self, method: usize, ticket: u64, board: &Board) -> bool {
+        self.methods[method].is_pointless(ticket, board)
+    }
+
+    pub(crate) fn conclusion(&self, board: &Board) -> Option<Stopped> {
+        self.methods.last()?.conclusion(board)
+    }
+
+    /// Gathers the last plans, and frees the methods' memory.
+    pub(crate) fn close(&mut self, board: &mut Board) {
+        self.methods.drain(..).for_each(|mut method| method.close(board));
+    }
+}
+
+/// The life of a method that has one task.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Once {
+    #[default]
+    Waiting,
+    Running,
+    Done,
+}
+
+impl Once {
+    /// True the first time only.
+    fn start(&mut self) -> bool {
+        let is_first = *self == Self::Waiting;
+        if is_first {
+            *self = Self::Running;
+        }
+        is_first
+    }
+
+    fn conclusion(self) -> Option<Stopped> {
+        (self == Self::Done).then_some(Stopped::Converged)
+    }
+}

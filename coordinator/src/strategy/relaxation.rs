@@ -1,0 +1,32 @@
+//! Puts a cheap floor under the objective, so that a plan that meets it ends the job.
+
+use syncroute_proto::v1::task::Work;
+use syncroute_proto::v1::task_ended::Outcome;
+use syncroute_proto::v1::{RelaxTask, Stopped};
+
+use super::{Budget, Draft, Method, Once};
+use crate::board::Board;
+
+const NAME: &str = "relaxation";
+
+#[derive(Default)]
+pub(super) struct Relaxation(Once);
+
+impl Method for Relaxation {
+    fn next_task(&mut self, _: &Board, _: Budget) -> Option<Draft> {
+        self.0
+            .start()
+            .then(|| Draft::unlimited(0, Work::Relax(RelaxTask {}), NAME, "bounding the objective"))
+    }
+
+    fn task_ended(&mut self, _: u64, outcome: Outcome, _: u64, board: &mut Board) {
+        self.0 = Once::Done;
+        if let Outcome::Relax(outcome) = outcome {
+            board.offer_objective_bound(outcome.objective, NAME);
+        }
+    }
+
+    fn conclusion(&self, _: &Board) -> Option<Stopped> {
+        self.0.conclusion()
+    }
+}

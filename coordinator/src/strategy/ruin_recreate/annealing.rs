@@ -1,0 +1,165 @@
+//! One annealing run from hot to cold, in rounds.
+//!
+//! A large plan is cut into parts, differently each round, so that all slots improve one plan.
+//! A small one, or one whose routes cannot be priced apart, is annealed whole in each lane.
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use syncroute_model::{Plan, Problem, Verdict};
+use syncroute_proto::v1::task::Work;
+use syncroute_proto::v1::task_ended::Outcome;
+use syncroute_proto::v1::{AnnealOutcome, AnnealTask};
+use syncroute_proto::{narrow, plan_of};
+
+use super::cut::cut;
+use super::pace::Pace;
+use super::{NAME, Round};
+use crate::board::Board;
+
+const FEWEST_VISITS_IN_A_PART: usize = 100;
+const FEWEST_ROUTES_IN_A_PART: usize = 4;
+/// Larger parts fall out of the processor's caches.
+const MOST_VISITS_IN_A_PART: usize = 1_000;
+const SHORTEST_ROUND_SECONDS: f64 = 0.002;
+
+pub(super) struct Annealing {
+    /// Where each lane's walk stands. While the plan is cut there is one.
+    walks: Vec<Verdict>,
+    /// From 0, hot, to 1, cold.
+    cooled: f64,
+    /// The share of the job's budget that must be used when it is cold.
+    due: f64,
+    /// How many parts the latest round has; `None` if the plan is whole.
+    parts: Option<usize>,
+}
+
+impl Annealing {
+    pub(super) fn new(start: Verdict, due: f64) -> Self {
+        Self { walks: vec![start], cooled: 0.0, due, parts: None }
+    }
+
+    pub(super) fn is_cold(&self) -> bool {
+        self.cooled >= 1.0 - 1e-9
+    }
+
+    pub(super) fn plan_round(
+        &mut self,
+        board: &Board,
+        pace: &Pace,
+        random: &mut Xoshiro256PlusPlus,
+    ) -> Round {
+        let problem = board.problem();
+        let wanted = wanted(board, &self.walks[0]);
+        let count = if wanted.is_empty() {
+            part_count(problem, &self.walks[0].plan, pace.lanes)
+        } else {
+            1
+        };
+        let mut tasks = if count > 1 {
+            let better = |a: &&Verdict, b: &&Verdict| problem.objective.compare(&a.cost, &b.cost);
+            self.walks = self.walks.iter().min_by(better).cloned().into_iter().collect();
+            let parts = cut(problem, &self.walks[0], count, random);
+            self.parts = Some(parts.len());
+            // Slots beyond the parts try the same parts with other seeds.
+            parts.iter().cycle().take(parts.len().max(pace.lanes)).cloned().collect()
+        } else {
+            self.walks.resize(pace.lanes, self.walks[0].clone());
+            self.parts = None;
+            self.walks.iter().map(|walk| whole(board, walk)).collect::<Vec<_>>()
+        };
+
+        // A run ends when it is due, or once more iterations would not help a problem of this size.
+        let enough = (0.5 * (problem.visits.len() as f64).powi(3)).max(2_000.0);
+        let speed = pace.iterations_per_second * if count > 1 { pace.lanes as f64 } else { 1.0 };
+        let seconds_left =
+            ((1.0 - self.cooled) * enough / speed).min(self.due * pace.total - pace.used);
+        let seconds = pace.round.min(seconds_left.max(SHORTEST_ROUND_SECONDS));
+        let from = self.cooled;
+        self.cooled +=
+            (1.0 - from) * if seconds < seconds_left { seconds / seconds_left } else { 1.0 };
+        for task in &mut tasks {
+            (task.cooling_from, task.cooling_to) = (from, self.cooled);
+        }
+        let shape = self.parts.map_or_else(String::new, |parts| format!(" in {parts} parts"));
+        Round {
+            seconds: seconds * pace.lanes as f64 / tasks.len() as f64,
+            work: tasks.into_iter().map(Work::Anneal).collect(),
+            doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * from),
+        }
+    }
+
+    /// `outcomes` are in the order of `work`, and are missing only when the job is ending.
+    pub(super) fn finish_round(
+        &mut self,
+        work: &[Work],
+        outcomes: Vec<Option<Outcome>>,
+        board: &mut Board,
+    ) {
+        let outcomes = work.iter().zip(outcomes).filter_map(|pair| match pair {
+            (_, Some(Outcome::Anneal(outcome))) => Some(outcome),
+            (Work::Anneal(task), _) => Some(AnnealOutcome {
+                best: task.plan.clone(),
+                current: task.plan.clone(),
+                current_cost: f64::INFINITY,
+            }),
+            _ => None,
+        });
+        let outcomes: Vec<_> = match self.parts {
+            Some(parts) => vec![merge(outcomes.collect(), parts)],
+            None => outcomes
+                .map(|outcome| [plan_of(&outcome.best), plan_of(&outcome.current)])
+                .collect(),
+        };
+        for (walk, [best, current]) in self.walks.iter_mut().zip(outcomes) {
+            board.offer_plan(&best, NAME);
+            if let Some(current) = board
+                .offer_plan(&current, NAME)
+                .filter(|current| current.cost.unserved <= walk.cost.unserved)
+            {
+                *walk = current;
+            }
+        }
+    }
+}
+
+/// The best and the current plan of the whole, from the best try at each part.
+fn merge(outcomes: Vec<AnnealOutcome>, parts: usize) -> [Plan; 2] {
+    let (mut best, mut current) = (Plan::default(), Plan::default());
+    for part in 0..parts {
+        let tries = outcomes.iter().skip(part).step_by(parts);
+        if let Some(winner) = tries.min_by(|a, b| a.current_cost.total_cmp(&b.current_cost)) {
+            best.routes.extend(plan_of(&winner.best).routes);
+            current.routes.extend(plan_of(&winner.current).routes);
+        }
+    }
+    [best, current]
+}
+
+fn part_count(problem: &Problem, plan: &Plan, lanes: usize) -> usize {
+    let visits = problem.visits.len();
+    let most = (visits / FEWEST_VISITS_IN_A_PART).min(plan.routes.len() / FEWEST_ROUTES_IN_A_PART);
+    // Balance compares all vehicles, so no part can price it alone.
+    let most = if problem.objective.balance > 0.0 { 1 } else { most };
+    visits.div_ceil(MOST_VISITS_IN_A_PART).next_multiple_of(lanes).min(most).max(1)
+}
+
+/// The unserved visits that are worth trying.
+fn wanted(board: &Board, walk: &Verdict) -> Vec<usize> {
+    let mut is_hopeless = vec![false; walk.starts.len()];
+    board.subject.diagnosis.impossible().iter().for_each(|&(visit, _)| is_hopeless[visit] = true);
+    // A visit that only its gap rules out can still be served, if the other end is not.
+    for gap in &board.problem().gaps {
+        (is_hopeless[gap.first], is_hopeless[gap.then]) = (false, false);
+    }
+    (0..is_hopeless.len())
+        .filter(|&visit| walk.starts[visit].is_none() && !is_hopeless[visit])
+        .collect()
+}
+
+fn whole(board: &Board, walk: &Verdict) -> AnnealTask {
+    AnnealTask {
+        plan: Some((&walk.plan).into()),
+        vehicles: board.problem().vehicles.iter().map(|vehicle| vehicle.count as u32).collect(),
+        wanted: narrow(&wanted(board, walk)),
+        ..AnnealTask::default()
+    }
+}

@@ -1,0 +1,42 @@
+//! Fleet bounds and their witnesses.
+
+use syncroute_model::{FleetBound, Witness};
+
+use crate::{narrow, v1, widen};
+
+impl From<&FleetBound> for v1::FleetBound {
+    fn from(FleetBound { vehicles, method, witness }: &FleetBound) -> Self {
+        Self {
+            vehicles: u32::try_from(*vehicles).unwrap_or(u32::MAX),
+            method: method.clone(),
+            witness: Some(v1::Witness {
+                sentence: witness.sentence.clone(),
+                visits: narrow(&witness.visits),
+                interval: witness.interval.map(Vec::from).unwrap_or_default(),
+                prices: witness.prices.clone(),
+                needed: witness.needed,
+                per_vehicle: witness.per_vehicle,
+            }),
+        }
+    }
+}
+
+impl v1::FleetBound {
+    /// `None` if its witness does not fit a problem with so many visits.
+    pub fn to_model(&self, visit_count: usize) -> Option<FleetBound> {
+        let wire = self.witness.as_ref()?;
+        let mut witness = Witness::new(&wire.sentence);
+        witness.visits = widen(&wire.visits);
+        witness.interval = wire.interval.as_slice().try_into().ok();
+        witness.prices.clone_from(&wire.prices);
+        witness.needed = wire.needed;
+        witness.per_vehicle = wire.per_vehicle;
+        let fits = witness.visits.iter().all(|&visit| visit < visit_count)
+            && [0, visit_count].contains(&witness.prices.len());
+        fits.then(|| FleetBound {
+            vehicles: self.vehicles as usize,
+            method: self.method.clone(),
+            witness,
+        })
+    }
+}

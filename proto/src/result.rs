@@ -1,0 +1,63 @@
+//! A job's result, between its wire form and the result file.
+
+use syncroute_model::{Diagnosis, Improvement, Problem, Report, Status, Stopped, check};
+
+use crate::{plan_of, v1};
+
+/// The result file of a job. The plan is checked and priced afresh, not taken on trust.
+pub fn report(
+    problem: &Problem,
+    diagnosis: &Diagnosis,
+    job: &v1::Job,
+    result: &v1::JobResult,
+) -> Report {
+    let mut report = Report::new(problem, &check(problem, &plan_of(&result.plan)), diagnosis);
+    if let Some(bound) =
+        result.fleet_bound.as_ref().and_then(|bound| bound.to_model(problem.visits.len()))
+    {
+        report.set_fleet_bound(problem, &bound);
+    }
+    if let Some(bound) = &result.objective_bound {
+        report.bounds.objective = Some(bound.objective);
+        report.bounds.objective_method = Some(bound.method.clone());
+    }
+    if report.status == Status::Feasible && result.status() == v1::Status::Optimal {
+        report.status = Status::Optimal;
+    }
+    report.stopped = match job.stopped() {
+        v1::Stopped::Unspecified => None,
+        v1::Stopped::Proved => Some(Stopped::Proved),
+        v1::Stopped::Time => Some(Stopped::Time),
+        v1::Stopped::Iterations => Some(Stopped::Iterations),
+        v1::Stopped::Converged => Some(Stopped::Converged),
+        v1::Stopped::Interrupted => Some(Stopped::Interrupted),
+        v1::Stopped::Cancelled => Some(Stopped::Cancelled),
+    };
+    let improvement = |step: &v1::Improvement| {
+        Improvement::new(step.seconds, &step.cost.unwrap_or_default().into(), &step.method)
+    };
+    report.history = result.history.iter().map(improvement).collect();
+    report.method = result.history.last().map(|step| step.method.clone());
+    report.seed = job.settings.as_ref().map(|settings| settings.seed);
+    report.solver_version.clone_from(&result.solver_version);
+    report.seconds = job.seconds;
+    report.iterations = job.iterations;
+    report
+}
+
+/// Fills in the parts of a result that go by id, for clients that have no checker.
+pub fn attach_schedule(result: &mut v1::JobResult, report: &Report) {
+    result.routes = (report.routes.iter())
+        .map(|route| v1::ScheduledRoute {
+            vehicle: route.vehicle.clone(),
+            visits: route
+                .visits
+                .iter()
+                .map(|visit| v1::ScheduledVisit { id: visit.id.clone(), start: visit.start })
+                .collect(),
+        })
+        .collect();
+    result.unserved = (report.unserved.iter())
+        .map(|visit| v1::UnservedVisit { id: visit.id.clone(), reason: visit.reason.clone() })
+        .collect();
+}

@@ -1,0 +1,78 @@
+//! Tasks that search for plans.
+
+use std::time::{Duration, Instant};
+
+use syncroute_model::Plan;
+use syncroute_proto::v1::finding::Found;
+use syncroute_proto::v1::task_ended::Outcome;
+use syncroute_proto::v1::{
+    AnnealOutcome, AnnealTask, ConstructOutcome, ConstructTask, EliminateOutcome, EliminateTask,
+    SaIlsOutcome, SaIlsTask,
+};
+use syncroute_proto::{plan_of, widen};
+use syncroute_search::{self as search, Annealing, Elimination};
+
+use super::{Context, Ran};
+
+const UNSOUND_START: &str = "the task's starting plan breaks a rule";
+/// Improvements that come faster than this wait for the next one, or for the task's end.
+const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+
+pub(super) fn construct(task: &ConstructTask, context: &Context) -> Ran {
+    let plan =
+        search::construct(context.prepared.instance(), &plan_of(&task.start), &context.effort);
+    Ok((Outcome::Construct(ConstructOutcome { plan: Some((&plan).into()) }), 0))
+}
+
+pub(super) fn eliminate(task: &EliminateTask, context: &Context) -> Ran {
+    let mut start = Elimination::default();
+    start.plan = plan_of(&task.plan);
+    start.route_limit = task.route_limit as usize;
+    start.failures.clone_from(&task.failures);
+    start.target = task.target as usize;
+    let end = search::eliminate(context.prepared.instance(), &start, &context.effort)
+        .ok_or(UNSOUND_START)?;
+    let outcome = EliminateOutcome {
+        complete: end.complete.as_ref().map(Into::into),
+        attempt: Some(EliminateTask {
+            plan: Some((&end.attempt.plan).into()),
+            route_limit: end.attempt.route_limit as u32,
+            failures: end.attempt.failures,
+            target: task.target,
+        }),
+        fewest_unserved: end.fewest_unserved as u32,
+    };
+    Ok((Outcome::Eliminate(outcome), end.iterations))
+}
+
+pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
+    let mut start = Annealing::default();
+    start.plan = plan_of(&task.plan);
+    start.vehicles = widen(&task.vehicles);
+    start.wanted = widen(&task.wanted);
+    start.pins = task.pins.iter().map(|pin| (pin.visit as usize, pin.start)).collect();
+    start.cooling = [task.cooling_from, task.cooling_to];
+    let end = search::anneal(context.prepared.instance(), &start, &context.effort)
+        .ok_or(UNSOUND_START)?;
+    let outcome = AnnealOutcome {
+        best: Some((&end.best).into()),
+        current: Some((&end.current).into()),
+        current_cost: end.current_cost,
+    };
+    Ok((Outcome::Anneal(outcome), end.iterations))
+}
+
+pub(super) fn sa_ils(task: &SaIlsTask, context: &Context) -> Ran {
+    let mut reported: Option<Instant> = None;
+    let mut improved = |plan: Plan| {
+        if reported.is_none_or(|at| at.elapsed() >= REPORT_INTERVAL) {
+            reported = Some(Instant::now());
+            (context.found)("sa-ils", Found::Plan((&plan).into()));
+        }
+    };
+    let (instance, start) = (context.prepared.instance(), plan_of(&task.start));
+    let end =
+        search::sa_ils(instance, &start, &context.effort, &mut improved).ok_or(UNSOUND_START)?;
+    let outcome = SaIlsOutcome { best: Some((&end.best).into()), finished: end.finished };
+    Ok((Outcome::SaIls(outcome), end.iterations))
+}

@@ -1,0 +1,105 @@
+//! One connection to the coordinator: its problems, and the tasks that are running for it.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Weak};
+use std::time::Duration;
+
+use rayon::ThreadPool;
+use syncroute_model::{Problem, Stop};
+use syncroute_proto::v1::work_request::Report;
+use syncroute_proto::v1::work_response::Order;
+use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
+use syncroute_proto::v1::{Hello, Task, WorkRequest, WorkResponse};
+use syncroute_proto::{Bearer, MAX_MESSAGE_BYTES, PROTOCOL_VERSION};
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio_stream::wrappers::UnboundedReceiverStream;
+use tonic::transport::Channel;
+use tonic::{Status, Streaming};
+
+use crate::run::{Prepared, run_task};
+
+pub(crate) struct Session<'a> {
+    pool: &'a ThreadPool,
+    orders: Streaming<WorkResponse>,
+    reports: UnboundedSender<WorkRequest>,
+    problems: HashMap<String, Result<Arc<Prepared>, String>>,
+    /// An entry dies with its task.
+    running: HashMap<u64, Weak<Stop>>,
+}
+
+impl<'a> Session<'a> {
+    pub(crate) async fn open(
+        channel: Channel,
+        token: Bearer,
+        name: &str,
+        pool: &'a ThreadPool,
+    ) -> Result<Self, Status> {
+        let (reports, outgoing) = unbounded_channel();
+        let slots = pool.current_num_threads() as u32;
+        send(
+            &reports,
+            Report::Hello(Hello { protocol_version: PROTOCOL_VERSION, name: name.into(), slots }),
+        );
+        let mut client = WorkerServiceClient::with_interceptor(channel, token)
+            .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
+        let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
+        Ok(Self { pool, orders, reports, problems: HashMap::new(), running: HashMap::new() })
+    }
+
+    /// Follows orders until the connection ends, and says why it did.
+    pub(crate) async fn run(mut self) -> Status {
+        loop {
+            match self.orders.message().await {
+                Ok(Some(WorkResponse { order: Some(order) })) => self.follow(order),
+                Ok(Some(_)) => tracing::warn!("ignored an order of an unknown kind"),
+                Ok(None) => return Status::unavailable("the coordinator closed the connection"),
+                Err(status) => return status,
+            }
+        }
+    }
+
+    fn follow(&mut self, order: Order) {
+        match order {
+            Order::Problem(delivery) => {
+                let problem = Problem::try_from(delivery.problem.unwrap_or_default());
+                let prepared = problem.map(|problem| Arc::new(Prepared::new(problem)));
+                self.problems.insert(delivery.hash, prepared.map_err(|error| error.to_string()));
+            }
+            Order::ForgetProblem(hash) => drop(self.problems.remove(&hash)),
+            Order::Task(task) => self.start(task),
+            Order::CancelTask(id) => {
+                if let Some(stop) = self.running.get(&id).and_then(Weak::upgrade) {
+                    stop.cancel();
+                }
+            }
+        }
+    }
+
+    fn start(&mut self, task: Task) {
+        let limit =
+            task.seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds.max(0.0)).ok());
+        let stop =
+            Arc::new(limit.map_or_else(Stop::default, |limit| Stop::default().within(limit)));
+        self.running.retain(|_, stop| stop.strong_count() > 0);
+        self.running.insert(task.id, Arc::downgrade(&stop));
+        let problem = self.problems.get(&task.problem_hash).cloned();
+        let problem = problem.unwrap_or_else(|| Err("the worker was not sent this problem".into()));
+        let reports = self.reports.clone();
+        self.pool.spawn(move || {
+            let found = |finding| send(&reports, Report::Finding(finding));
+            send(&reports, Report::TaskEnded(run_task(problem, task, &stop, &found)));
+        });
+    }
+}
+
+impl Drop for Session<'_> {
+    /// The coordinator has given these tasks to others by now.
+    fn drop(&mut self) {
+        self.running.values().filter_map(Weak::upgrade).for_each(|stop| stop.cancel());
+    }
+}
+
+fn send(reports: &UnboundedSender<WorkRequest>, report: Report) {
+    // A closed stream is noticed where orders are read.
+    let _ = reports.send(WorkRequest { report: Some(report) });
+}
