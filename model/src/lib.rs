@@ -4,6 +4,7 @@ mod checker;
 mod control;
 mod diagnose;
 mod format;
+pub mod generate;
 mod objective;
 mod paths;
 mod plan;

@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod generate;
 
 use crate::failure::{Failure, Outcome};
 
@@ -11,11 +12,14 @@ pub(crate) enum Command {
     Check(check::Args),
     /// Write any readable problem in the native JSON format
     Convert(convert::Args),
+    /// Make a seeded, feasible problem: Homberger-style deliveries or a day of home care
+    Generate(generate::Args),
 }
 
 pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
     match command {
         Command::Check(args) => check::run(&args, json),
         Command::Convert(args) => convert::run(&args, json),
+        Command::Generate(args) => generate::run(&args, json),
     }
 }
