@@ -1,5 +1,7 @@
 //! Verifies and prices a plan from the problem alone. It shares no evaluation code with the search.
 
+use std::collections::HashSet;
+
 use crate::schedule::earliest_schedule;
 use crate::violation::figure;
 use crate::{Cost, Plan, Problem, Route, Violation, ViolationKind as Kind, tolerance};
@@ -34,9 +36,11 @@ pub fn check(problem: &Problem, plan: &Plan) -> Verdict {
 
 /// Checks `plan` with the starts that it states, by visit. Other visits are as early as can be.
 pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Verdict {
-    let mut checker = Checker { problem, violations: Vec::new() };
+    // A NaN would pass every comparison below.
+    let stated: Vec<_> = stated.iter().map(|start| start.filter(|at| at.is_finite())).collect();
+    let mut checker = Checker { problem, violations: Vec::new(), route_numbers: Vec::new() };
     let plan = checker.known_entries(plan);
-    let schedule = earliest_schedule(problem, &plan, stated);
+    let schedule = earliest_schedule(problem, &plan, &stated);
     let mut starts = vec![None; problem.visits.len()];
     let mut route_of = vec![None; problem.visits.len()];
     for (number, route) in plan.routes.iter().enumerate() {
@@ -46,15 +50,12 @@ pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Ve
         }
     }
     checker.fleet(&plan);
-    for cycle in &schedule.deadlocks {
-        let message = format!("deadlock: {} wait for each other in a circle", checker.names(cycle));
-        checker.note(Kind::Deadlock, cycle, message);
-    }
+    schedule.deadlocks.iter().for_each(|cycle| checker.deadlock(cycle));
     for (number, route) in plan.routes.iter().enumerate() {
         checker.equipment(number, route);
         checker.timing(number, route, &starts);
     }
-    checker.links(&route_of, &starts, &schedule.deadlocks.concat());
+    checker.links(&route_of, &starts, &schedule.deadlocks.into_iter().flatten().collect());
     for visit in plan.unserved(problem.visits.len()) {
         let message = format!("visit {} is not served", checker.names(&[visit]));
         checker.note(Kind::Unserved, &[visit], message);
@@ -96,6 +97,8 @@ fn price(problem: &Problem, plan: &Plan) -> Cost {
 struct Checker<'a> {
     problem: &'a Problem,
     violations: Vec<Violation>,
+    /// Where each route that is kept stood in the plan given, counted from 1.
+    route_numbers: Vec<usize>,
 }
 
 impl Checker<'_> {
@@ -110,13 +113,16 @@ impl Checker<'_> {
     }
 
     fn route_name(&self, number: usize, route: &Route) -> String {
-        format!("route {} ({:?})", number + 1, self.problem.vehicles[route.vehicle].id)
+        format!(
+            "route {} ({:?})",
+            self.route_numbers[number], self.problem.vehicles[route.vehicle].id
+        )
     }
 
     fn known_entries(&mut self, plan: &Plan) -> Plan {
         let mut seen = vec![false; self.problem.visits.len()];
         let mut routes = Vec::new();
-        for route in &plan.routes {
+        for (route, number) in plan.routes.iter().zip(1..) {
             let vehicle = route.vehicle;
             if vehicle >= self.problem.vehicles.len() {
                 self.note(Kind::Unknown, &[], format!("there is no vehicle number {vehicle}"));
@@ -133,7 +139,10 @@ impl Checker<'_> {
                     visits.push(visit);
                 }
             }
-            routes.push(Route { vehicle, visits });
+            if !visits.is_empty() {
+                routes.push(Route { vehicle, visits });
+                self.route_numbers.push(number);
+            }
         }
         Plan::new(routes)
     }
@@ -147,6 +156,27 @@ impl Checker<'_> {
                 let message =
                     format!("{used} routes use vehicle {id:?}, but the fleet has {count}");
                 self.note(Kind::Fleet, &[], message);
+            }
+        }
+    }
+
+    fn deadlock(&mut self, cycle: &[usize]) {
+        let message = format!("deadlock: {} wait for each other in a circle", self.names(cycle));
+        self.note(Kind::Deadlock, cycle, message);
+        // Often the plainer cause is a gap that the order of the visits leaves no room for.
+        let steps: HashSet<_> = cycle.iter().zip(cycle.iter().cycle().skip(1)).collect();
+        for gap in &self.problem.gaps {
+            let is_on_cycle = steps.contains(&(&gap.first, &gap.then))
+                || gap.max.is_finite() && steps.contains(&(&gap.then, &gap.first));
+            if is_on_cycle {
+                let most =
+                    if gap.max.is_finite() { format!("to {}", gap.max) } else { "or more".into() };
+                let (first, then) = (self.names(&[gap.first]), self.names(&[gap.then]));
+                let message = format!(
+                    "visit {then} must start {} {most} after {first}, which these routes do not allow",
+                    gap.min
+                );
+                self.note(Kind::Gap, &[gap.first, gap.then], message);
             }
         }
     }
@@ -202,7 +232,12 @@ impl Checker<'_> {
         }
     }
 
-    fn links(&mut self, route_of: &[Option<usize>], starts: &[Option<f64>], deadlocked: &[usize]) {
+    fn links(
+        &mut self,
+        route_of: &[Option<usize>],
+        starts: &[Option<f64>],
+        deadlocked: &HashSet<usize>,
+    ) {
         let problem = self.problem;
         // A deadlock is already named, and leaves its visits with no true start.
         let start = |visit: usize| starts[visit].filter(|_| !deadlocked.contains(&visit));

@@ -52,6 +52,11 @@ pub(crate) fn amount_fault(value: f64) -> Option<String> {
     number_fault(value).or_else(|| (value < 0.0).then(|| format!("{value} is negative")))
 }
 
+pub(crate) fn whole_fault(value: f64) -> Option<String> {
+    amount_fault(value)
+        .or_else(|| (value.fract() != 0.0).then(|| format!("{value} is not a whole number")))
+}
+
 fn limit_fault(value: f64, fault: fn(f64) -> Option<String>) -> Option<String> {
     if value == f64::INFINITY { None } else { fault(value) }
 }

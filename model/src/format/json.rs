@@ -44,7 +44,6 @@ fn in_plain_words(cause: &str) -> String {
         ("duplicate field", "duplicate key"),
         ("unknown variant", "unknown value"),
         ("expected f64", "expected a number"),
-        ("expected usize", "expected a whole number, 0 or more"),
         ("expected a sequence", "expected a list"),
         ("type: sequence", "type: list"),
         ("type: map", "type: object"),

@@ -24,7 +24,10 @@ pub(super) fn read(text: &Text<'_>, options: &ReadOptions) -> Result<Benchmark, 
 }
 
 fn unrecognised(lines: &[Line<'_>]) -> ReadError {
-    let is_separated = |line: &&Line<'_>| line.text.matches([',', ';']).count() > 1;
+    let is_separated = |line: &&Line<'_>| {
+        let separators = line.text.matches([',', ';']).count();
+        separators > 1 && 2 * separators >= line.words().count()
+    };
     let is_titles = |line: &&Line<'_>| line.text.to_ascii_lowercase().contains("xcoord");
     if 2 * lines.iter().filter(is_separated).count() > lines.len() {
         ReadError::new(format!("CSV files are not supported; {FORMATS}"))

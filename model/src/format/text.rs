@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::ReadError;
 use super::error::excerpt;
 use crate::Window;
-use crate::validate::{amount_fault, number_fault};
+use crate::validate::{amount_fault, number_fault, whole_fault};
 
 /// A file's text, with no byte-order mark and with `\n` line ends.
 pub(super) struct Text<'a> {
@@ -58,7 +58,9 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn is_json(&self) -> bool {
-        self.as_str().trim_start().starts_with(['{', '['])
+        // A comment or a Markdown fence is not JSON, but the JSON reader has the apt error.
+        let start = self.as_str().trim_start();
+        ["{", "[", "//", "/*", "```"].iter().any(|mark| start.starts_with(mark))
     }
 
     /// The lines that are not blank, trimmed.
@@ -118,12 +120,7 @@ impl<'a> Line<'a> {
 
     /// A whole number, 0 or more, perhaps written as `1.0`.
     pub(super) fn count(self, what: &str, word: &str) -> Result<usize, ReadError> {
-        let fault = |value: f64| {
-            let is_whole = value.fract() == 0.0;
-            amount_fault(value)
-                .or_else(|| (!is_whole).then(|| format!("{value} is not a whole number")))
-        };
-        Ok(self.parse(what, word, fault)? as usize)
+        Ok(self.parse(what, word, whole_fault)? as usize)
     }
 
     pub(super) fn window(self, open: &str, close: &str) -> Result<Window, ReadError> {

@@ -6,6 +6,7 @@ use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
 use crate::format::json::Object;
+use crate::validate::whole_fault;
 use crate::{Objective, Rounding, Window};
 
 pub(super) const VERSION: usize = 1;
@@ -47,7 +48,7 @@ pub(super) struct TravelEntry {
 #[serde(deny_unknown_fields)]
 pub(super) struct VehicleEntry {
     pub(super) id: String,
-    pub(super) count: Option<usize>,
+    pub(super) count: Option<Whole>,
     pub(super) start: String,
     pub(super) end: Option<String>,
     pub(super) capacity: Option<f64>,
@@ -84,8 +85,21 @@ pub(super) struct GapEntry {
     pub(super) max: Option<f64>,
 }
 
+/// Also reads `3.0`, which is how data frames export whole numbers.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "f64")]
+pub(super) struct Whole(pub(super) usize);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(value: f64) -> Result<Self, String> {
+        whole_fault(value).map_or(Ok(Self(value as usize)), Err)
+    }
+}
+
 fn version<'de, D: Deserializer<'de>>(input: D) -> Result<(), D::Error> {
-    match usize::deserialize(input)? {
+    match Whole::deserialize(input)?.0 {
         VERSION => Ok(()),
         other => Err(Error::custom(format!("this program reads version {VERSION}, not {other}"))),
     }

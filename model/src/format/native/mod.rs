@@ -126,7 +126,7 @@ impl<'a> Resolver<'a> {
             .map(|end| self.find("location", end, format_args!("vehicles[{index}].end")));
         Vehicle {
             id: entry.id.clone(),
-            count: entry.count.unwrap_or(1),
+            count: entry.count.map_or(1, |count| count.0),
             start,
             end: end.unwrap_or(start),
             capacity: entry.capacity.unwrap_or(f64::INFINITY),

@@ -40,7 +40,8 @@ fn after_label(line: Line<'_>) -> Option<&str> {
 }
 
 pub(super) fn read(text: &Text<'_>, problem: &Problem) -> Result<Vec<NamedRoute>, ReadError> {
-    let zero_is_depot = problem.visits.iter().all(|visit| visit.id != "0");
+    let is_numbered =
+        problem.visits.iter().zip(1_usize..).all(|(visit, number)| visit.id == number.to_string());
     let mut routes = Vec::new();
     let mut has_cost = false;
     for line in text.lines() {
@@ -52,11 +53,8 @@ pub(super) fn read(text: &Text<'_>, problem: &Problem) -> Result<Vec<NamedRoute>
                     excerpt(line.text)
                 ))
             })?;
-            if zero_is_depot
-                && matches!(&route.visits[..], [(from, _), .., (to, _)] if from == "0" && to == "0")
-            {
-                route.visits.pop();
-                route.visits.remove(0);
+            if is_numbered {
+                tidy_numbers(&mut route);
             }
             routes.push(route);
         } else if first.eq_ignore_ascii_case("TOUR_SECTION") {
@@ -72,6 +70,19 @@ pub(super) fn read(text: &Text<'_>, problem: &Problem) -> Result<Vec<NamedRoute>
         ));
     }
     Ok(routes)
+}
+
+/// Where visits are numbered from 1, files pad the numbers with zeros or wrap routes in the depot's.
+fn tidy_numbers(route: &mut NamedRoute) {
+    for (id, _) in &mut route.visits {
+        if let Ok(number) = id.parse::<usize>() {
+            *id = number.to_string();
+        }
+    }
+    if matches!(&route.visits[..], [(from, _), .., (to, _)] if from == "0" && to == "0") {
+        route.visits.pop();
+        route.visits.remove(0);
+    }
 }
 
 fn route(mut rest: &str) -> Option<NamedRoute> {
