@@ -1,0 +1,1 @@
+"""Benchmarks that run the syncroute binary and check everything that it returns."""

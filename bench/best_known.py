@@ -1,0 +1,38 @@
+"""The Solomon and Gehring-Homberger instances, with their records."""
+
+import csv
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.runs import Run
+
+
+@dataclass(frozen=True)
+class Record:
+    problem: Path
+    routes: Path
+    customers: int
+    vehicles: int
+    distance: float
+
+    def gap(self, run: Run) -> float | None:
+        """Percent above the record distance, which compares only at the record fleet."""
+        if not run.is_complete or run.vehicles != self.vehicles:
+            return None
+        return 100 * (run.distance / self.distance - 1)
+
+
+def load_records(data: Path) -> dict[str, Record]:
+    records = {}
+    with (data / "best-known.csv").open(newline="") as file:
+        for row in csv.DictReader(file):
+            name, customers = row["instance"], int(row["customers"])
+            folder = data / ("solomon" if customers == 100 else f"homberger/{customers}")
+            records[name] = Record(
+                problem=folder / f"{name}.txt",
+                routes=data / "solutions" / f"{name}.sol",
+                customers=customers,
+                vehicles=int(row["vehicles"]),
+                distance=float(row["distance"]),
+            )
+    return records

@@ -1,0 +1,62 @@
+"""Runs the binary, and measures it."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from signal import SIGINT
+from typing import Any
+
+from bench.options import BenchError
+
+Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Finished:
+    code: int
+    output: Json
+    wall_seconds: float
+    peak_mb: float
+
+
+def environment() -> dict[str, str]:
+    """Without the user's settings, which could point a command at a real cluster."""
+    return {name: value for name, value in os.environ.items() if not name.startswith("SYNCROUTE_")}
+
+
+def run_json(
+    binary: Path, arguments: Sequence[object], stop_at: Callable[[str], bool] | None = None
+) -> Finished:
+    """Run a command with --json; interrupt it at the first line of progress that `stop_at` likes.
+
+    Exit code 1, for no complete plan, is an answer. Any other failure is an error.
+    """
+    command = [str(binary.absolute()), *map(str, arguments), "--json"]
+    with tempfile.TemporaryFile() as stdout:
+        began = time.monotonic()
+        with subprocess.Popen(
+            command, stdout=stdout, stderr=subprocess.PIPE, text=True, env=environment()
+        ) as child:
+            log = []
+            for line in child.stderr or ():
+                log.append(line)
+                if stop_at and stop_at(line):
+                    # Popen.send_signal could reap the child, and its usage would be lost.
+                    os.kill(child.pid, SIGINT)
+                    stop_at = None
+            _, status, usage = os.wait4(child.pid, 0)
+            child.returncode = code = os.waitstatus_to_exitcode(status)
+        wall_seconds = time.monotonic() - began
+        stdout.seek(0)
+        text = stdout.read()
+    if code not in (0, 1) or not text:
+        raise BenchError(f"{' '.join(command)} exited with {code}:\n{''.join(log[-20:])}")
+    # Never below the size of this script, which the child had until it became the binary.
+    peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Finished(code, json.loads(text), wall_seconds, peak_bytes / 1e6)

@@ -1,0 +1,105 @@
+"""Solves problems, keeps the results, and has `syncroute check` confirm each one."""
+
+import argparse
+import json
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from bench.options import BenchError
+from bench.process import Finished, Json, run_json
+
+
+@dataclass(frozen=True)
+class Run:
+    """A result that the checker has confirmed."""
+
+    result: Json
+    path: Path
+    wall_seconds: float
+    peak_mb: float
+
+    @property
+    def is_complete(self) -> bool:
+        return self.result["status"] in ("optimal", "feasible")
+
+    @property
+    def vehicles(self) -> int:
+        return int(self.result["vehicles"])
+
+    @property
+    def distance(self) -> float:
+        return float(self.result["distance"])
+
+    @property
+    def first_plan_seconds(self) -> float | None:
+        """On the solver's own clock."""
+        history = self.result["history"]
+        return float(history[0]["seconds"]) if history else None
+
+    @property
+    def best_plan_seconds(self) -> float | None:
+        history = self.result["history"]
+        return float(history[-1]["seconds"]) if history else None
+
+
+class Runner:
+    def __init__(self, args: argparse.Namespace) -> None:
+        self.args = args
+        self.folder: Path = args.out / f"{args.suite}-{time.strftime('%Y%m%d-%H%M%S')}"
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def settings(self) -> str:
+        args = self.args
+        seeds = ", ".join(map(str, args.seeds))
+        return f"`{args.method}`, {args.time:g} s, {args.threads} threads, seeds {seeds}"
+
+    def solve(
+        self,
+        problem: Path,
+        objective: str,
+        seed: int,
+        stop_at: Callable[[str], bool] | None = None,
+    ) -> Run:
+        progress = ["--progress"] if stop_at else []
+        command = ["solve", problem, *self._options(objective, seed, self.args.time), *progress]
+        finished = run_json(self.args.binary, command, stop_at)
+        return self._confirm(problem, objective, f"seed{seed}", finished)
+
+    def first_plan(self, problem: Path, objective: str, seed: int) -> Run:
+        """With no time to search, the wall time is that of reading, constructing and printing."""
+        command = ["solve", problem, *self._options(objective, seed, 0)]
+        finished = run_json(self.args.binary, command)
+        return self._confirm(problem, objective, f"seed{seed}-first", finished)
+
+    def submit(self, url: str, problem: Path, objective: str, seed: int) -> Run:
+        options = self._options(objective, seed, self.args.time)
+        command = ["submit", problem, "--wait", "--coordinator", url, *options]
+        finished = run_json(self.args.binary, command)
+        return self._confirm(problem, objective, f"seed{seed}-cluster", finished)
+
+    def _options(self, objective: str, seed: int, seconds: float) -> list[object]:
+        return [
+            *("--time", f"{seconds:g}", "--threads", self.args.threads, "--seed", seed),
+            *("--objective", objective, "--method", self.args.method),
+        ]
+
+    def _confirm(self, problem: Path, objective: str, label: str, finished: Finished) -> Run:
+        path = self.folder / f"{problem.stem}-{objective}-{label}.json"
+        path.write_text(json.dumps(finished.output))
+        run = Run(finished.output, path, finished.wall_seconds, finished.peak_mb)
+        checked = run_json(self.args.binary, ["check", problem, path, "--objective", objective])
+        violations = checked.output["violations"]
+        faults = [found["message"] for found in violations if found["kind"] != "unserved"]
+        if not run.is_complete == (finished.code == 0) == (checked.code == 0):
+            faults.append(f"its status and exit code {finished.code} do not match the check")
+        for key in ("vehicles", "distance", "preference", "balance", "objective"):
+            if not math.isclose(run.result[key], checked.output[key], abs_tol=1e-6):
+                faults.append(f"it claims {key} {run.result[key]}, not {checked.output[key]}")
+        if run.is_complete and (run.result["bounds"]["vehicles"] or 0) > run.vehicles:
+            faults.append("its bound is above its own fleet")
+        if faults:
+            raise BenchError(f"{path} is wrong: {'; '.join(faults)}")
+        return run
