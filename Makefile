@@ -1,0 +1,31 @@
+# Everything uses the release profile, because HiGHS is compiled once for each profile.
+CARGO_FLAGS := --release --locked --workspace
+TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
+VENV ?= .venv
+
+.PHONY: run build test test-data lint setup
+
+run: build
+	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
+
+build: setup
+	cargo build $(CARGO_FLAGS) --bin syncroute
+
+test: setup
+	cargo test $(CARGO_FLAGS)
+
+# The tests on public benchmark files, found by SYNCROUTE_DATA or in ../shared/data.
+test-data: setup
+	cargo test $(CARGO_FLAGS) -- --ignored
+
+lint: setup
+	scripts/lint-tools "$(VENV)"
+	cargo fmt --all --check
+	"$(VENV)/bin/buf" lint proto
+	"$(VENV)/bin/ruff" check --no-cache bench
+	"$(VENV)/bin/ruff" format --no-cache --check bench
+	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" bench
+	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
+
+setup:
+	@scripts/setup
