@@ -1,1 +1,1 @@
-"""Benchmarks that run the syncroute binary and check everything that it returns."""
+"""Benchmarks that run the syncroute binary and check all that it returns. Python 3.11 or later."""

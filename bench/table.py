@@ -23,7 +23,7 @@ def summary(title: str, lines: Iterable[str]) -> None:
 
 
 def fixed(value: float | None, decimals: int = 2, unit: str = "") -> str:
-    return "-" if value is None else f"{value:.{decimals}f}{unit}"
+    return "-" if value is None else f"{value:z.{decimals}f}{unit}"
 
 
 def mean(values: Iterable[float | None]) -> float | None:

@@ -11,9 +11,8 @@ pub(super) fn figures(problem: &Problem, report: &Report) -> String {
         row("reason", reason.clone());
     }
     row("vehicles", vehicles(problem, report));
-    if let Some(witness) =
-        report.bounds.vehicles_witness.as_ref().filter(|_| report.reason.is_none())
-    {
+    let needs_proof = report.reason.is_none() && report.bounds.vehicles > Some(1);
+    if let Some(witness) = report.bounds.vehicles_witness.as_ref().filter(|_| needs_proof) {
         row("proof", witness.sentence.clone());
     }
     let rounding = match report.rounding {
@@ -29,7 +28,8 @@ pub(super) fn figures(problem: &Problem, report: &Report) -> String {
         row("balance", number(report.balance));
     }
     let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
-    match report.bounds.objective {
+    // That distance is at least 0 is not worth a line.
+    match report.bounds.objective.filter(|&bound| !is_distance || bound > 0.0) {
         Some(bound) => {
             row("objective", format!("{}, lower bound {}", number(report.objective), number(bound)))
         }
@@ -73,8 +73,8 @@ fn vehicles(problem: &Problem, report: &Report) -> String {
         Some(bound) if report.status.is_complete() && bound == report.vehicles => {
             format!("{used}, proved minimal{method}")
         }
-        Some(bound) => format!("{used}, lower bound {bound}{method}"),
-        None => used,
+        Some(bound @ 2..) => format!("{used}, lower bound {bound}{method}"),
+        _ => used,
     }
 }
 
