@@ -2,21 +2,27 @@
 
 use syncroute_model::Plan;
 
-use crate::best::Best;
 use crate::effort::Meter;
 use crate::exchange::draw_exchange;
 use crate::instance::TINY;
+use crate::overload::{OverloadPricing, overloaded_visit};
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
 use crate::ruin::Rubble;
 use crate::score::{Score, Workloads, temperature_unit};
+use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
 
 /// The first and last temperature, in units of a typical move's cost.
 const HOTTEST: f64 = 1.0;
 const COLDEST: f64 = 0.02;
+/// Longer routes change shape only through larger detours, so they start hotter in proportion.
+const SHORT_ROUTE: f64 = 12.0;
+const MOST_EXTRA_HEAT: f64 = 4.0;
 const BATCH: u64 = 16;
+/// How often a ruin starts on an overloaded route, while there is one.
+const REPAIR_RATE: f64 = 0.3;
 /// Exchanges tried after each ruin and recreate, by what they are for.
 const EXCHANGES_FOR_BALANCE: usize = 100;
 const EXCHANGES_FOR_VEHICLES: usize = 16;
@@ -54,20 +60,28 @@ pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Op
     let mut walk = Walk::new(state, &annealing.wanted, effort.seed);
     let mut meter = Meter::new(effort);
     let unit = temperature_unit(&walk.state);
+    let pricing = OverloadPricing::start(&mut walk.state, unit);
     let [from, to] = annealing.cooling;
+    let mean_len = walk.members.len() as f64 / walk.state.used_routes().len().max(1) as f64;
+    let hottest = HOTTEST * (mean_len / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
     while let Some(batch) = meter.next_batch(BATCH).filter(|_| !walk.members.is_empty()) {
         let cooled = from + (to - from) * meter.progress();
-        let hottest = HOTTEST;
+
         let temperature = unit * hottest * (COLDEST / hottest).powf(cooled);
         for _ in 0..batch {
             walk.ruin_and_recreate(temperature);
             walk.exchange(temperature);
+            if let Some(pricing) = &pricing {
+                let before = walk.state.overload_cost();
+                pricing.adjust(&mut walk.state);
+                walk.score.guide += walk.state.overload_cost() - before;
+            }
         }
     }
     Some(Annealed {
         best: walk.best.to_plan(),
-        current: walk.state.to_plan(),
-        current_cost: walk.score.objective,
+        current: walk.latest.to_plan(),
+        current_cost: walk.latest.score.objective,
         iterations: meter.iterations,
     })
 }
@@ -75,7 +89,9 @@ pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Op
 struct Walk<'a> {
     state: State<'a>,
     score: Score,
-    best: Best,
+    best: Snapshot,
+    /// The latest plan with no overload.
+    latest: Snapshot,
     /// The visits in play, and those of them that are left out.
     members: Vec<u32>,
     unserved: Vec<u32>,
@@ -103,7 +119,8 @@ impl<'a> Walk<'a> {
             members: served.chain(unserved.iter().copied()).collect(),
             unserved,
             score: Score::of(&state),
-            best: Best::new(&state),
+            best: Snapshot::new(&state),
+            latest: Snapshot::new(&state),
             rubble: Rubble::default(),
             inserter: Inserter::blinking(&state),
             exchanges_per_step,
@@ -126,7 +143,9 @@ impl<'a> Walk<'a> {
         let allowance = self.random.allowance(temperature);
         let newcomer = (!self.unserved.is_empty() && self.random.chance(0.3))
             .then(|| self.random.pick(&self.unserved));
-        let centre = newcomer.unwrap_or_else(|| self.random.pick(&self.members));
+        let centre = newcomer
+            .or_else(|| self.trouble_spot())
+            .unwrap_or_else(|| self.random.pick(&self.members));
         let is_rebuilt = self.rubble.ruin(&mut self.state, centre, &mut self.random)
             && self.recreate(newcomer, self.score.guide + allowance);
         if !(is_rebuilt && self.accept(allowance)) {
@@ -138,6 +157,11 @@ impl<'a> Walk<'a> {
                 .extend(self.rubble.visits.iter().filter(|&&visit| !self.state.is_served(visit)));
             self.limit_routes();
         }
+    }
+
+    fn trouble_spot(&mut self) -> Option<u32> {
+        let is_wanted = self.state.is_overloaded() && self.random.chance(REPAIR_RATE);
+        is_wanted.then(|| overloaded_visit(&self.state, &mut self.random))?
     }
 
     /// Puts the rubble back, giving up as soon as the guide is sure to end above `ceiling`.
@@ -159,7 +183,7 @@ impl<'a> Walk<'a> {
             if state.is_served(visit) {
                 continue;
             }
-            let spent = instance.distance_weight * state.totals().distance + state.totals().regret;
+            let spent = Score::additive_guide(state);
             let reach =
                 if newcomer.is_some() { Reach::Everywhere } else { Reach::Nearby(&rubble.holes) };
             if self.inserter.insert(state, visit, reach, ceiling - spent, random) {
@@ -208,10 +232,15 @@ impl<'a> Walk<'a> {
     /// Commits the change if it is within `allowance`.
     fn accept(&mut self, allowance: f64) -> bool {
         let score = Score::of(&self.state);
-        let is_accepted = score.is_within(&self.score, allowance) || score.beats(&self.best.score);
+        if self.state.is_overloaded() && score.rank != self.score.rank {
+            return false;
+        }
+        let is_accepted = score.is_within(&self.score, allowance)
+            || (!self.state.is_overloaded() && score.beats(&self.best.score));
         if is_accepted {
             self.score = score;
-            self.best.commit(&mut self.state, &score);
+            self.latest.follow(&self.state, &score, !self.state.is_overloaded());
+            self.best.commit_keeping_best(&mut self.state, &score);
             self.limit_routes();
         }
         is_accepted

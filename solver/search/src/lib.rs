@@ -1,17 +1,19 @@
 //! Routing heuristics. Each takes a prepared [`Instance`] and an [`Effort`], and runs on one thread.
 
 mod anneal;
-mod best;
+
 mod construct;
 mod effort;
 mod eliminate;
 mod exchange;
 mod instance;
+mod overload;
 mod random;
 mod recreate;
 mod ruin;
 mod sa_ils;
 mod score;
+mod snapshot;
 mod state;
 
 pub use anneal::{Annealed, Annealing, anneal};

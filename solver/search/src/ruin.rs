@@ -4,7 +4,7 @@ use crate::instance::TINY;
 use crate::random::Random;
 use crate::state::{NOWHERE, State};
 
-const MEAN_REMOVED: f64 = 12.0;
+const MEAN_REMOVED: f64 = 10.0;
 const LONGEST_STRING: usize = 10;
 /// How often a string keeps a stretch inside it.
 const SPLIT_RATE: f64 = 0.5;

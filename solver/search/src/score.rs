@@ -38,7 +38,7 @@ impl Score {
         let mut score = Self {
             rank: (instance.visits.len() - totals.served, vehicles),
             objective: weights.distance * totals.distance + totals.regret + totals.preference_floor,
-            guide: instance.distance_weight * totals.distance + totals.regret,
+            guide: Self::additive_guide(state),
         };
         if weights.balance > 0.0 {
             let workloads = Workloads::of(state, |route| state.route(route).service, None);
@@ -46,6 +46,13 @@ impl Score {
             score.guide += weights.balance * workloads.unevenness;
         }
         score
+    }
+
+    /// The guide without balance: the part that insertions add to.
+    #[inline]
+    pub(crate) fn additive_guide(state: &State) -> f64 {
+        let totals = state.totals();
+        state.instance.distance_weight * totals.distance + totals.regret + state.overload_cost()
     }
 
     pub(crate) fn beats(&self, other: &Self) -> bool {

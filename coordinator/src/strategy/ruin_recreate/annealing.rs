@@ -19,6 +19,8 @@ const FEWEST_VISITS_IN_A_PART: usize = 100;
 const FEWEST_ROUTES_IN_A_PART: usize = 4;
 /// Larger parts fall out of the processor's caches.
 const MOST_VISITS_IN_A_PART: usize = 1_000;
+/// A part counts only when none of its routes is overloaded, which is rare if it has many.
+const MOST_ROUTES_IN_A_PART: usize = 32;
 const SHORTEST_ROUND_SECONDS: f64 = 0.002;
 
 pub(super) struct Annealing {
@@ -139,7 +141,10 @@ fn part_count(problem: &Problem, plan: &Plan, lanes: usize) -> usize {
     let most = (visits / FEWEST_VISITS_IN_A_PART).min(plan.routes.len() / FEWEST_ROUTES_IN_A_PART);
     // Balance compares all vehicles, so no part can price it alone.
     let most = if problem.objective.balance > 0.0 { 1 } else { most };
-    visits.div_ceil(MOST_VISITS_IN_A_PART).next_multiple_of(lanes).min(most).max(1)
+    let fewest = visits
+        .div_ceil(MOST_VISITS_IN_A_PART)
+        .max(plan.routes.len().div_ceil(MOST_ROUTES_IN_A_PART));
+    fewest.next_multiple_of(lanes).min(most).max(1)
 }
 
 /// The unserved visits that are worth trying.

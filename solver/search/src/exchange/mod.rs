@@ -5,7 +5,7 @@
 
 mod draw;
 
-use crate::score::{Workloads, larger};
+use crate::score::{Workloads, larger, smaller};
 use crate::state::State;
 pub(crate) use draw::draw_exchange;
 
@@ -44,12 +44,11 @@ impl Exchange {
         let instance = state.instance;
         let routes = [state.route_of(a.before), state.route_of(b.before)];
         let cargo = [carry(state, a, b)?, carry(state, b, a)?];
-        let mut lens = [0; 2];
+        let (mut lens, mut overload_change) = ([0; 2], 0.0);
         for (side, other) in [(0, 1), (1, 0)] {
             let tally = state.route(routes[side]);
-            if tally.room + cargo[side].demand < cargo[other].demand {
-                return None;
-            }
+            let room = tally.room + cargo[side].demand - cargo[other].demand;
+            overload_change += smaller(tally.room, 0.0) - smaller(room, 0.0);
             lens[side] = tally.len - cargo[side].len + cargo[other].len;
         }
         let spare = routes.into_iter().find(|&route| state.route(route).len == 0);
@@ -61,6 +60,9 @@ impl Exchange {
             joins(state, a, b) + joins(state, b, a) - joins(state, a, a) - joins(state, b, b);
         let mut change =
             instance.distance_weight * detour + cargo[0].regret_change + cargo[1].regret_change;
+        if overload_change != 0.0 {
+            change += state.overload_price * overload_change;
+        }
         if instance.objective.balance > 0.0 {
             let moved = cargo[0].service - cargo[1].service;
             let service = |route| {
@@ -70,7 +72,7 @@ impl Exchange {
             let after = Workloads::of(state, service, spare).unevenness;
             change += instance.objective.balance * (after - unevenness);
         }
-        Some(change)
+        change.is_finite().then_some(change)
     }
 
     /// If it returns false, the change must be rolled back.

@@ -8,7 +8,7 @@ use crate::state::{NOWHERE, Node, State};
 
 /// Up to this many positions, trying all is quicker than choosing among them.
 const FULL_SCAN: u32 = 120;
-const NEIGHBOURS_TRIED: usize = 32;
+const NEIGHBOURS_TRIED: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Position {
@@ -56,7 +56,8 @@ impl Scanner {
             && instance.links.rivals(visit).is_empty();
         macro_rules! run {
             ($star:expr) => {
-                Probe::new(state, visit, is_plain, $star).run(reach, spares, routes, collector)
+                Probe::new(state, visit, is_plain, collector.ceiling(), $star)
+                    .run(reach, spares, routes, collector)
             };
         }
         match &instance.legs {
@@ -80,16 +81,37 @@ struct Probe<'a, S> {
     duration: f64,
     demand: f64,
     distance_weight: f64,
+    /// 0 while overload is forbidden.
+    overload_price: f64,
+    /// The room that a vehicle must have.
+    room_needed: f64,
 }
 
 impl<'a, S: Star> Probe<'a, S> {
     #[inline(always)]
-    fn new(state: &'a State<'a>, visit: u32, is_plain: bool, star: S) -> Self {
+    fn new(state: &'a State<'a>, visit: u32, is_plain: bool, ceiling: f64, star: S) -> Self {
         let (open, close) = state.linked_window(visit);
         let site = &state.instance.visits[visit as usize];
         let (duration, demand) = (site.duration, site.demand);
         let distance_weight = state.instance.distance_weight;
-        Self { state, star, visit, is_plain, open, close, duration, demand, distance_weight }
+        let (overload_price, room_needed) = match state.overload_price {
+            f64::INFINITY => (0.0, demand),
+            price if price * demand <= ceiling => (price, f64::NEG_INFINITY),
+            price => (price, demand - larger(ceiling, 0.0) / price),
+        };
+        Self {
+            state,
+            star,
+            visit,
+            is_plain,
+            open,
+            close,
+            duration,
+            demand,
+            distance_weight,
+            overload_price,
+            room_needed,
+        }
     }
 
     fn run(
@@ -124,7 +146,7 @@ impl<'a, S: Star> Probe<'a, S> {
         // Written without branches: whether a route has room is unpredictable.
         for &route in used {
             let tally = self.state.route(route);
-            let has_room = tally.room >= self.demand;
+            let has_room = tally.room >= self.room_needed;
             list[count] = route;
             count += usize::from(has_room);
             positions += u32::from(has_room) * tally.len;
@@ -136,11 +158,13 @@ impl<'a, S: Star> Probe<'a, S> {
     #[inline(always)]
     fn vehicle_cost(&self, route: u32) -> Option<f64> {
         let tally = self.state.route(route);
+        let mut cost =
+            self.overload_price * smaller(larger(self.demand - tally.room, 0.0), self.demand);
         if self.is_plain {
-            return (tally.room >= self.demand).then_some(0.0);
+            return (tally.room >= self.room_needed).then_some(cost);
         }
         let instance = self.state.instance;
-        let mut cost = instance.affinity.regret(self.visit, tally.kind);
+        cost += instance.affinity.regret(self.visit, tally.kind);
         if instance.objective.balance > 0.0 && self.duration > 0.0 {
             // The growth in the sum of squared workloads, brought back to units of time.
             let excess = tally.service - instance.total_service / instance.fleet_size as f64;

@@ -11,11 +11,11 @@ mod two_opt_star;
 
 use syncroute_model::Plan;
 
-use crate::best::Best;
 use crate::effort::Meter;
 use crate::random::Random;
 use crate::recreate::Inserter;
 use crate::score::{Score, temperature_unit};
+use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
 use local_search::LocalSearch;
@@ -49,7 +49,7 @@ pub fn sa_ils(
     let mut local = LocalSearch::default();
     search.best_insertion();
     local.run(&mut search);
-    let mut best = Best::new(&search.state);
+    let mut best = Snapshot::new(&search.state);
     improved(best.to_plan());
     let count = instance.visits.len();
     let mut reheats = 0;
@@ -76,7 +76,7 @@ pub fn sa_ils(
             if score.beats(&phase_best) {
                 (phase_best, idle) = (score, 0);
             }
-            if best.commit(&mut search.state, &score) {
+            if best.commit_keeping_best(&mut search.state, &score) {
                 reheats = 0;
                 improved(best.to_plan());
             }
@@ -84,7 +84,7 @@ pub fn sa_ils(
         if !search.meter.is_spent() {
             search.diversify(count / 2, count, &mut local);
             let score = Score::of(&search.state);
-            best.commit(&mut search.state, &score);
+            best.commit_keeping_best(&mut search.state, &score);
         }
     }
     Some(Restarted {

@@ -6,12 +6,15 @@
 mod deadlock;
 mod fleet;
 mod linked_times;
+#[cfg(test)]
+mod tests;
 mod times;
 mod trail;
 
 use syncroute_model::{Plan, Route, tolerance};
 
 use crate::instance::{Instance, Leg, Site};
+use crate::score::smaller;
 use fleet::Fleet;
 use linked_times::Worklist;
 use trail::Trail;
@@ -68,7 +71,7 @@ impl Node {
 /// One vehicle's sums.
 #[derive(Clone, Copy)]
 pub(crate) struct Tally {
-    /// Capacity that is still free.
+    /// Capacity that is still free; negative when overloaded.
     pub(crate) room: f64,
     pub(crate) service: f64,
     pub(crate) len: u32,
@@ -82,6 +85,9 @@ pub(crate) struct Totals {
     /// What regret leaves out of the weighted preference.
     pub(crate) preference_floor: f64,
     pub(crate) served: usize,
+    /// The load above capacity, over all routes, and how many routes have some.
+    pub(crate) overload: f64,
+    pub(crate) overloaded_routes: usize,
 }
 
 pub(crate) struct State<'a> {
@@ -95,6 +101,8 @@ pub(crate) struct State<'a> {
     totals: Totals,
     /// No route is opened while this many are in use.
     pub(crate) route_limit: usize,
+    /// What a unit of load above capacity costs. While it is infinite, there is none.
+    pub(crate) overload_price: f64,
     trail: Trail,
     /// Nodes whose outgoing arc changed, or that left their route, since the last settling.
     unsettled: Vec<u32>,
@@ -165,6 +173,7 @@ impl<'a> State<'a> {
             fleet: Fleet::new(instance.kinds.len(), &routes),
             totals: Totals::default(),
             route_limit: usize::MAX,
+            overload_price: f64::INFINITY,
             trail: Trail::default(),
             unsettled: Vec::new(),
             worklist: Worklist::new(if instance.links.is_empty() { 0 } else { nodes.len() }),
@@ -263,11 +272,24 @@ impl<'a> State<'a> {
         self.between(self.start(route), self.end(route))
     }
 
-    /// Whether the vehicle has the room and the skills, and none of the visit's partners.
+    #[inline(always)]
+    pub(crate) fn is_overloaded(&self) -> bool {
+        self.totals.overloaded_routes > 0
+    }
+
+    /// The price of the present overload.
+    #[inline(always)]
+    pub(crate) fn overload_cost(&self) -> f64 {
+        if self.is_overloaded() { self.overload_price * self.totals.overload } else { 0.0 }
+    }
+
+    /// Whether the vehicle has the skills, none of the visit's partners, and the room unless it
+    /// may be overloaded.
     #[inline]
     pub(crate) fn admits(&self, route: u32, visit: u32) -> bool {
         let tally = self.route(route);
-        tally.room >= self.instance.visits[visit as usize].demand
+        (tally.room >= self.instance.visits[visit as usize].demand
+            || self.overload_price.is_finite())
             && self.instance.affinity.is_able(visit, tally.kind)
             && self.instance.links.rivals(visit).iter().all(|&rival| self.route_of(rival) != route)
     }
@@ -341,7 +363,14 @@ impl<'a> State<'a> {
         self.log_route(route);
         let (site, sign) = (&self.instance.visits[visit as usize], f64::from(change));
         let tally = &mut self.routes[route as usize];
+        let old_room = tally.room;
         tally.room -= sign * site.demand;
+        if smaller(old_room, tally.room) < 0.0 {
+            let totals = &mut self.totals;
+            totals.overloaded_routes = totals.overloaded_routes + usize::from(tally.room < 0.0)
+                - usize::from(old_room < 0.0);
+            totals.overload += smaller(old_room, 0.0) - smaller(tally.room, 0.0);
+        }
         tally.service += sign * site.duration;
         tally.len = tally.len.wrapping_add_signed(change);
         self.totals.regret += sign * self.instance.affinity.regret(visit, tally.kind);

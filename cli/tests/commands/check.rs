@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::{Folder, HOME_CARE, SOLOMON};
+use crate::support::{Folder, HOME_CARE, SOLOMON};
 
 const HOME_CARE_PLAN: &str = "\
 Route #1 (Priya): baptiste-insulin baptiste-breakfast doyle-pills-1 chen-dressing doyle-pills-2

@@ -1,4 +1,4 @@
-use crate::{Folder, HOME_CARE, SOLOMON};
+use crate::support::{Folder, HOME_CARE, SOLOMON};
 
 #[test]
 fn a_converted_problem_prices_plans_as_its_source_does() {

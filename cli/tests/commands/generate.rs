@@ -1,6 +1,6 @@
 use std::process::Stdio;
 
-use crate::Folder;
+use crate::support::Folder;
 
 #[test]
 fn the_example_is_what_its_command_makes() {

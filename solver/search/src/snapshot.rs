@@ -1,11 +1,12 @@
-//! The best plan seen, kept up to date by copying only the routes that changed.
+//! Copies of the plan that are kept up to date by copying only the routes that changed.
 
 use syncroute_model::{Plan, Route};
 
 use crate::score::Score;
 use crate::state::State;
 
-pub(crate) struct Best {
+/// The plan as it was at some earlier commit.
+pub(crate) struct Snapshot {
     pub(crate) score: Score,
     routes: Vec<Route>,
     /// Routes in which the state has come to differ from the copy.
@@ -13,7 +14,7 @@ pub(crate) struct Best {
     is_stale: Vec<bool>,
 }
 
-impl Best {
+impl Snapshot {
     pub(crate) fn new(state: &State) -> Self {
         let copy = |route| Route {
             vehicle: state.route(route).kind as usize,
@@ -27,17 +28,15 @@ impl Best {
         }
     }
 
-    /// Commits the state's changes, and returns whether it is the new best.
+    /// Must be called before each commit. If `take`, the copy becomes the state as it is now.
     #[inline]
-    pub(crate) fn commit(&mut self, state: &mut State, score: &Score) -> bool {
+    pub(crate) fn follow(&mut self, state: &State, score: &Score, take: bool) {
         for route in state.changed_routes() {
             if !std::mem::replace(&mut self.is_stale[route as usize], true) {
                 self.stale.push(route);
             }
         }
-        state.commit();
-        let is_better = score.beats(&self.score);
-        if is_better {
+        if take {
             self.score = *score;
             for route in self.stale.drain(..) {
                 self.is_stale[route as usize] = false;
@@ -46,6 +45,14 @@ impl Best {
                 visits.extend(state.visits_of(route).map(|visit| visit as usize));
             }
         }
+    }
+
+    /// Commits the state's changes, and takes the state if it is better. Returns whether it was.
+    #[inline]
+    pub(crate) fn commit_keeping_best(&mut self, state: &mut State, score: &Score) -> bool {
+        let is_better = !state.is_overloaded() && score.beats(&self.score);
+        self.follow(state, score, is_better);
+        state.commit();
         is_better
     }
 

@@ -1,0 +1,10 @@
+//! Every command, through the binary.
+
+mod cases;
+mod check;
+mod cluster;
+mod convert;
+mod generate;
+mod protocol;
+mod solve;
+mod support;

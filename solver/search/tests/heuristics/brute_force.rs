@@ -1,0 +1,53 @@
+//! Tiny problems with zero durations, non-metric travel and every kind of link.
+
+use syncroute_model::{Cost, Plan, Problem, check};
+use syncroute_search::{Instance, sa_ils};
+
+use crate::{effort, ruin_and_recreate, sound, tiny};
+
+const PROBLEMS: u64 = 400;
+
+/// The best plan's cost, partial plans included.
+fn optimum(problem: &Problem) -> Cost {
+    let verdicts = tiny::plans(problem).into_iter().map(|plan| check(problem, &plan));
+    let costs = verdicts.filter(|verdict| verdict.is_sound()).map(|verdict| verdict.cost);
+    costs.min_by(|a, b| problem.objective.compare(a, b)).unwrap()
+}
+
+fn is_as_good(problem: &Problem, found: &Cost, best: &Cost) -> bool {
+    let mut generous = *found;
+    generous.objective -= 1e-9;
+    problem.objective.compare(&generous, best).is_le()
+}
+
+#[test]
+fn ruin_and_recreate_finds_the_best_plan() {
+    let mut complete = 0;
+    for seed in 0..PROBLEMS {
+        let problem = tiny::problem(seed, 5);
+        let best = optimum(&problem);
+        complete += u64::from(best.unserved == 0);
+        let mut runs = (0..8).map(|run| ruin_and_recreate(&problem, run, 1_000).cost);
+        assert!(runs.any(|found| is_as_good(&problem, &found, &best)), "problem {seed}: {best:?}");
+    }
+    assert!(complete > PROBLEMS / 5, "only {complete} problems can be served in full");
+}
+
+#[test]
+fn sa_ils_breaks_no_rule_and_nearly_always_finds_the_best_plan() {
+    let mut missed = Vec::new();
+    for seed in 0..PROBLEMS {
+        let problem = tiny::problem(seed, 4);
+        let (instance, best) = (Instance::new(&problem), optimum(&problem));
+        let mut restarts = (0..10).map(|restart| {
+            let mut improved = |plan: Plan| drop(sound(&problem, &plan));
+            let end =
+                sa_ils(&instance, &Plan::default(), &effort(restart, 500), &mut improved).unwrap();
+            sound(&problem, &end.best).cost
+        });
+        if !restarts.any(|found| is_as_good(&problem, &found, &best)) {
+            missed.push(seed);
+        }
+    }
+    assert!(missed.len() as u64 <= PROBLEMS / 20, "{missed:?}");
+}

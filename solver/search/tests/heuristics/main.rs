@@ -1,0 +1,47 @@
+//! The heuristics against brute force and the checker.
+
+mod brute_force;
+mod generated;
+#[path = "../../../../model/tests/model/tiny.rs"]
+mod tiny;
+
+use syncroute_model::{Plan, Problem, Stop, Verdict, check};
+use syncroute_search::{Annealing, Effort, Elimination, Instance, anneal, construct, eliminate};
+
+fn effort(seed: u64, iterations: u64) -> Effort {
+    Effort::new(seed, Stop::default(), Some(iterations))
+}
+
+#[track_caller]
+fn sound(problem: &Problem, plan: &Plan) -> Verdict {
+    let verdict = check(problem, plan);
+    assert!(verdict.is_sound(), "{:?}", verdict.violations);
+    verdict
+}
+
+/// Construction, elimination and annealing, with every plan on the way checked.
+fn ruin_and_recreate(problem: &Problem, seed: u64, iterations: u64) -> Verdict {
+    let (instance, effort) = (Instance::new(problem), effort(seed, iterations));
+    let mut elimination = Elimination::default();
+    elimination.plan = sound(problem, &construct(&instance, &Plan::default(), &effort)).plan;
+    elimination.route_limit = problem.fleet_size();
+    elimination.target = if problem.objective.fleet_first { 1 } else { problem.fleet_size() };
+    let eliminated = eliminate(&instance, &elimination, &effort).unwrap();
+    let attempt = sound(problem, &eliminated.attempt.plan);
+    let start = eliminated.complete.map_or(attempt, |plan| sound(problem, &plan));
+
+    let mut annealing = Annealing::default();
+    annealing.wanted = start.plan.unserved(problem.visits.len());
+    annealing.plan = start.plan;
+    annealing.vehicles = problem.vehicles.iter().map(|vehicle| vehicle.count).collect();
+    annealing.cooling = [0.0, 1.0];
+    let annealed = anneal(&instance, &annealing, &effort).unwrap();
+    let current = sound(problem, &annealed.current).cost;
+    assert!(
+        (current.objective - annealed.current_cost).abs() < 1e-6,
+        "the search mispriced its plan"
+    );
+    let best = sound(problem, &annealed.best);
+    assert!(problem.objective.compare(&best.cost, &start.cost).is_le());
+    best
+}
