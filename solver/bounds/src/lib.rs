@@ -1,9 +1,28 @@
 //! Proofs of how few vehicles can do.
+//!
+//! Every method but capacity works on one relaxation of the problem, the `Network`, so that links,
+//! mixed vehicles, non-metric travel and the checker's tolerance are made safe in one place.
 
+mod bits;
+mod budget;
 mod capacity;
+mod cheap;
+mod clique;
+mod columns;
+mod energy;
+mod goal;
+mod network;
 mod objective;
 mod packing;
+mod shaving;
+mod subsets;
 mod wording;
 
 pub use capacity::capacity_bound;
+pub use cheap::{CheapMethod, CheapSettings, cheap_bounds};
+pub use columns::{LpEnd, LpState, lp_bound};
+pub use energy::{interval_conflict_bound, interval_packing_bound};
+pub use goal::{Goal, Sink};
 pub use objective::objective_floor;
+pub use shaving::{shaving_bound, tightened_windows};
+pub use subsets::subset_bound;

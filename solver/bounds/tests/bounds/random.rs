@@ -1,0 +1,84 @@
+//! Tiny problems with any mix of the native features. Numbers are small and whole, so that limits
+//! are often met exactly.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use syncroute_model::{
+    Gap, Location, Matrix, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit, Window,
+};
+
+struct Dice(Xoshiro256PlusPlus);
+
+impl Dice {
+    fn below(&mut self, limit: usize) -> usize {
+        self.0.random_range(0..limit as u32) as usize
+    }
+
+    fn amount(&mut self, limit: usize) -> f64 {
+        self.below(limit) as f64
+    }
+
+    fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+
+    fn skills(&mut self, rarity: usize) -> Vec<String> {
+        ["lift", "nurse"].into_iter().filter(|_| self.one_in(rarity)).map(Into::into).collect()
+    }
+
+    fn pair(&mut self, count: usize) -> (usize, usize) {
+        let first = self.below(count);
+        (first, (first + 1 + self.below(count - 1)) % count)
+    }
+}
+
+pub(crate) fn tiny_problem(seed: u64) -> Problem {
+    let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
+    let mut parts = ProblemParts::default();
+    let (count, places) = (3 + dice.below(5), 2 + dice.below(7));
+    let scale = if dice.one_in(4) { 0.2 } else { 1.0 };
+    for place in 0..places {
+        let point = [scale * dice.amount(10), scale * dice.amount(10)];
+        parts.locations.push(Location::new(place.to_string(), Some(point)));
+    }
+    parts.rounding =
+        [Rounding::Exact, Rounding::Exact, Rounding::Dimacs, Rounding::Nearest][dice.below(4)];
+    if dice.one_in(3) {
+        let arcs = (0..places * places).map(|_| if dice.one_in(4) { 40.0 } else { dice.amount(7) });
+        parts.travel =
+            Travel::Matrices { time: Matrix::new(places, arcs.collect()).unwrap(), distance: None };
+    }
+    let kinds = if dice.one_in(2) { 1 } else { 2 + dice.below(2) };
+    for kind in 0..kinds {
+        let mut vehicle = Vehicle::new(kind.to_string(), dice.below(places));
+        vehicle.count = if kind == 0 { count } else { dice.below(3) };
+        vehicle.end = if dice.one_in(3) { dice.below(places) } else { vehicle.start };
+        vehicle.capacity = if dice.one_in(2) { f64::INFINITY } else { 5.0 + dice.amount(10) };
+        vehicle.shift.open = if dice.one_in(3) { dice.amount(8) } else { 0.0 };
+        vehicle.shift.close = if dice.one_in(4) { f64::INFINITY } else { 35.0 + dice.amount(25) };
+        vehicle.skills = dice.skills(2);
+        parts.vehicles.push(vehicle);
+    }
+    let (longest, widest) = ([1, 6, 14][dice.below(3)], [3, 10, 30][dice.below(3)]);
+    for index in 0..count {
+        let mut visit = Visit::new(format!("v{index}"), dice.below(places));
+        (visit.duration, visit.demand) = (dice.amount(longest), dice.amount(6));
+        let open = 6.0 + dice.amount(18);
+        // A window may be missed by a little less than the checker forgives.
+        let close = open + (dice.amount(widest) - if dice.one_in(4) { 9e-8 } else { 0.0 }).max(0.0);
+        visit.window = if dice.one_in(6) { Window::default() } else { Window::new(open, close) };
+        visit.skills = dice.skills(if kinds > 1 { 8 } else { 100 });
+        parts.visits.push(visit);
+    }
+    while dice.one_in(3) {
+        let (one, other) = dice.pair(count);
+        parts.visits[other].window = parts.visits[one].window;
+        parts.together.push(vec![one, other]);
+    }
+    while dice.one_in(4) {
+        let ((first, then), min) = (dice.pair(count), dice.amount(16) - 8.0);
+        let max = if dice.one_in(3) { f64::INFINITY } else { min + dice.amount(12) };
+        parts.gaps.push(Gap::new(first, then, min, max));
+    }
+    Problem::new(parts).unwrap()
+}
