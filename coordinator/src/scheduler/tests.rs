@@ -112,7 +112,7 @@ impl Rig {
                 Work::Anneal(task) => Outcome::Anneal(v1::AnnealOutcome {
                     best: task.plan.clone(),
                     current: task.plan,
-                    current_cost: 0.0,
+                    ..Default::default()
                 }),
                 Work::Eliminate(_) => Outcome::Eliminate(v1::EliminateOutcome {
                     fewest_unserved: 9,

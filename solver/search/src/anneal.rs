@@ -41,6 +41,8 @@ pub struct Annealing {
     pub pins: Vec<(usize, f64)>,
     /// Where on the way from hot (0) to cold (1) it starts and ends.
     pub cooling: [f64; 2],
+    /// What the slice before this one gave, if there was one.
+    pub overload_price: Option<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +53,8 @@ pub struct Annealed {
     /// Where the walk ended, for the next stretch to go on from.
     pub current: Plan,
     pub current_cost: f64,
+    /// How dear overloading a vehicle should be at the start of the next slice.
+    pub overload_price: Option<f64>,
     pub iterations: u64,
 }
 
@@ -60,21 +64,24 @@ pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Op
     let mut walk = Walk::new(state, &annealing.wanted, effort.seed);
     let mut meter = Meter::new(effort);
     let unit = temperature_unit(&walk.state);
-    let pricing = OverloadPricing::start(&mut walk.state, unit);
+    let pricing = OverloadPricing::new(&walk.state, unit, annealing.overload_price)
+        .filter(|_| walk.unserved.is_empty());
     let [from, to] = annealing.cooling;
     let mean_len = walk.members.len() as f64 / walk.state.used_routes().len().max(1) as f64;
     let hottest = HOTTEST * (mean_len / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
+    let mut last_within_capacity = 0.0;
     while let Some(batch) = meter.next_batch(BATCH).filter(|_| !walk.members.is_empty()) {
-        let cooled = from + (to - from) * meter.progress();
-
-        let temperature = unit * hottest * (COLDEST / hottest).powf(cooled);
+        let progress = meter.progress();
+        let temperature = unit * hottest * (COLDEST / hottest).powf(from + (to - from) * progress);
+        if let Some(pricing) = &pricing {
+            walk.state.overload_price = pricing.price_at(progress);
+            walk.score = Score::of(&walk.state);
+        }
         for _ in 0..batch {
             walk.ruin_and_recreate(temperature);
             walk.exchange(temperature);
-            if let Some(pricing) = &pricing {
-                let before = walk.state.overload_cost();
-                pricing.adjust(&mut walk.state);
-                walk.score.guide += walk.state.overload_cost() - before;
+            if !walk.state.is_overloaded() {
+                last_within_capacity = progress;
             }
         }
     }
@@ -82,6 +89,8 @@ pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Op
         best: walk.best.to_plan(),
         current: walk.latest.to_plan(),
         current_cost: walk.latest.score.objective,
+        overload_price: pricing
+            .map(|pricing| pricing.next_opening_price(meter.progress() - last_within_capacity)),
         iterations: meter.iterations,
     })
 }
@@ -207,8 +216,11 @@ impl<'a> Walk<'a> {
             }
         };
         let mut current = unevenness(&self.state);
+        let trouble = self.trouble_spot();
         for _ in 0..self.exchanges_per_step {
-            let visit = self.random.pick(&self.members);
+            let visit = trouble
+                .filter(|_| self.random.chance(REPAIR_RATE))
+                .unwrap_or_else(|| self.random.pick(&self.members));
             if !self.state.is_served(visit) {
                 continue;
             }

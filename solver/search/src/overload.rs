@@ -1,44 +1,52 @@
-//! Lets the annealing overload vehicles for a while, at a price.
+//! Lets the annealing overload vehicles for a while, at a price (strategic oscillation).
 //!
-//! When the fleet is nearly full, almost no move keeps every load within capacity. The price rises
-//! while the plan is overloaded and falls while it is not, so the walk keeps coming back.
+//! When the fleet is nearly full, almost no move keeps every load within capacity. So each slice
+//! of annealing starts with overload cheap and ends with it dear. Whatever happened after the last
+//! plan with no overload is undone, and a slice that loses much that way starts the next one dearer.
 
 use crate::random::Random;
 use crate::state::State;
 
-/// The first price of a typical demand's worth of overload, in units of a typical move's cost.
-const FIRST_PRICE: f64 = 3.0;
-/// The factor by which the price rises in a step that ends overloaded.
-const RISE: f64 = 1.002;
-/// The share of steps that should end with no overload.
-const FEASIBLE_SHARE: f64 = 0.2;
-/// The price stays within this factor of the first.
-const PRICE_RANGE: f64 = 10.0;
+/// Prices are for a typical demand's worth of overload, in units of a typical move's cost.
+const FIRST_PRICE: f64 = 2.0;
+const LOWEST_PRICE: f64 = 0.3;
+const HIGHEST_PRICE: f64 = 1_000.0;
+/// The factor by which the price rises over a slice.
+const RAMP: f64 = 60.0;
+/// A slice has done well if no more than this share of it is undone.
+const TOLERABLE_LOSS: f64 = 0.15;
+/// What the next slice's price is multiplied by after one that did well, and one that did not.
+const EASING: f64 = 0.93;
+const TIGHTENING: f64 = 1.5;
 
 pub(crate) struct OverloadPricing {
-    first_price: f64,
-    fall: f64,
+    opening_price: f64,
+    /// Turns a price into cost per unit of load.
+    scale: f64,
 }
 
 impl OverloadPricing {
     /// `None` where capacity is no constraint.
-    pub(crate) fn start(state: &mut State, unit: f64) -> Option<Self> {
+    pub(crate) fn new(state: &State, unit: f64, opening_price: Option<f64>) -> Option<Self> {
         let instance = state.instance;
         let demand: f64 = instance.visits.iter().map(|visit| visit.demand).sum();
         let is_limited = instance.kinds.iter().any(|kind| kind.capacity < demand);
-        let first_price = FIRST_PRICE * unit * instance.visits.len() as f64 / demand;
-        (is_limited && first_price.is_normal()).then(|| {
-            state.overload_price = first_price;
-            Self { first_price, fall: RISE.powf(1.0 - 1.0 / FEASIBLE_SHARE) }
-        })
+        let scale = unit * instance.visits.len() as f64 / demand;
+        let opening_price = opening_price
+            .filter(|price| price.is_finite())
+            .unwrap_or(FIRST_PRICE)
+            .clamp(LOWEST_PRICE, HIGHEST_PRICE);
+        (is_limited && scale.is_normal()).then_some(Self { opening_price, scale })
     }
 
-    #[inline]
-    pub(crate) fn adjust(&self, state: &mut State) {
-        let factor = if state.is_overloaded() { RISE } else { self.fall };
-        let price = state.overload_price * factor;
-        state.overload_price = price
-            .clamp(self.first_price / PRICE_RANGE, self.first_price * PRICE_RANGE * PRICE_RANGE);
+    /// The cost of a unit of overload, at a `progress` from 0 to 1 through the slice.
+    pub(crate) fn price_at(&self, progress: f64) -> f64 {
+        self.scale * self.opening_price * RAMP.powf(progress)
+    }
+
+    /// The opening price for the next slice, after the share `lost` of this one was undone.
+    pub(crate) fn next_opening_price(&self, lost: f64) -> f64 {
+        self.opening_price * if lost <= TOLERABLE_LOSS { EASING } else { TIGHTENING }
     }
 }
 

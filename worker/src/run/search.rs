@@ -52,12 +52,14 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
     start.wanted = widen(&task.wanted);
     start.pins = task.pins.iter().map(|pin| (pin.visit as usize, pin.start)).collect();
     start.cooling = [task.cooling_from, task.cooling_to];
+    start.overload_price = task.overload_price;
     let end = search::anneal(context.prepared.instance(), &start, &context.effort)
         .ok_or(UNSOUND_START)?;
     let outcome = AnnealOutcome {
         best: Some((&end.best).into()),
         current: Some((&end.current).into()),
         current_cost: end.current_cost,
+        overload_price: end.overload_price,
     };
     Ok((Outcome::Anneal(outcome), end.iterations))
 }

@@ -32,11 +32,13 @@ pub(super) struct Annealing {
     due: f64,
     /// How many parts the latest round has; `None` if the plan is whole.
     parts: Option<usize>,
+    /// The geometric mean of what the latest round's tasks asked for.
+    overload_price: Option<f64>,
 }
 
 impl Annealing {
     pub(super) fn new(start: Verdict, due: f64) -> Self {
-        Self { walks: vec![start], cooled: 0.0, due, parts: None }
+        Self { walks: vec![start], cooled: 0.0, due, parts: None, overload_price: None }
     }
 
     pub(super) fn is_cold(&self) -> bool {
@@ -80,6 +82,7 @@ impl Annealing {
             (1.0 - from) * if seconds < seconds_left { seconds / seconds_left } else { 1.0 };
         for task in &mut tasks {
             (task.cooling_from, task.cooling_to) = (from, self.cooled);
+            task.overload_price = self.overload_price;
         }
         let shape = self.parts.map_or_else(String::new, |parts| format!(" in {parts} parts"));
         Round {
@@ -102,12 +105,18 @@ impl Annealing {
                 best: task.plan.clone(),
                 current: task.plan.clone(),
                 current_cost: f64::INFINITY,
+                overload_price: None,
             }),
             _ => None,
         });
+        let outcomes: Vec<_> = outcomes.collect();
+        let logarithms = outcomes.iter().map(|outcome| outcome.overload_price.map(f64::ln));
+        self.overload_price =
+            logarithms.sum::<Option<f64>>().map(|sum| (sum / outcomes.len() as f64).exp());
         let outcomes: Vec<_> = match self.parts {
-            Some(parts) => vec![merge(outcomes.collect(), parts)],
+            Some(parts) => vec![merge(outcomes, parts)],
             None => outcomes
+                .iter()
                 .map(|outcome| [plan_of(&outcome.best), plan_of(&outcome.current)])
                 .collect(),
         };
