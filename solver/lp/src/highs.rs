@@ -1,4 +1,6 @@
-//! One HiGHS instance. Every call into the C library is here.
+//! One HiGHS instance. Every call into the C library is in this module.
+
+mod integer;
 
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::{self, NonNull};
@@ -120,6 +122,7 @@ impl Highs {
         unsafe {
             sys::Highs_setCallback(self.raw(), Some(interrupt_if_stopped), stop);
             sys::Highs_startCallback(self.raw(), sys::kHighsCallbackSimplexInterrupt);
+            sys::Highs_startCallback(self.raw(), sys::kHighsCallbackMipInterrupt);
             sys::Highs_run(self.raw());
             sys::Highs_getModelStatus(self.raw())
         }

@@ -1,0 +1,5 @@
+//! Routing models that are solved by HiGHS.
+
+mod cover;
+
+pub use cover::cover;

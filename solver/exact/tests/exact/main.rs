@@ -1,0 +1,3 @@
+//! The models against brute force, with the checker as judge.
+
+mod cover;
