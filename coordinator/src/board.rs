@@ -6,6 +6,7 @@ use std::sync::Arc;
 use syncroute_model::{FleetBound, Plan, Problem, Verdict, check};
 use syncroute_proto::v1;
 
+use crate::route_pool::RoutePool;
 use crate::submission::Subject;
 
 pub(crate) struct Board {
@@ -14,6 +15,8 @@ pub(crate) struct Board {
     history: Vec<v1::Improvement>,
     fleet_bound: Option<FleetBound>,
     objective_bound: Option<v1::ObjectiveBound>,
+    /// The routes of every sound plan offered, if the job has a use for them.
+    pub(crate) route_pool: Option<RoutePool>,
     /// The job's clock, for the history.
     pub(crate) seconds: f64,
 }
@@ -26,6 +29,7 @@ impl Board {
             history: Vec::new(),
             fleet_bound: None,
             objective_bound: None,
+            route_pool: None,
             seconds: 0.0,
         }
     }
@@ -57,6 +61,9 @@ impl Board {
             let cause = verdict.violations.first().map(|violation| &violation.message);
             tracing::error!(?method, ?cause, "dropped a plan that fails the checker");
             return None;
+        }
+        if let Some(pool) = &mut self.route_pool {
+            pool.add(&self.subject.problem, &verdict);
         }
         let (order, best) = match &self.best {
             Some(best) => (self.problem().objective.compare(&verdict.cost, &best.cost), &best.plan),

@@ -59,6 +59,7 @@ impl Job {
     pub(crate) fn new(id: String, submission: Submission, now: Instant) -> Self {
         let Submission { subject, settings, time, initial } = submission;
         let mut board = Board::new(subject);
+        board.route_pool = settings.set_covering().then(Default::default);
         if let Some(initial) = initial {
             board.offer_plan(&initial.plan, "initial");
         }

@@ -4,6 +4,7 @@ mod archive;
 mod board;
 mod hub;
 mod job;
+mod route_pool;
 mod scheduler;
 mod service;
 mod strategy;

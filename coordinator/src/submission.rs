@@ -48,6 +48,7 @@ impl Submission {
         let wire = request.problem.ok_or("problem: it is missing")?;
         let hash = content_hash(&wire);
         let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
+        crate::strategy::settle(&mut settings, &problem)?;
         let initial = request.initial.map(|plan| check(&problem, &(&plan).into()));
         let mut violations = initial.iter().flat_map(|verdict| &verdict.violations);
         if let Some(violation) =

@@ -5,6 +5,7 @@ mod listing;
 mod local;
 mod options;
 mod progress;
+mod pso_options;
 mod result;
 mod solve;
 mod submit;

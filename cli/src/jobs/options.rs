@@ -6,6 +6,7 @@ use std::time::Duration;
 use syncroute_model::{Objective, Problem, ViolationKind};
 use syncroute_proto::v1;
 
+use super::pso_options::{PsoOptions, on_or_off};
 use crate::failure::Failure;
 use crate::input::{ProblemArgs, load_plan};
 use crate::output::{check_destination, check_distinct, plain};
@@ -20,6 +21,8 @@ enum Method {
     RuinRecreate,
     /// Restarts of simulated annealing over iterated local search, for small problems with links
     SaIls,
+    /// Particle swarms and set covering, for identical vehicles and visits without links
+    Pso,
 }
 
 #[derive(clap::Args)]
@@ -43,6 +46,9 @@ pub(super) struct SolveOptions {
     /// How to search
     #[arg(long, value_enum, default_value = "auto")]
     method: Method,
+    /// Put plans together from the routes that the search has seen [default: on for pso]
+    #[arg(long, value_name = "on|off", value_parser = on_or_off(), hide_possible_values = true)]
+    set_covering: Option<bool>,
     /// A result or route file to start from; the result is never worse
     #[arg(long, value_name = "PLAN")]
     pub(super) initial: Option<PathBuf>,
@@ -54,6 +60,8 @@ pub(super) struct SolveOptions {
     pub(super) progress: bool,
     #[command(flatten)]
     problem: ProblemArgs,
+    #[command(flatten)]
+    pso: Box<PsoOptions>,
 }
 
 pub(crate) fn slot_count() -> clap::builder::RangedI64ValueParser<u32> {
@@ -82,6 +90,7 @@ impl SolveOptions {
             Method::Auto => v1::Method::Auto,
             Method::RuinRecreate => v1::Method::RuinRecreate,
             Method::SaIls => v1::Method::SaIls,
+            Method::Pso => v1::Method::Pso,
         };
         let settings = v1::Settings {
             seconds: self.time.map(|time| time.as_secs_f64()),
@@ -89,6 +98,8 @@ impl SolveOptions {
             threads: self.threads.unwrap_or(0),
             seed: self.seed,
             method: method.into(),
+            pso: Some(self.pso.settings()),
+            set_covering: self.set_covering,
         };
         let initial =
             self.initial.as_deref().map(|path| initial_plan(&problem, path)).transpose()?;

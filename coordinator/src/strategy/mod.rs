@@ -4,11 +4,14 @@
 //! before them to finish, and act on outcomes in the order in which the tasks were made.
 
 mod bounds;
+mod cover;
 mod first_plan;
+mod pso;
 mod relaxation;
 mod ruin_recreate;
 mod sa_ils;
 
+use syncroute_model::Problem;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{self, Stopped};
@@ -70,6 +73,12 @@ trait Method: Send {
     fn close(&mut self, _board: &mut Board) {}
 }
 
+/// Fills in the settings that depend on the problem. The error says why they do not suit it.
+pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
+    pso::settle(settings, problem)?;
+    cover::settle(settings, problem)
+}
+
 pub(crate) struct Strategy {
     /// In the order in which they are offered a slot. The job ends when the last one does.
     methods: Vec<Box<dyn Method>>,
@@ -83,7 +92,9 @@ impl Strategy {
                 Box::new(ruin_recreate::RuinRecreate::new(lanes))
             }
             v1::Method::SaIls => Box::new(sa_ils::SaIls::new(lanes)),
+            v1::Method::Pso => Box::new(pso::Islands::new(settings)),
         };
+        let search = cover::Covering::around(pso::Relay::after(search, settings), settings);
         let first_plan = Box::new(first_plan::FirstPlan::default());
         let relaxation = Box::new(relaxation::Relaxation::default());
         Self { methods: vec![first_plan, relaxation, Box::new(bounds::Bounds::default()), search] }

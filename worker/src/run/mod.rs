@@ -1,6 +1,8 @@
 //! Turns a task message into a call of a solver, and the answer back into a message.
 
 mod bound;
+mod cover;
+mod pso;
 mod search;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -71,6 +73,8 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Anneal(task) => search::anneal(task, context),
         Work::SaIls(task) => search::sa_ils(task, context),
         Work::Bound(task) => bound::bound(task, context),
+        Work::Pso(task) => pso::fly(task, context),
+        Work::Cover(task) => cover::cover(task, context),
         Work::Relax(_) => {
             let objective = syncroute_bounds::objective_floor(&context.prepared.problem);
             Ok((Outcome::Relax(RelaxOutcome { objective }), 0))

@@ -1,0 +1,99 @@
+//! Which jobs swarms can take, and their parameters' defaults and limits.
+
+use syncroute_model::{Problem, Vehicle};
+use syncroute_proto::v1::{self, PsoSettings};
+
+/// The share of `auto`'s budget that goes to swarms where they apply, unless the settings give one.
+const SHARE_IN_AUTO: f64 = 0.0;
+const MOST_PARTICLES: u32 = 1_000;
+
+/// Fills in `settings.pso` if the job uses swarms, and else clears it. The error says what is wrong.
+pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
+    let (given, obstacle) = (settings.pso.unwrap_or_default(), obstacle(problem));
+    check_ranges(&given)?;
+    let share = match (settings.method(), given.share) {
+        (v1::Method::Pso, None) => 1.0,
+        (v1::Method::Unspecified | v1::Method::Auto, None) if obstacle.is_none() => SHARE_IN_AUTO,
+        (_, None) => 0.0,
+        (v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate, Some(share)) => {
+            share
+        }
+        (_, Some(_)) => {
+            return Err("pso share: it is for the auto and ruin-recreate methods".into());
+        }
+    };
+    if share == 0.0 {
+        settings.pso = None;
+        let is_unused = PsoSettings { share: None, ..given } != PsoSettings::default();
+        return if is_unused {
+            Err("pso options need --method pso, or a --pso-share".into())
+        } else {
+            Ok(())
+        };
+    }
+    if let Some(obstacle) = obstacle {
+        return Err(format!("pso cannot represent {obstacle}; --method ruin-recreate can"));
+    }
+    settings.pso = Some(PsoSettings {
+        particles: given.particles.or(Some(40)),
+        built: given.built.or(Some(5)),
+        patience: given.patience.or(Some(problem.visits.len().max(1) as u64)),
+        inertia: given.inertia.or(Some(0.1)),
+        cognitive: given.cognitive.or(Some(0.5)),
+        social: given.social.or(Some(0.5)),
+        local_search: given.local_search,
+        similarity: given.similarity.or(Some(0.1)),
+        migrants: given.migrants.or(Some(2)),
+        elimination: given.elimination.or(Some(true)),
+        share: (settings.method() != v1::Method::Pso).then_some(share),
+    });
+    Ok(())
+}
+
+fn check_ranges(given: &PsoSettings) -> Result<(), String> {
+    if let Some(count) = given.particles.filter(|count| !(1..=MOST_PARTICLES).contains(count)) {
+        return Err(format!("pso particles: {count} is not between 1 and {MOST_PARTICLES}"));
+    }
+    if given.patience == Some(0) {
+        return Err("pso patience: it must be at least 1".into());
+    }
+    let shares = [
+        ("inertia", given.inertia),
+        ("cognitive", given.cognitive),
+        ("social", given.social),
+        ("local search", given.local_search),
+        ("similarity", given.similarity),
+        ("share", given.share),
+    ];
+    for (name, value) in shares {
+        if let Some(value) = value.filter(|value| !(0.0..=1.0).contains(value)) {
+            return Err(format!("pso {name}: {value} is not between 0 and 1"));
+        }
+    }
+    Ok(())
+}
+
+/// A giant tour says neither who drives a route nor when, and is cut by distance alone.
+fn obstacle(problem: &Problem) -> Option<String> {
+    let first = &problem.vehicles[0];
+    let is_alike = |other: &Vehicle| {
+        let build =
+            |vehicle: &Vehicle| (vehicle.start, vehicle.end, vehicle.capacity, vehicle.shift);
+        build(other) == build(first)
+            && (other.skills == first.skills
+                || (problem.visits.iter())
+                    .all(|visit| other.has_skills_for(visit) == first.has_skills_for(visit)))
+    };
+    let has_preferences = problem.visits.iter().any(|visit| !visit.preferences.is_empty());
+    if problem.has_links() {
+        Some("visits linked by `together` or `gaps`".into())
+    } else if let Some(other) = problem.vehicles.iter().find(|other| !is_alike(other)) {
+        Some(format!("vehicles that differ, as {:?} and {:?} do", first.id, other.id))
+    } else if problem.objective.balance > 0.0 {
+        Some("an objective with balance".into())
+    } else if problem.objective.preference > 0.0 && has_preferences {
+        Some("an objective with preference".into())
+    } else {
+        None
+    }
+}
