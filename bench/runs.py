@@ -4,7 +4,7 @@ import argparse
 import json
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -67,6 +67,13 @@ class Runner:
         command = ["solve", problem, *self._options(objective, seed, self.args.time), *progress]
         finished = run_json(self.args.binary, command, stop_at)
         return self._confirm(problem, objective, f"seed{seed}", finished)
+
+    def solve_with(self, problem: Path, seed: int, label: str, options: Sequence[str]) -> Run:
+        """For the fleet objective, with a method and options of the caller's."""
+        budget = ("--time", f"{self.args.time:g}", "--threads", self.args.threads, "--seed", seed)
+        command = ["solve", problem, *budget, "--objective", "fleet", *options]
+        finished = run_json(self.args.binary, command)
+        return self._confirm(problem, "fleet", f"seed{seed}-{label}", finished)
 
     def first_plan(self, problem: Path, objective: str, seed: int) -> Run:
         """With no time to search, the wall time is that of reading, constructing and printing."""
