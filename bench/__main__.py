@@ -4,11 +4,11 @@ import argparse
 import sys
 from types import ModuleType
 
-from bench import cluster, compare, homecare, panel, pso, records, synced
+from bench import bounds, cluster, compare, homecare, panel, pso, records, synced
 from bench.options import BenchError, add_common_arguments
 
 # A suite is a module with a docstring, add_arguments(parser) and run(args).
-SUITES: list[ModuleType] = [records, panel, cluster, homecare, synced, pso, compare]
+SUITES: list[ModuleType] = [records, panel, cluster, homecare, synced, pso, compare, bounds]
 
 
 def main() -> int:

@@ -1,6 +1,7 @@
 //! All that a job has found out: its best plan and its best bounds. Nothing gets here unchecked.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use syncroute_model::{FleetBound, Plan, Problem, Verdict, check};
@@ -14,6 +15,8 @@ pub(crate) struct Board {
     best: Option<Verdict>,
     history: Vec<v1::Improvement>,
     fleet_bound: Option<FleetBound>,
+    /// The best of each method.
+    method_bounds: BTreeMap<String, FleetBound>,
     objective_bound: Option<v1::ObjectiveBound>,
     /// The routes of every sound plan offered, if the job has a use for them.
     pub(crate) route_pool: Option<RoutePool>,
@@ -28,6 +31,7 @@ impl Board {
             best: None,
             history: Vec::new(),
             fleet_bound: None,
+            method_bounds: BTreeMap::new(),
             objective_bound: None,
             route_pool: None,
             seconds: 0.0,
@@ -52,6 +56,10 @@ impl Board {
 
     pub(crate) fn fleet_bound(&self) -> Option<usize> {
         self.fleet_bound.as_ref().map(|bound| bound.vehicles)
+    }
+
+    pub(crate) fn best_fleet_bound(&self) -> Option<&FleetBound> {
+        self.fleet_bound.as_ref()
     }
 
     /// Checks a plan and keeps it if it is the best yet. Returns `None` if it breaks a rule.
@@ -85,6 +93,9 @@ impl Board {
     }
 
     pub(crate) fn offer_fleet_bound(&mut self, bound: FleetBound) {
+        if self.method_bounds.get(&bound.method).is_none_or(|own| bound.vehicles > own.vehicles) {
+            self.method_bounds.insert(bound.method.clone(), bound.clone());
+        }
         if self.fleet_bound().is_none_or(|known| bound.vehicles > known) {
             self.fleet_bound = Some(bound);
         }
@@ -154,6 +165,12 @@ impl Board {
             plan: self.best().map(|best| (&best.plan).into()),
             fleet_bound: self.fleet_bound.as_ref().filter(|_| is_trusted).map(Into::into),
             objective_bound: self.objective_bound.clone().filter(|_| is_trusted),
+            method_bounds: self
+                .method_bounds
+                .values()
+                .filter(|_| is_trusted)
+                .map(Into::into)
+                .collect(),
             history: self.history.clone(),
             solver_version: env!("CARGO_PKG_VERSION").into(),
             ..v1::JobResult::default()

@@ -108,6 +108,7 @@ impl Job {
         let time = self.time.map(|time| time.as_secs_f64());
         let budget = Budget {
             slots: share,
+            share,
             time,
             used: self.used.as_secs_f64(),
             iterations: self.settings.iterations,
@@ -119,7 +120,7 @@ impl Job {
         })?;
         assignment.attempt += 1;
         let draft = &assignment.draft;
-        let grace = if self.board.best().is_none() { FIRST_PLAN_GRACE.as_secs_f64() } else { 0.0 };
+        let grace = self.grace().as_secs_f64();
         let task = v1::Task {
             id: task_id,
             attempt: assignment.attempt,
@@ -236,14 +237,22 @@ impl Job {
         }
     }
 
+    /// How far the job may overrun its time, so as to have something to show.
+    fn grace(&self) -> Duration {
+        let has_answer = match self.settings.bound_only {
+            Some(_) => self.board.fleet_bound().is_some(),
+            None => self.board.best().is_some(),
+        };
+        if has_answer { Duration::ZERO } else { FIRST_PLAN_GRACE }
+    }
+
     fn reason_to_stop(&self) -> Option<Stopped> {
         let is_idle = self.leased.is_empty() && self.retries.is_empty();
         // With a budget of work, which task finishes first must not decide the plan.
         if self.board.is_optimal() && (is_idle || self.settings.iterations.is_none()) {
             return Some(Stopped::Proved);
         }
-        let grace = if self.board.best().is_none() { FIRST_PLAN_GRACE } else { Duration::ZERO };
-        if self.time.is_some_and(|time| self.used >= time + grace) {
+        if self.time.is_some_and(|time| self.used >= time + self.grace()) {
             return Some(Stopped::Time);
         }
         self.strategy

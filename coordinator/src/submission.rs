@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use syncroute_model::{Diagnosis, Problem, Verdict, ViolationKind, check, diagnose};
+use syncroute_model::{Diagnosis, Objective, Problem, Verdict, ViolationKind, check, diagnose};
 use syncroute_proto::{content_hash, v1};
 
 const DEFAULT_SECONDS: f64 = 60.0;
@@ -45,7 +45,20 @@ impl Submission {
         {
             return Err(format!("settings.seconds: {seconds} is not between 0 and ten years"));
         }
-        let wire = request.problem.ok_or("problem: it is missing")?;
+        let mut wire = request.problem.ok_or("problem: it is missing")?;
+        if let Some(v1::BoundSettings { method, .. }) = settings.bound_only {
+            if v1::BoundMethod::try_from(method).is_err() {
+                return Err(format!(
+                    "settings.bound_only.method: this coordinator has no method number {method}"
+                ));
+            } else if settings.iterations.is_some() {
+                return Err(
+                    "settings.iterations: a job that only bounds the fleet takes seconds".into()
+                );
+            }
+            // Its plans serve only to meet the bound.
+            wire.objective = Some(Objective::FLEET.into());
+        }
         let hash = content_hash(&wire);
         let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
         crate::strategy::settle(&mut settings, &problem)?;

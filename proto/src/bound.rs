@@ -4,6 +4,22 @@ use syncroute_model::{FleetBound, Witness};
 
 use crate::{narrow, v1, widen};
 
+/// The name that `syncroute bound --method` knows it by.
+pub fn bound_method_name(method: v1::BoundMethod) -> &'static str {
+    match method {
+        v1::BoundMethod::Unspecified | v1::BoundMethod::All => "all",
+        v1::BoundMethod::Capacity => "capacity",
+        v1::BoundMethod::Clique => "clique",
+        v1::BoundMethod::Bp => "bp",
+        v1::BoundMethod::Er => "er",
+        v1::BoundMethod::Erbpp => "erbpp",
+        v1::BoundMethod::Erbppc => "erbppc",
+        v1::BoundMethod::Shaving => "shaving",
+        v1::BoundMethod::Subsets => "subsets",
+        v1::BoundMethod::Lp => "lp",
+    }
+}
+
 impl From<&FleetBound> for v1::FleetBound {
     fn from(FleetBound { vehicles, method, witness }: &FleetBound) -> Self {
         Self {

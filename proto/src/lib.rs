@@ -6,6 +6,7 @@ mod problem;
 mod result;
 mod token;
 
+pub use bound::bound_method_name;
 pub use plan::plan_of;
 pub use problem::{BadProblem, content_hash};
 pub use result::{attach_schedule, report};

@@ -1,5 +1,6 @@
 //! The commands that run jobs, or ask a coordinator about them.
 
+mod bound;
 mod client;
 mod listing;
 mod local;
@@ -19,6 +20,8 @@ use crate::failure::{Failure, Outcome};
 pub(crate) enum Command {
     /// Solve a problem on this machine
     Solve(solve::Args),
+    /// Prove how few vehicles can do
+    Bound(bound::Args),
     /// Give problems to a cluster
     Submit(submit::Args),
     /// List a cluster's jobs
@@ -46,6 +49,7 @@ pub(crate) struct JobArgs {
 pub(crate) async fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
     match command {
         Command::Solve(args) => solve::run(args, json).await,
+        Command::Bound(args) => bound::run(args, json).await,
         Command::Submit(args) => submit::run(args, json).await,
         Command::Jobs(cluster) => listing::jobs(&cluster, json).await,
         Command::Workers(cluster) => listing::workers(&cluster, json).await,

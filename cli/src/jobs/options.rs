@@ -3,9 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use syncroute_model::{Objective, Problem, ViolationKind};
 use syncroute_proto::v1;
 
+use super::bound::{self, BoundReport};
 use super::pso_options::{PsoOptions, on_or_off};
 use crate::failure::Failure;
 use crate::input::{ProblemArgs, load_plan};
@@ -23,6 +26,33 @@ enum Method {
     SaIls,
     /// Particle swarms and set covering, for identical vehicles and visits without links
     Pso,
+}
+
+#[derive(Clone, Copy)]
+enum AnyMethod {
+    Search(Method),
+    Bound(bound::Method),
+}
+
+/// The help lists only the ways to search, as the rest need `submit --bound-only`.
+fn any_method() -> impl TypedValueParser<Value = AnyMethod> {
+    let searches = Method::value_variants().iter().filter_map(Method::to_possible_value);
+    let bounds = bound::Method::value_variants().iter().filter_map(ValueEnum::to_possible_value);
+    PossibleValuesParser::new(searches.chain(bounds.map(|name| name.hide(true)))).try_map(|name| {
+        (Method::from_str(&name, false).map(AnyMethod::Search))
+            .or_else(|_| ValueEnum::from_str(&name, false).map(AnyMethod::Bound))
+    })
+}
+
+/// The options of `submit` that make a job one that only bounds the fleet.
+#[derive(clap::Args)]
+pub(super) struct BoundOptions {
+    /// Only prove how few vehicles can do, as `bound` does; --method then takes its methods
+    #[arg(long, conflicts_with = "iterations")]
+    bound_only: bool,
+    /// With --bound-only, stop once this many vehicles are proved necessary
+    #[arg(long, value_name = "N", requires = "bound_only")]
+    upper: Option<u32>,
 }
 
 #[derive(clap::Args)]
@@ -44,8 +74,8 @@ pub(super) struct SolveOptions {
     #[arg(long)]
     objective: Option<Objective>,
     /// How to search
-    #[arg(long, value_enum, default_value = "auto")]
-    method: Method,
+    #[arg(long, value_parser = any_method(), default_value = "auto")]
+    method: AnyMethod,
     /// Put plans together from the routes that the search has seen [default: on for pso]
     #[arg(long, value_name = "on|off", value_parser = on_or_off(), hide_possible_values = true)]
     set_covering: Option<bool>,
@@ -80,13 +110,39 @@ pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
 
 impl SolveOptions {
     /// Reads the files, and refuses now whatever would be refused after the search.
-    pub(super) fn request(&self, file: &Path) -> Result<(Problem, v1::SubmitJobRequest), Failure> {
+    pub(super) fn request(
+        &self,
+        file: &Path,
+        bound: Option<&BoundOptions>,
+    ) -> Result<(Problem, v1::SubmitJobRequest), Failure> {
+        let (method, bound_only) = match (self.method, bound.filter(|bound| bound.bound_only)) {
+            (AnyMethod::Search(method), None) => (method, None),
+            (AnyMethod::Search(Method::Auto), Some(bound)) => {
+                (Method::Auto, Some(bound::Method::All.settings(bound.upper)))
+            }
+            (AnyMethod::Bound(method), Some(bound)) => {
+                (Method::Auto, Some(method.settings(bound.upper)))
+            }
+            (AnyMethod::Search(_), Some(_)) => {
+                return Err(Failure::input(
+                    "with --bound-only, --method takes the methods of `syncroute bound`",
+                ));
+            }
+            (AnyMethod::Bound(_), None) => {
+                return Err(Failure::input(
+                    "that --method bounds the fleet; use it with `bound` or `submit --bound-only`",
+                ));
+            }
+        };
         if let Some(out) = &self.out {
+            if bound_only.is_some() {
+                BoundReport::check_destination(out)?;
+            }
             check_destination(out)?;
             check_distinct(out, file)?;
         }
         let problem = self.problem.load(file, self.objective)?;
-        let method = match self.method {
+        let method = match method {
             Method::Auto => v1::Method::Auto,
             Method::RuinRecreate => v1::Method::RuinRecreate,
             Method::SaIls => v1::Method::SaIls,
@@ -100,6 +156,7 @@ impl SolveOptions {
             method: method.into(),
             pso: Some(self.pso.settings()),
             set_covering: self.set_covering,
+            bound_only,
         };
         let initial =
             self.initial.as_deref().map(|path| initial_plan(&problem, path)).transpose()?;

@@ -83,7 +83,9 @@ pub(super) fn describe(job: &v1::Job) -> String {
     if let Some(iterations) = settings.iterations {
         add(format_args!("  {} of {iterations} iterations", job.iterations));
     }
-    if let Some(best) = job.best {
+    if let Some(bound) = job.fleet_bound.filter(|_| settings.bound_only.is_some()) {
+        add(format_args!("\n  at least {}", counted(bound as usize, "vehicle")));
+    } else if let Some(best) = job.best {
         add(format_args!("\n  {}", counted(best.vehicles as usize, "vehicle")));
         match job.fleet_bound {
             Some(bound) if bound == best.vehicles && best.unserved == 0 => {

@@ -7,6 +7,7 @@ use syncroute_model::{Problem, Report, Stopped, diagnose};
 use syncroute_proto::v1::{self, JobState};
 
 use super::JobArgs;
+use super::bound::BoundReport;
 use super::client::Client;
 use super::progress::{Ending, describe, follow, has_ended, note, state_name};
 use crate::failure::{Failure, Outcome};
@@ -30,12 +31,21 @@ pub(super) struct Standing {
     problem: Problem,
     job: v1::Job,
     report: Report,
+    /// Shown instead of the report, for a job that only bounds the fleet.
+    bound: Option<BoundReport>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Answer<'a> {
+    Plan(&'a Report),
+    Bound(&'a BoundReport),
 }
 
 #[derive(Serialize)]
 pub(super) struct WithState<'a> {
     #[serde(flatten)]
-    report: &'a Report,
+    answer: Answer<'a>,
     job: &'a str,
     state: &'static str,
     #[serde(skip_serializing_if = "str::is_empty")]
@@ -61,12 +71,18 @@ impl Standing {
         {
             report.stopped = Some(Stopped::Interrupted);
         }
-        Ok(Self { problem, job, report })
+        let is_bound_only = job.settings.is_some_and(|settings| settings.bound_only.is_some());
+        let bound = is_bound_only.then(|| BoundReport::new(&problem, &report, &result));
+        Ok(Self { problem, job, report, bound })
+    }
+
+    fn answer(&self) -> Answer<'_> {
+        self.bound.as_ref().map_or(Answer::Plan(&self.report), Answer::Bound)
     }
 
     pub(super) fn with_state(&self) -> WithState<'_> {
         WithState {
-            report: &self.report,
+            answer: self.answer(),
             job: &self.job.id,
             state: state_name(&self.job),
             failure: &self.job.failure,
@@ -80,21 +96,26 @@ impl Standing {
                 self.job.id, self.job.failure
             ))));
         }
-        Ok(if self.report.status.is_complete() { Outcome::Success } else { Outcome::NoPlan })
+        let is_answered = self.bound.is_some() || self.report.status.is_complete();
+        Ok(if is_answered { Outcome::Success } else { Outcome::NoPlan })
     }
 
     /// Saves and prints. Each is tried even if the other fails, so that the plan is not lost.
     pub(super) fn present(&self, out: Option<&Path>, json: bool) -> Result<Outcome, Failure> {
-        let saved = out.map_or(Ok(()), |out| save(out, &self.problem, &self.report));
-        let printed = if json {
-            print_json(&self.report)
-        } else {
-            print(&render(&self.problem, &self.report))
+        let saved = out.map_or(Ok(()), |out| match self.answer() {
+            Answer::Plan(report) => save(out, &self.problem, report),
+            Answer::Bound(bound) => bound.save(out),
+        });
+        let printed = match self.answer() {
+            answer if json => print_json(&answer),
+            Answer::Plan(report) => print(&render(&self.problem, report)),
+            Answer::Bound(bound) => print(&bound.render()),
         };
         if !has_ended(&self.job) {
             let (id, state) = (&self.job.id, state_name(&self.job));
+            let what = if self.bound.is_some() { "bound" } else { "plan" };
             note(&format!(
-                "job {id} is still {state}, so this is its best plan so far; `syncroute cancel {id}` ends it"
+                "job {id} is still {state}, so this is its best {what} so far; `syncroute cancel {id}` ends it"
             ));
         }
         saved.and(printed).and(self.outcome())

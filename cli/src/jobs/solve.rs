@@ -3,6 +3,9 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use syncroute_model::Problem;
+use syncroute_proto::v1;
+
 use super::local::with_local_cluster;
 use super::options::{SolveOptions, all_cores};
 use super::progress::{Ending, follow};
@@ -20,8 +23,20 @@ pub(crate) struct Args {
 
 pub(super) async fn run(Args { file, options }: Args, json: bool) -> Result<Outcome, Failure> {
     let began = Instant::now();
-    let (problem, mut request) = options.request(&file)?;
+    let (problem, request) = options.request(&file, None)?;
     let threads = options.threads.unwrap_or_else(all_cores);
+    let standing = run_here(problem, request, threads, began, options.progress).await?;
+    standing.present(options.out.as_deref(), json)
+}
+
+/// Runs a job to its end, or until Ctrl-C. Its time counts from `began`.
+pub(super) async fn run_here(
+    problem: Problem,
+    mut request: v1::SubmitJobRequest,
+    threads: u32,
+    began: Instant,
+    as_lines: bool,
+) -> Result<Standing, Failure> {
     let settings = request.settings.get_or_insert_default();
     settings.threads = threads;
     // Reading a large file is part of the time that the user gave. It comes off in whole tenths,
@@ -31,11 +46,11 @@ pub(super) async fn run(Args { file, options }: Args, json: bool) -> Result<Outc
     let interruption = std::pin::pin!(interruption()?);
     let standing = with_local_cluster(threads, async |client| {
         let id = client.submit(request).await?;
-        let ending = follow(&client, &id, options.progress, interruption).await?;
+        let ending = follow(&client, &id, as_lines, interruption).await?;
         if ending == Ending::Interrupted {
             client.cancel(&id).await?;
         }
         Standing::fetch(&client, &id, Some(problem), ending).await
     });
-    standing.await?.present(options.out.as_deref(), json)
+    standing.await
 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::client::ClusterArgs;
-use super::options::SolveOptions;
+use super::options::{BoundOptions, SolveOptions};
 use super::progress::{Ending, follow, note};
 use super::result::Standing;
 use crate::failure::{Failure, Outcome};
@@ -23,11 +23,13 @@ pub(crate) struct Args {
     #[command(flatten)]
     options: SolveOptions,
     #[command(flatten)]
+    bound: BoundOptions,
+    #[command(flatten)]
     cluster: ClusterArgs,
 }
 
 pub(super) async fn run(
-    Args { files, wait, options, cluster }: Args,
+    Args { files, wait, options, bound, cluster }: Args,
     json: bool,
 ) -> Result<Outcome, Failure> {
     if files.len() > 1 && (options.out.is_some() || options.initial.is_some()) {
@@ -43,7 +45,7 @@ pub(super) async fn run(
     // A bad file must be found before any job starts.
     let requests = files
         .iter()
-        .map(|file| Ok(options.request(file)?.1))
+        .map(|file| Ok(options.request(file, Some(&bound))?.1))
         .collect::<Result<Vec<_>, Failure>>()?;
     let client = cluster.client()?;
     let mut ids = Vec::new();

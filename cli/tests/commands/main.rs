@@ -1,5 +1,6 @@
 //! Every command, through the binary.
 
+mod bound;
 mod cases;
 mod check;
 mod cluster;

@@ -23,6 +23,8 @@ use crate::board::Board;
 pub(crate) struct Budget {
     /// The job's share, less what other methods hold.
     pub(crate) slots: usize,
+    /// The job's whole share.
+    pub(crate) share: usize,
     /// The job's seconds in all, and those that it has used.
     pub(crate) time: Option<f64>,
     pub(crate) used: f64,
@@ -86,6 +88,16 @@ pub(crate) struct Strategy {
 
 impl Strategy {
     pub(crate) fn new(settings: &v1::Settings) -> Self {
+        let bounds = Box::new(bounds::Bounds::new(settings));
+        if let Some(alone) = settings.bound_only {
+            let mut methods: Vec<Box<dyn Method>> = Vec::new();
+            if alone.upper.is_none() && bounds.may_take_long() {
+                methods.push(Box::new(first_plan::FirstPlan::default()));
+                methods.push(Box::new(bounds::Ceiling::default()));
+            }
+            methods.push(bounds);
+            return Self { methods };
+        }
         let lanes = (settings.threads > 0).then_some(settings.threads as usize);
         let search: Box<dyn Method> = match settings.method() {
             v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate => {
@@ -97,7 +109,7 @@ impl Strategy {
         let search = cover::Covering::around(pso::Relay::after(search, settings), settings);
         let first_plan = Box::new(first_plan::FirstPlan::default());
         let relaxation = Box::new(relaxation::Relaxation::default());
-        Self { methods: vec![first_plan, relaxation, Box::new(bounds::Bounds::default()), search] }
+        Self { methods: vec![first_plan, relaxation, bounds, search] }
     }
 
     /// `held` names the method of each task that is out.

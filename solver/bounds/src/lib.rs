@@ -20,7 +20,7 @@ mod wording;
 
 pub use capacity::capacity_bound;
 pub use cheap::{CheapMethod, CheapSettings, cheap_bounds};
-pub use columns::{LpEnd, LpState, lp_bound};
+pub use columns::{LpState, lp_bound};
 pub use energy::{interval_conflict_bound, interval_packing_bound};
 pub use goal::{Goal, Sink};
 pub use objective::objective_floor;

@@ -11,7 +11,7 @@ use crate::strategy::{Budget, Draft, Method};
 use crate::submission::Submission;
 
 pub(in crate::strategy) const TIMED: Budget =
-    Budget { slots: 2, time: Some(100.0), used: 0.0, iterations: None };
+    Budget { slots: 2, share: 2, time: Some(100.0), used: 0.0, iterations: None };
 
 pub(in crate::strategy) fn plan(routes: &[&[usize]]) -> v1::Plan {
     (&Plan::new(routes.iter().map(|visits| Route { vehicle: 0, visits: visits.to_vec() }))).into()

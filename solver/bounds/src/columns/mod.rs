@@ -33,17 +33,8 @@ pub struct LpState {
     pub rounds: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum LpEnd {
-    /// The goal is met, or the method can prove no more.
-    Finished,
-    /// Another run from the same state may prove more.
-    Stopped,
-}
-
 /// Goes on from `state`, which starts as the default, and leaves in it where it got to. The routes
-/// of `seed` join the master.
+/// of `seed` join the master. Unless `stop` fires, another run would prove no more.
 pub fn lp_bound(
     problem: &Problem,
     seed: &Plan,
@@ -51,9 +42,8 @@ pub fn lp_bound(
     goal: Goal,
     stop: &Stop,
     sink: Sink,
-) -> LpEnd {
+) {
     generate(problem, seed, state, goal, stop, sink);
-    if stop.fired() { LpEnd::Stopped } else { LpEnd::Finished }
 }
 
 fn generate(

@@ -1,6 +1,6 @@
 //! Small problems whose answers can be worked out on paper.
 
-use syncroute_bounds::{Goal, LpEnd, LpState, capacity_bound, lp_bound, tightened_windows};
+use syncroute_bounds::{Goal, LpState, capacity_bound, lp_bound, tightened_windows};
 use syncroute_model::{
     FleetBound, Location, Matrix, Plan, Problem, ProblemParts, Stop, Travel, Vehicle, Visit,
     Window, check_timed,
@@ -141,12 +141,13 @@ fn the_lp_goes_on_from_any_state() {
     stopped.cancel();
     let mut run = |enough, stop: &Stop| {
         let goal = Goal::new(best, enough);
-        lp_bound(&problem, &Plan::default(), &mut state, goal, stop, &mut |it| best = it.vehicles)
+        lp_bound(&problem, &Plan::default(), &mut state, goal, stop, &mut |it| best = it.vehicles);
+        best
     };
-    assert_eq!(run(Some(2), &Stop::default()), LpEnd::Finished);
-    assert_eq!(run(None, &stopped), LpEnd::Stopped);
-    assert_eq!(run(None, &Stop::default()), LpEnd::Finished);
-    assert_eq!(best, 4);
+    let so_far = run(Some(2), &Stop::default());
+    assert!(so_far >= 2);
+    assert_eq!(run(None, &stopped), so_far);
+    assert_eq!(run(None, &Stop::default()), 4);
 }
 
 #[test]

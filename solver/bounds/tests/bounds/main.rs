@@ -34,7 +34,7 @@ fn dear(problem: &Problem, method: &str, goal: Goal, stop: &Stop) -> Option<Flee
         "erbpp" => _ = interval_packing_bound(problem, all, goal, stop, sink),
         "erbppc" => _ = interval_conflict_bound(problem, all, goal, stop, sink),
         "subsets" => _ = subset_bound(problem, all, goal, stop, sink),
-        "lp" => _ = lp_bound(problem, &Plan::default(), &mut LpState::default(), goal, stop, sink),
+        "lp" => lp_bound(problem, &Plan::default(), &mut LpState::default(), goal, stop, sink),
         "shaving" => shaving_bound(problem, goal, stop, sink),
         _ => panic!("no method {method}"),
     }
