@@ -317,7 +317,7 @@ fn a_job_ends_on_time_even_if_its_tasks_never_report() {
     rig.join(2);
     rig.step_until(anneals);
     rig.wait(5.0);
-    assert_eq!(rig.cancelled.len(), 2);
+    assert!(rig.running.iter().all(|(_, task)| rig.cancelled.contains(&task.id)));
     rig.wait(0.3);
     assert_eq!(rig.job("a").stopped(), Stopped::Time);
 }

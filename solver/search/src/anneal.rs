@@ -2,6 +2,7 @@
 
 use syncroute_model::Plan;
 
+use crate::cooling::Cooling;
 use crate::effort::Meter;
 use crate::exchange::draw_exchange;
 use crate::instance::TINY;
@@ -9,17 +10,11 @@ use crate::overload::{OverloadPricing, overloaded_visit};
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
 use crate::ruin::Rubble;
-use crate::score::{Score, Workloads, temperature_unit};
+use crate::score::{Score, Workloads};
 use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
 
-/// The first and last temperature, in units of a typical move's cost.
-const HOTTEST: f64 = 1.0;
-const COLDEST: f64 = 0.02;
-/// Longer routes change shape only through larger detours, so they start hotter in proportion.
-const SHORT_ROUTE: f64 = 12.0;
-const MOST_EXTRA_HEAT: f64 = 4.0;
 const BATCH: u64 = 16;
 /// How often a ruin starts on an overloaded route, while there is one.
 const REPAIR_RATE: f64 = 0.3;
@@ -63,16 +58,14 @@ pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Op
     let state = State::new(instance, &annealing.plan, &annealing.vehicles, &annealing.pins)?;
     let mut walk = Walk::new(state, &annealing.wanted, effort.seed);
     let mut meter = Meter::new(effort);
-    let unit = temperature_unit(&walk.state);
-    let pricing = OverloadPricing::new(&walk.state, unit, annealing.overload_price)
+    let cooling = Cooling::new(&walk.state);
+    let pricing = OverloadPricing::new(&walk.state, cooling.unit, annealing.overload_price)
         .filter(|_| walk.unserved.is_empty());
     let [from, to] = annealing.cooling;
-    let mean_len = walk.members.len() as f64 / walk.state.used_routes().len().max(1) as f64;
-    let hottest = HOTTEST * (mean_len / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
     let mut last_within_capacity = 0.0;
     while let Some(batch) = meter.next_batch(BATCH).filter(|_| !walk.members.is_empty()) {
         let progress = meter.progress();
-        let temperature = unit * hottest * (COLDEST / hottest).powf(from + (to - from) * progress);
+        let temperature = cooling.temperature(from + (to - from) * progress);
         if let Some(pricing) = &pricing {
             walk.state.overload_price = pricing.price_at(progress);
             walk.score = Score::of(&walk.state);

@@ -3,6 +3,7 @@
 mod anneal;
 
 mod construct;
+mod cooling;
 mod effort;
 mod eliminate;
 mod exchange;

@@ -6,6 +6,10 @@ use crate::state::{NOWHERE, State};
 
 const MEAN_REMOVED: f64 = 10.0;
 const LONGEST_STRING: usize = 10;
+/// Where only the choice of vehicle counts, gains come from long chains of swaps. So some ruins
+/// take a thin slice out of many routes.
+const SLICE_RATE: f64 = 0.5;
+const LONGEST_IN_A_SLICE: usize = 2;
 /// How often a string keeps a stretch inside it.
 const SPLIT_RATE: f64 = 0.5;
 /// The chance that a kept stretch grows by one more visit.
@@ -39,14 +43,16 @@ impl Rubble {
             return state.settle();
         }
         let mean_len = state.totals().served as f64 / state.used_routes().len().max(1) as f64;
-        let longest = mean_len.clamp(1.0, LONGEST_STRING as f64);
+        let is_slice = instance.objective.distance == 0.0 && random.chance(SLICE_RATE);
+        let longest_string = if is_slice { LONGEST_IN_A_SLICE } else { LONGEST_STRING };
+        let longest = mean_len.clamp(1.0, longest_string as f64);
         let most_strings = 4.0 * MEAN_REMOVED / (1.0 + longest) - 1.0;
         let strings = (1.0 + random.unit() * most_strings) as usize;
         for &visit in std::iter::once(&centre).chain(instance.neighbours(centre)) {
             let route = state.route_of(visit);
             if route != NOWHERE && !self.routes.contains(&route) {
                 self.routes.push(route);
-                self.remove_string(state, visit, random);
+                self.remove_string(state, visit, longest_string, random);
                 if self.routes.len() >= strings {
                     break;
                 }
@@ -64,9 +70,15 @@ impl Rubble {
         }
     }
 
-    fn remove_string(&mut self, state: &mut State, through: u32, random: &mut Random) {
+    fn remove_string(
+        &mut self,
+        state: &mut State,
+        through: u32,
+        longest: usize,
+        random: &mut Random,
+    ) {
         let route_len = state.route(state.route_of(through)).len as usize;
-        let removed = 1 + random.below(route_len.min(LONGEST_STRING));
+        let removed = 1 + random.below(route_len.min(longest));
         let mut kept = 0;
         if removed > 1 && removed < route_len && random.chance(SPLIT_RATE) {
             kept = 1;

@@ -4,9 +4,6 @@ use crate::state::State;
 
 /// The share of the range in the unevenness, when balance is all that counts.
 const RANGE_SHARE: f64 = 0.2;
-/// What share of a typical regret, and of a typical duration, a move changes.
-const REGRET_UNIT: f64 = 0.3;
-const DURATION_UNIT: f64 = 0.1;
 
 /// `f64::max` without its handling of NaN, which the inner loops would pay for.
 #[inline(always)]
@@ -104,24 +101,4 @@ impl Workloads {
         };
         Self { range, unevenness: share * range + (1.0 - share) * squares.sqrt() }
     }
-}
-
-/// The cost of a typical move in this state, which temperatures are multiples of.
-pub(crate) fn temperature_unit(state: &State) -> f64 {
-    let instance = state.instance;
-    let tails = (state.used_routes().iter())
-        .flat_map(|&route| std::iter::once(state.start(route)).chain(state.visits_of(route)));
-    let mut arcs: Vec<_> = tails.map(|node| state.node(node).wiring.distance_to_next).collect();
-    let count = arcs.len().max(1) as f64;
-    arcs.retain(|&arc| arc > 0.0);
-    let mut mean_arc = 0.0;
-    if !arcs.is_empty() {
-        // A few huge entries, such as forbidden arcs, must not set the scale.
-        let middle = arcs.len() / 2;
-        let cap = 200.0 * *arcs.select_nth_unstable_by(middle, f64::total_cmp).1;
-        mean_arc = arcs.iter().map(|arc| arc.min(cap)).sum::<f64>() / count;
-    }
-    instance.distance_weight * mean_arc
-        + REGRET_UNIT * instance.affinity.typical_regret
-        + DURATION_UNIT * instance.objective.balance * instance.typical_duration()
 }

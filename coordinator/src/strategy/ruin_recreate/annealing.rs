@@ -22,6 +22,10 @@ const MOST_VISITS_IN_A_PART: usize = 1_000;
 /// A part counts only when none of its routes is overloaded, which is rare if it has many.
 const MOST_ROUTES_IN_A_PART: usize = 32;
 const SHORTEST_ROUND_SECONDS: f64 = 0.002;
+const FEWEST_ITERATIONS: f64 = 1_000.0;
+const GROWTH: f64 = 1.05;
+const MOST_GROWTH: f64 = 4.0;
+const HALF_REHEATED: f64 = 0.3;
 
 pub(super) struct Annealing {
     /// Where each lane's walk stands. While the plan is cut there is one.
@@ -30,6 +34,10 @@ pub(super) struct Annealing {
     cooled: f64,
     /// The share of the job's budget that must be used when it is cold.
     due: f64,
+    /// The iterations after which more would not help.
+    enough: f64,
+    /// The length of the board's history after the latest round.
+    improvements_seen: Option<usize>,
     /// How many parts the latest round has; `None` if the plan is whole.
     parts: Option<usize>,
     /// The geometric mean of what the latest round's tasks asked for.
@@ -37,8 +45,21 @@ pub(super) struct Annealing {
 }
 
 impl Annealing {
-    pub(super) fn new(start: Verdict, due: f64) -> Self {
-        Self { walks: vec![start], cooled: 0.0, due, parts: None, overload_price: None }
+    /// `run` counts the job's runs before this one. A small problem gets many: they grow longer,
+    /// and every other one is only half reheated, so that it stays near the best plan.
+    pub(super) fn new(start: Verdict, due: f64, run: usize) -> Self {
+        let growth = GROWTH.powf(run as f64).min(MOST_GROWTH);
+        let enough = growth * ((start.starts.len() as f64).powi(4) / 800.0).max(FEWEST_ITERATIONS);
+        let cooled = if run > 1 && run.is_multiple_of(2) { HALF_REHEATED } else { 0.0 };
+        Self {
+            walks: vec![start],
+            cooled,
+            due,
+            enough,
+            improvements_seen: None,
+            parts: None,
+            overload_price: None,
+        }
     }
 
     pub(super) fn is_cold(&self) -> bool {
@@ -71,11 +92,9 @@ impl Annealing {
             self.walks.iter().map(|walk| whole(board, walk)).collect::<Vec<_>>()
         };
 
-        // A run ends when it is due, or once more iterations would not help a problem of this size.
-        let enough = (0.5 * (problem.visits.len() as f64).powi(3)).max(2_000.0);
         let speed = pace.iterations_per_second * if count > 1 { pace.lanes as f64 } else { 1.0 };
         let seconds_left =
-            ((1.0 - self.cooled) * enough / speed).min(self.due * pace.total - pace.used);
+            ((1.0 - self.cooled) * self.enough / speed).min(self.due * pace.total - pace.used);
         let seconds = pace.round.min(seconds_left.max(SHORTEST_ROUND_SECONDS));
         let from = self.cooled;
         self.cooled +=
@@ -120,6 +139,7 @@ impl Annealing {
                 .map(|outcome| [plan_of(&outcome.best), plan_of(&outcome.current)])
                 .collect(),
         };
+        let is_overtaken = self.improvements_seen.is_some_and(|seen| seen < board.history().len());
         for (walk, [best, current]) in self.walks.iter_mut().zip(outcomes) {
             board.offer_plan(&best, NAME);
             if let Some(current) = board
@@ -129,6 +149,11 @@ impl Annealing {
                 *walk = current;
             }
         }
+        // Another method found a plan meanwhile, and the walk goes on from there if it is still the best.
+        if is_overtaken && board.history().last().is_some_and(|latest| latest.method != NAME) {
+            self.walks[0] = board.best().unwrap_or(&self.walks[0]).clone();
+        }
+        self.improvements_seen = Some(board.history().len());
     }
 }
 

@@ -95,10 +95,12 @@ impl RuinRecreate {
         let best = board.best()?;
         loop {
             self.phase = match &mut self.phase {
-                Phase::Starting if Elimination::has_work(board) => {
-                    Phase::Annealing(Annealing::new(best.clone(), pace.used / pace.total + WARM_UP))
+                Phase::Starting if Elimination::has_work(board) => Phase::Annealing(
+                    Annealing::new(best.clone(), pace.used / pace.total + WARM_UP, 0),
+                ),
+                Phase::Starting => {
+                    Phase::Annealing(Annealing::new(best.clone(), 1.0, self.eliminations))
                 }
-                Phase::Starting => Phase::Annealing(Annealing::new(best.clone(), 1.0)),
                 Phase::Annealing(annealing) if !annealing.is_cold() => {
                     return Some(annealing.plan_round(board, pace, &mut self.random));
                 }
@@ -125,7 +127,7 @@ impl RuinRecreate {
                 }
                 Phase::Eliminating(elimination) => match elimination.plan_round(board, pace) {
                     Some(round) => return Some(round),
-                    None => Phase::Annealing(Annealing::new(best.clone(), 1.0)),
+                    None => Phase::Annealing(Annealing::new(best.clone(), 1.0, self.eliminations)),
                 },
             };
         }

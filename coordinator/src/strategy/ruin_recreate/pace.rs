@@ -3,7 +3,7 @@
 use crate::strategy::Budget;
 
 /// Short rounds cut the plan in more ways; long ones waste less on messages.
-const ROUNDS_PER_JOB: f64 = 600.0;
+const ROUNDS_PER_JOB: f64 = 300.0;
 const SHORTEST_ROUND_SECONDS: f64 = 0.02;
 const LONGEST_ROUND_SECONDS: f64 = 1.0;
 /// Sending and checking a plan takes time in step with its size.

@@ -5,8 +5,8 @@ use super::ejection::best_ejection;
 use super::moves::Move;
 use super::squeeze::Squeezer;
 use super::tours::Tours;
+use crate::cooling::temperature_unit;
 use crate::random::Random;
-use crate::score::temperature_unit;
 use crate::state::{NOWHERE, State};
 
 const SHAKE_TRIALS: usize = 1_000;

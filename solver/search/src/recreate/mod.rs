@@ -15,6 +15,8 @@ use scan::{Collector, Position, Scanner};
 pub(crate) use stepping_stones::try_stepping_stones;
 
 const BLINK_RATE: f64 = 0.01;
+/// Where distance only breaks ties, the shortest detour is less often the right position.
+const TIED_BLINK_RATE: f64 = 0.06;
 /// With few positions to choose from, greed would otherwise rebuild the same few plans.
 const TINY_BLINK_RATE: f64 = 0.15;
 
@@ -60,8 +62,18 @@ impl Inserter {
 
     pub(crate) fn blinking(state: &State) -> Self {
         let is_tiny = state.instance.visits.len() <= TINY;
-        let blink_rate = if is_tiny { TINY_BLINK_RATE } else { BLINK_RATE };
+        let blink_rate = if is_tiny {
+            TINY_BLINK_RATE
+        } else if state.instance.objective.distance == 0.0 {
+            TIED_BLINK_RATE
+        } else {
+            BLINK_RATE
+        };
         Self { blink_rate, spares_vehicles: false, ..Self::greedy(state) }
+    }
+
+    pub(crate) fn with_blinks(self, blink_rate: f64) -> Self {
+        Self { blink_rate, ..self }
     }
 
     /// Inserts an unserved visit, with its crew, for less than `ceiling`. Returns whether it did.

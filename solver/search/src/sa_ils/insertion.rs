@@ -3,10 +3,12 @@
 use std::cmp::Reverse;
 
 use super::Search;
-use crate::recreate::{Reach, try_stepping_stones};
+use crate::recreate::{Inserter, Reach, try_stepping_stones};
 
 /// On large problems each step compares only this many waiting visits, highest priority first.
 const MOST_COMPARED: usize = 100;
+/// Pure greed rebuilds the same plan from the same visits, so each step overlooks some of them.
+const OVERLOOK_RATE: f64 = 0.6;
 
 impl Search<'_> {
     pub(super) fn best_insertion(&mut self) {
@@ -20,13 +22,16 @@ impl Search<'_> {
         while !waiting.is_empty() && !self.meter.is_stopped() {
             let at = self.next_to_insert(&waiting);
             let visit = waiting.remove(at);
-            if !self.inserter.insert(
-                &mut self.state,
-                visit,
-                Reach::Everywhere,
-                f64::INFINITY,
-                &mut self.random,
-            ) {
+            let mut insert = |inserter: &mut Inserter| {
+                inserter.insert(
+                    &mut self.state,
+                    visit,
+                    Reach::Everywhere,
+                    f64::INFINITY,
+                    &mut self.random,
+                )
+            };
+            if !insert(&mut self.rebuilder) && !insert(&mut self.inserter) {
                 self.priorities[visit as usize] += 1;
             }
         }
@@ -40,7 +45,8 @@ impl Search<'_> {
             if self.priorities[visit as usize] < top {
                 break;
             }
-            if let Some(quote) = self.inserter.quote(&self.state, visit, &mut self.random)
+            if !self.random.chance(OVERLOOK_RATE)
+                && let Some(quote) = self.inserter.quote(&self.state, visit, &mut self.random)
                 && best.is_none_or(|(lowest, _)| quote < lowest)
             {
                 best = Some((quote, at));

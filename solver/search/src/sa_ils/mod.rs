@@ -11,20 +11,25 @@ mod two_opt_star;
 
 use syncroute_model::Plan;
 
+use crate::cooling::temperature_unit;
 use crate::effort::Meter;
 use crate::random::Random;
 use crate::recreate::Inserter;
-use crate::score::{Score, temperature_unit};
+use crate::score::Score;
 use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
 use local_search::LocalSearch;
 
 /// The first temperature, in units of a typical move's cost.
-const HOTTEST: f64 = 0.7;
-const COOLING: f64 = 0.99;
+const HOTTEST: f64 = 2.0;
+const COOLING: f64 = 0.998;
 /// Iterations without improvement, per visit, that end a cooling phase.
 const PATIENCE_PER_VISIT: usize = 8;
+/// The thesis removes at most one vehicle's worth of visits. Here that grows by this many more
+/// as patience runs out, since the last gains need long chains of swaps.
+const WIDENING: f64 = 1.0;
+const BLINK_RATE: f64 = 0.15;
 /// Phases in a row without a new best plan that end the run.
 const MOST_REHEATS: usize = 3;
 
@@ -61,7 +66,8 @@ pub fn sa_ils(
         reheats += 1;
         while idle < PATIENCE_PER_VISIT * count && search.meter.next_batch(1).is_some() {
             let mark = search.state.mark();
-            search.diversify(1, search.visits_per_vehicle(), &mut local);
+            let reach = 1.0 + WIDENING * idle as f64 / (PATIENCE_PER_VISIT * count) as f64;
+            search.diversify(1, (reach * search.visits_per_vehicle() as f64) as usize, &mut local);
             local.run(&mut search);
             idle += 1;
             temperature *= COOLING;
@@ -98,6 +104,8 @@ pub fn sa_ils(
 struct Search<'a> {
     state: State<'a>,
     inserter: Inserter,
+    /// For rebuilding, where `inserter` is for descent.
+    rebuilder: Inserter,
     /// By visit, how often it could not be inserted. The highest go in first.
     priorities: Vec<u32>,
     scratch: Vec<u32>,
@@ -109,6 +117,7 @@ impl<'a> Search<'a> {
     fn new(state: State<'a>, effort: &'a Effort) -> Self {
         Self {
             inserter: Inserter::greedy(&state),
+            rebuilder: Inserter::greedy(&state).with_blinks(BLINK_RATE),
             priorities: vec![0; state.instance.visits.len()],
             scratch: Vec::new(),
             meter: Meter::new(effort),
