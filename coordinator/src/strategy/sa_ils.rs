@@ -15,7 +15,7 @@ const NAME: &str = "sa-ils";
 /// A lost worker costs no more than this.
 const LONGEST_TASK_SECONDS: f64 = 30.0;
 /// Restarts in a row without a better plan, after which more are unlikely to find one.
-const PATIENCE: usize = 400;
+const PATIENCE: usize = 100;
 
 #[derive(Default)]
 struct Lane {

@@ -5,8 +5,6 @@ use crate::random::Random;
 use crate::state::State;
 
 const NEAREST: usize = 16;
-const SHORT_SWAP_RATE: f64 = 0.0;
-const LONGEST_SHORT_SWAP: usize = 4;
 /// How often an exchange for balance starts from the heaviest or the lightest route.
 const EXTREME_RATE: f64 = 0.3;
 /// How far apart in time the two stretches may lie, in typical durations.
@@ -63,18 +61,6 @@ fn tails_to_a_neighbour(state: &State, visit: u32, random: &mut Random) -> Optio
         !state.is_visit(to)
             || tail.earliest() + tail.duration + state.leg(from, to).time <= state.node(to).latest()
     };
-    if random.chance(SHORT_SWAP_RATE) {
-        let mut short = |before: u32, fewest: usize| {
-            let mut after = state.node(before).next();
-            for _ in 0..fewest + random.below(LONGEST_SHORT_SWAP) {
-                if state.is_visit(after) {
-                    after = state.node(after).next();
-                }
-            }
-            Stretch { before, after }
-        };
-        return Some(Exchange([short(cuts[0], 0), short(cuts[1], 1)]));
-    }
     (connects(cuts[0], cuts[1]) && connects(cuts[1], cuts[0]))
         .then(|| Exchange(cuts.map(|cut| Stretch::tail(state, cut))))
 }

@@ -7,6 +7,7 @@ use crate::recreate::{Inserter, Reach, try_stepping_stones};
 
 /// On large problems each step compares only this many waiting visits, highest priority first.
 const MOST_COMPARED: usize = 100;
+const FADING_RATE: f64 = 0.002;
 /// Pure greed rebuilds the same plan from the same visits, so each step overlooks some of them.
 const OVERLOOK_RATE: f64 = 0.6;
 
@@ -15,6 +16,12 @@ impl Search<'_> {
         if self.state.instance.needs_stepping_stones && self.random.chance(0.3) {
             let mut waiting = self.leaders(false);
             try_stepping_stones(&mut self.state, &mut waiting, &mut self.random);
+        }
+        // Priorities fade, or the visits that failed early on would always go first.
+        for priority in &mut self.priorities {
+            if self.random.chance(FADING_RATE) {
+                *priority /= 2;
+            }
         }
         let mut waiting = self.leaders(false);
         self.random.shuffle(&mut waiting);

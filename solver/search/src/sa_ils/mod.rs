@@ -2,6 +2,7 @@
 //!
 //! The thesis's wait and max-shift are kept by the state, as earliest and latest starts.
 
+mod diversification;
 mod insertion;
 mod local_search;
 mod or_opt;
@@ -22,14 +23,20 @@ use crate::{Effort, Instance};
 use local_search::LocalSearch;
 
 /// The first temperature, in units of a typical move's cost.
-const HOTTEST: f64 = 2.0;
-const COOLING: f64 = 0.998;
+const HOTTEST: f64 = 3.0;
+const COOLING: f64 = 0.995;
 /// Iterations without improvement, per visit, that end a cooling phase.
 const PATIENCE_PER_VISIT: usize = 8;
 /// The thesis removes at most one vehicle's worth of visits. Here that grows by this many more
 /// as patience runs out, since the last gains need long chains of swaps.
-const WIDENING: f64 = 1.0;
-const BLINK_RATE: f64 = 0.15;
+const WIDENING: f64 = 2.0;
+/// How often a rebuild overlooks a position.
+const BLINK_RATE: f64 = 0.05;
+/// For each visit left out, in the same units.
+const UNSERVED_PENALTY: f64 = 7.0;
+/// Before each of the thesis's iterations come this many without local search. Together they
+/// cost about as much as it does, and they find the rare rebuilds that tight plans need.
+const LIGHT_STEPS: usize = 80;
 /// Phases in a row without a new best plan that end the run.
 const MOST_REHEATS: usize = 3;
 
@@ -61,30 +68,41 @@ pub fn sa_ils(
     while reheats < MOST_REHEATS && !search.meter.is_spent() {
         let mut current = Score::of(&search.state);
         let mut phase_best = current;
-        let mut temperature = HOTTEST * temperature_unit(&search.state);
+        let unit = temperature_unit(&search.state);
+        let mut temperature = HOTTEST * unit;
         let mut idle = 0;
         reheats += 1;
         while idle < PATIENCE_PER_VISIT * count && search.meter.next_batch(1).is_some() {
-            let mark = search.state.mark();
             let reach = 1.0 + WIDENING * idle as f64 / (PATIENCE_PER_VISIT * count) as f64;
-            search.diversify(1, (reach * search.visits_per_vehicle() as f64) as usize, &mut local);
-            local.run(&mut search);
+            let most_removed = (reach * search.visits_per_vehicle() as f64) as usize;
             idle += 1;
             temperature *= COOLING;
-            let score = Score::of(&search.state);
-            if !score.is_within(&current, search.random.allowance(temperature))
-                && !score.beats(&best.score)
-            {
-                search.state.roll_back(&mark);
-                continue;
-            }
-            current = score;
-            if score.beats(&phase_best) {
-                (phase_best, idle) = (score, 0);
-            }
-            if best.commit_keeping_best(&mut search.state, &score) {
-                reheats = 0;
-                improved(best.to_plan());
+            for step in 0..=LIGHT_STEPS {
+                let mark = search.state.mark();
+                if search.meter.is_stopped() {
+                    break;
+                } else if step == LIGHT_STEPS {
+                    search.diversify(1, most_removed, &mut local);
+                    local.run(&mut search);
+                } else {
+                    search.diversify_lightly(most_removed);
+                }
+                let (score, allowance) =
+                    (Score::of(&search.state), search.random.allowance(temperature));
+                if !is_acceptable(&score, &current, allowance, UNSERVED_PENALTY * unit)
+                    && !score.beats(&best.score)
+                {
+                    search.state.roll_back(&mark);
+                    continue;
+                }
+                current = score;
+                if score.beats(&phase_best) {
+                    (phase_best, idle) = (score, 0);
+                }
+                if best.commit_keeping_best(&mut search.state, &score) {
+                    reheats = 0;
+                    improved(best.to_plan());
+                }
             }
         }
         if !search.meter.is_spent() {
@@ -98,6 +116,17 @@ pub fn sa_ils(
         finished: !search.meter.is_spent(),
         iterations: search.meter.iterations,
     })
+}
+
+/// The Metropolis rule, with a penalty for each visit left out: the walk may cross partial plans.
+fn is_acceptable(score: &Score, current: &Score, allowance: f64, penalty: f64) -> bool {
+    let more_unserved = score.rank.0 as f64 - current.rank.0 as f64;
+    let is_same_fleet = score.rank.1 == current.rank.1;
+    if is_same_fleet {
+        score.guide + more_unserved * penalty <= current.guide + allowance
+    } else {
+        score.rank < current.rank
+    }
 }
 
 /// What the steps of the method share.
@@ -157,17 +186,5 @@ impl<'a> Search<'a> {
         self.scratch.clear();
         self.state.detach_with_crew(visit, &mut self.scratch);
         self.state.settle()
-    }
-
-    /// Removes random visits, polishes what is left, and rebuilds (algorithm 5.3).
-    fn diversify(&mut self, fewest: usize, most: usize, local: &mut LocalSearch) {
-        let count = fewest + self.random.below(most.saturating_sub(fewest) + 1);
-        let (doomed, mark) = (self.sample(count), self.state.mark());
-        doomed.into_iter().for_each(|visit| self.state.detach_with_crew(visit, &mut self.scratch));
-        if !self.state.settle() {
-            self.state.roll_back(&mark);
-        }
-        local.run(self);
-        self.best_insertion();
     }
 }

@@ -42,7 +42,7 @@ fn sa_ils_breaks_no_rule_and_nearly_always_finds_the_best_plan() {
         let mut restarts = (0..10).map(|restart| {
             let mut improved = |plan: Plan| drop(sound(&problem, &plan));
             let end =
-                sa_ils(&instance, &Plan::default(), &effort(restart, 500), &mut improved).unwrap();
+                sa_ils(&instance, &Plan::default(), &effort(restart, 50), &mut improved).unwrap();
             sound(&problem, &end.best).cost
         });
         if !restarts.any(|found| is_as_good(&problem, &found, &best)) {
