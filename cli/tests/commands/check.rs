@@ -3,10 +3,10 @@ use serde_json::json;
 use crate::support::{Folder, HOME_CARE, SOLOMON};
 
 const HOME_CARE_PLAN: &str = "\
-Route #1 (Priya): baptiste-insulin baptiste-breakfast doyle-pills-1 chen-dressing doyle-pills-2
-Route #2 (Tomas): abbott-rise farkas-shopping eze-bath-help
-Route #3 (Grace): abbott-rise-help chen-wash abbott-lunch
-Route #4 (Jon): eze-bath
+Route #1 (nurse): orchard-insulin orchard-breakfast station-pills-1 quay-dressing station-pills-2
+Route #2 (early-hoist): mill-rise weir-shopping chapel-bath-help
+Route #3 (early-aide): mill-rise-help quay-wash mill-lunch
+Route #4 (late-hoist): chapel-bath
 ";
 
 #[test]
@@ -48,10 +48,10 @@ fn unreadable_input_exits_2_with_the_file_and_line() {
 fn the_schedule_shows_starts_places_and_partners() {
     let folder = Folder::with(&[("p.json", HOME_CARE), ("plan.sol", HOME_CARE_PLAN)]);
     let run = folder.run("check p.json plan.sol");
-    run.assert_says(0, &["wednesday: feasible", "Priya: 5 visits, leaves priya-home"]);
-    let row = run.stdout.lines().find(|row| row.contains(" abbott-rise ")).unwrap();
+    run.assert_says(0, &["wednesday: feasible", "nurse: 5 visits, leaves nurse-home"]);
+    let row = run.stdout.lines().find(|row| row.contains(" mill-rise ")).unwrap();
     let row = row.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert_eq!(row, "450 490 - abbott-rise 3 Mill Lane Grace (abbott-rise-help)");
+    assert_eq!(row, "450 490 - mill-rise 3 Mill Lane early-aide (mill-rise-help)");
 }
 
 #[test]
