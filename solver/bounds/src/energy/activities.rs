@@ -3,6 +3,7 @@
 
 use syncroute_model::Problem;
 
+use super::sweep::noise;
 use crate::budget::Budget;
 use crate::network::{Network, Windows};
 
@@ -126,7 +127,9 @@ fn departure(network: &Network, node: usize) -> f64 {
 /// How long a vehicle serves nobody after its last visit.
 fn homecoming(network: &Network, node: usize) -> f64 {
     let node = &network.nodes[node];
-    let rest = (network.horizon[1] - node.latest - node.duration).max(0.0);
+    // The trip is later counted back from the horizon, and rounding at that scale must not make it
+    // begin during the service.
+    let rest = (network.horizon[1] - node.latest - node.duration - noise(network.horizon)).max(0.0);
     if node.may_end { rest } else { f64::INFINITY }
 }
 

@@ -80,5 +80,23 @@ pub(crate) fn tiny_problem(seed: u64) -> Problem {
         let max = if dice.one_in(3) { f64::INFINITY } else { min + dice.amount(12) };
         parts.gaps.push(Gap::new(first, then, min, max));
     }
+    if dice.one_in(4) {
+        add_rounding_errors(&mut parts, dice);
+    }
     Problem::new(parts).unwrap()
+}
+
+/// Fractional durations beside limits so far off that their last digit is worth 0.0001.
+fn add_rounding_errors(parts: &mut ProblemParts, dice: &mut Dice) {
+    parts.vehicles.iter_mut().for_each(|vehicle| vehicle.shift.close = 1e12);
+    if dice.one_in(2) {
+        parts.travel = Travel::Euclidean;
+        parts.locations.iter_mut().for_each(|location| location.point = Some([0.0, 0.0]));
+    }
+    let (grain, offset) = (0.1 * (1.0 + dice.amount(60)), if dice.one_in(3) { 1.7e9 } else { 0.0 });
+    for visit in &mut parts.visits {
+        visit.duration = grain * (1.0 + dice.amount(2));
+        let open = offset + grain * dice.amount(3);
+        visit.window = Window::new(open, open + grain * dice.amount(4));
+    }
 }
