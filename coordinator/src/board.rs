@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use syncroute_model::{FleetBound, Plan, Problem, Verdict, check};
+use syncroute_model::{FleetBound, Plan, Problem, Verdict, Visit, check};
 use syncroute_proto::v1;
 
 use crate::route_pool::RoutePool;
@@ -20,13 +20,21 @@ pub(crate) struct Board {
     objective_bound: Option<v1::ObjectiveBound>,
     /// The routes of every sound plan offered, if the job has a use for them.
     pub(crate) route_pool: Option<RoutePool>,
+    /// The most that preferences could add to or take from the objective.
+    preference_size: f64,
     /// The job's clock, for the history.
     pub(crate) seconds: f64,
 }
 
 impl Board {
     pub(crate) fn new(subject: Arc<Subject>) -> Self {
+        let largest = |visit: &Visit| {
+            visit.preferences.iter().map(|(_, value)| value.abs()).fold(0.0, f64::max)
+        };
+        let problem = &subject.problem;
         Self {
+            preference_size: problem.objective.preference
+                * problem.visits.iter().map(largest).sum::<f64>(),
             subject,
             best: None,
             history: Vec::new(),
@@ -122,8 +130,15 @@ impl Board {
         let (Some(best), Some(bound)) = (self.complete_best(), &self.objective_bound) else {
             return false;
         };
-        (best.cost.objective - bound.objective).abs() <= rounding_error(bound.objective)
+        (best.cost.objective - bound.objective).abs() <= self.rounding_error(bound.objective)
             && (self.is_fleet_proved() || !self.problem().objective.fleet_first)
+    }
+
+    /// Preferences of both signs may cancel, so their sizes count and not their sum.
+    fn rounding_error(&self, objective: f64) -> f64 {
+        (self.problem().visits.len() + 4) as f64
+            * f64::EPSILON
+            * (objective.abs() + self.preference_size)
     }
 
     /// Describes a proof that a checked plan refutes, which can only be a fault of ours.
@@ -140,7 +155,7 @@ impl Board {
             return Some(refuted(&bound.method, claim));
         }
         let bound = self.objective_bound.as_ref()?;
-        (bound.objective > cost.objective + rounding_error(bound.objective)).then(|| {
+        (bound.objective > cost.objective + self.rounding_error(bound.objective)).then(|| {
             refuted(
                 &bound.method,
                 format!(
@@ -180,8 +195,4 @@ impl Board {
 
 fn listing(plan: &Plan) -> impl Iterator<Item = (usize, &[usize])> {
     plan.routes.iter().map(|route| (route.vehicle, route.visits.as_slice()))
-}
-
-fn rounding_error(value: f64) -> f64 {
-    1e-11 * value.abs()
 }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use syncroute_model::{Problem, Report, Stopped, diagnose};
+use syncroute_model::{Diagnosis, Problem, Report, Stopped, diagnose};
 use syncroute_proto::v1::{self, JobState};
 
 use super::JobArgs;
@@ -65,7 +65,10 @@ impl Standing {
             .map_or_else(|| reply.problem.unwrap_or_default().try_into(), Ok)
             .map_err(Failure::system)?;
         let (job, result) = (reply.job.unwrap_or_default(), reply.result.unwrap_or_default());
-        let mut report = syncroute_proto::report(&problem, &diagnose(&problem), &job, &result);
+        // Only a plan that leaves visits out needs the diagnosis, which can take a moment.
+        let is_complete = job.best.is_some_and(|best| best.unserved == 0);
+        let diagnosis = if is_complete { Diagnosis::default() } else { diagnose(&problem) };
+        let mut report = syncroute_proto::report(&problem, &diagnosis, &job, &result);
         if ending == Ending::Interrupted
             && matches!(report.stopped, None | Some(Stopped::Cancelled))
         {

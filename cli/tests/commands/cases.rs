@@ -211,3 +211,48 @@ fn a_large_crew_finds_one_instant_on_different_vehicles() {
         ids.iter().for_each(|id| assert_eq!(visit(&result, id).1, 40.0));
     }
 }
+
+#[test]
+fn preferences_that_cancel_do_not_look_like_a_false_bound() {
+    let at = |id, time, value| json!({"id": id, "location": "10", "window": [time, time], "preferences": {"van": value}});
+    let keys = json!({"visits": [at("a", 20, 0.1), at("b", 30, 0.2), at("c", 10, -0.3)]});
+    for result in solve(keys, "--objective preference", 0) {
+        assert_eq!(result["status"], "optimal");
+    }
+}
+
+#[test]
+fn an_initial_plan_at_the_edge_of_the_tolerance_is_kept() {
+    let keys = json!({
+        "vehicles": [{"id": "van", "start": "0", "capacity": 10}],
+        "visits": [{"id": "1", "location": "10", "demand": 10.000_000_08}],
+    });
+    let folder =
+        Folder::with(&[("p.json", &on_a_line(keys).to_string()), ("p.sol", "Route #1: 1")]);
+    for method in METHODS {
+        let run = folder
+            .run(&format!("solve p.json --initial p.sol --iterations 50 --json --method {method}"));
+        assert_eq!(run.json(0)["distance"], 20.0);
+    }
+}
+
+#[test]
+fn a_far_off_end_of_shift_does_not_inflate_the_bound() {
+    let visit = |id| json!({"id": id, "location": "0", "duration": 5.2, "window": [0, 5.2]});
+    let keys = json!({"vehicles": [{"id": "van", "start": "0", "shift": [0, 1e12]}], "visits": [visit("a"), visit("b")]});
+    for result in solve(keys, "--objective fleet", 0) {
+        assert_eq!(result["bounds"]["vehicles"], 1);
+    }
+}
+
+#[test]
+fn a_kind_of_which_there_are_no_vehicles_changes_nothing() {
+    let keys = json!({
+        "vehicles": [{"id": "truck", "start": "10", "count": 0, "capacity": 20}, {"id": "van", "start": "0", "count": 2, "capacity": 10}],
+        "visits": [{"id": "a", "location": "10", "demand": 8}, {"id": "b", "location": "10", "demand": 8}],
+    });
+    for method in ["auto", "sa-ils", "pso"] {
+        let result = run(keys.clone(), &format!("--method {method}")).json(0);
+        assert_eq!(json!([result["vehicles"], result["distance"]]), json!([2, 40.0]));
+    }
+}

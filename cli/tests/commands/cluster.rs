@@ -131,8 +131,11 @@ fn a_stopped_coordinator_leaves_its_plans_on_disk_and_its_workers_find_the_next(
     let mut worker = cluster.worker();
     let job = cluster.submit("deliveries.json --time 5m");
     cluster.until(&format!("status {job}"), is_searching);
+    let mut client = cluster.start(&format!("watch {job} --json"));
+    client.wait_for("unserved=0");
     let Cluster { coordinator, url, folder } = cluster;
     coordinator.signal(Signal::SIGTERM);
+    assert_eq!(client.finish().json(0)["stopped"], "interrupted");
     assert_eq!(coordinator.finish().code, 0);
     folder.run(&format!("check deliveries.json data/results/{job}.json --json")).json(0);
     let unreachable = folder.run(&format!("jobs --coordinator {url}"));

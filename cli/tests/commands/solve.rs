@@ -160,3 +160,21 @@ fn bad_options_are_refused_before_the_search() {
         folder.run(&format!("solve care.json {options}")).assert_says(2, &[cause]);
     }
 }
+
+#[test]
+fn a_proof_ends_an_iteration_budget_too() {
+    let mut problem = spiral(4, 2);
+    problem["visits"]
+        .as_array_mut()
+        .unwrap()
+        .iter_mut()
+        .for_each(|visit| visit["duration"] = json!(5));
+    let folder =
+        Folder::with(&[("p.json", &problem.to_string()), ("p.sol", "Route #1 (0): 1 2 3 4")]);
+    for method in ["auto", "sa-ils"] {
+        let options = "--objective balance --initial p.sol --iterations 1000000000000 --threads 2";
+        let result =
+            folder.run(&format!("solve p.json {options} --json --method {method}")).json(0);
+        assert_eq!(json!([result["stopped"], result["balance"]]), json!(["proved", 0.0]));
+    }
+}

@@ -5,13 +5,14 @@ mod shares;
 mod tests;
 
 use std::collections::{BTreeMap, HashMap, HashSet};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::{self, Stopped};
 
 use crate::job::Job;
-use crate::submission::Submission;
+use crate::submission::{Subject, Submission};
 use shares::fair_shares;
 
 /// Jobs beyond this many, or beyond one per slot, wait until an older one ends.
@@ -45,6 +46,8 @@ struct Lease {
 pub(crate) struct Scheduler {
     jobs: Vec<Job>,
     by_id: HashMap<String, usize>,
+    /// By hash, so that jobs on one problem share its memory.
+    subjects: HashMap<String, Arc<Subject>>,
     /// The jobs that have not ended, each with the id of its latest task.
     open: BTreeMap<usize, u64>,
     workers: BTreeMap<WorkerId, Worker>,
@@ -93,7 +96,9 @@ impl Scheduler {
     }
 
     /// `id` must be new.
-    pub(crate) fn submit(&mut self, id: String, submission: Submission, now: Instant) {
+    pub(crate) fn submit(&mut self, id: String, mut submission: Submission, now: Instant) {
+        let known = self.subjects.entry(submission.subject.hash.clone());
+        submission.subject = Arc::clone(known.or_insert(submission.subject));
         self.by_id.insert(id.clone(), self.jobs.len());
         self.open.insert(self.jobs.len(), 0);
         self.jobs.push(Job::new(id, submission, now));

@@ -70,7 +70,13 @@ impl Rig {
     }
 
     fn submit(&mut self, id: &str, seconds: f64, threads: u32) {
-        let settings = v1::Settings { seconds: Some(seconds), threads, ..Default::default() };
+        self.submit_with(
+            id,
+            v1::Settings { seconds: Some(seconds), threads, ..Default::default() },
+        );
+    }
+
+    fn submit_with(&mut self, id: &str, settings: v1::Settings) {
         let problem = Some((&self.generated.problem).into());
         let request =
             v1::SubmitJobRequest { problem, settings: Some(settings), ..Default::default() };
@@ -320,4 +326,21 @@ fn a_job_ends_on_time_even_if_its_tasks_never_report() {
     assert!(rig.running.iter().all(|(_, task)| rig.cancelled.contains(&task.id)));
     rig.wait(0.3);
     assert_eq!(rig.job("a").stopped(), Stopped::Time);
+}
+
+#[test]
+fn iterations_that_are_out_of_reach_leave_the_pace_to_the_clock() {
+    let mut rig = Rig::new();
+    rig.submit_with(
+        "a",
+        v1::Settings { seconds: Some(10.0), iterations: Some(1 << 40), ..Default::default() },
+    );
+    rig.join(2);
+    let mut cooled = 0.0;
+    while !rig.running.is_empty() {
+        if let Some(Work::Anneal(task)) = rig.step().pop().and_then(|task| task.work) {
+            cooled = task.cooling_to;
+        }
+    }
+    assert!(cooled > 0.99 && rig.job("a").stopped() == Stopped::Time, "{cooled}");
 }

@@ -24,6 +24,8 @@ use crate::hub::Hub;
 use crate::job::Job;
 
 const TICK: Duration = Duration::from_millis(20);
+/// After a shutdown has ended jobs, the time that waiting clients get to fetch their plans.
+const FAREWELL: Duration = Duration::from_millis(1_500);
 const KEEPALIVE: Duration = Duration::from_secs(5);
 const KEEPALIVE_TIMEOUT: Duration = Duration::from_secs(9);
 
@@ -98,7 +100,7 @@ async fn keep_house(
     shutdown: impl Future<Output = ()>,
 ) {
     let mut shutdown = std::pin::pin!(shutdown);
-    let mut is_closing = false;
+    let (mut is_closing, mut has_interrupted) = (false, false);
     let mut saving = tokio::task::JoinSet::new();
     loop {
         tokio::select! {
@@ -107,6 +109,7 @@ async fn keep_house(
         }
         let is_over = hub.update(|scheduler, now| {
             if is_closing {
+                has_interrupted |= !scheduler.jobs().iter().all(Job::has_ended);
                 scheduler.cancel_all(now);
             }
             is_closing && scheduler.jobs().iter().all(Job::has_ended)
@@ -120,6 +123,9 @@ async fn keep_house(
         while saving.try_join_next().is_some() {}
         if is_over {
             saving.join_all().await;
+            if has_interrupted {
+                tokio::time::sleep(FAREWELL).await;
+            }
             return;
         }
     }

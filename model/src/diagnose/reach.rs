@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::{Problem, Vehicle, Visit, Window, tolerance};
 
 /// Arcs that all searches for detours may look at. Past it, travel is taken to be instant.
-const DETOUR_BUDGET: usize = 100_000_000;
+const DETOUR_BUDGET: usize = 25_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Legs {

@@ -14,9 +14,15 @@ use syncroute_search::{self as search, Annealing, Elimination};
 
 use super::{Context, Ran};
 
-const UNSOUND_START: &str = "the task's starting plan breaks a rule";
 /// Improvements that come faster than this wait for the next one, or for the task's end.
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+
+/// The search allows only half the checker's tolerance, so it may decline a user's plan that
+/// passes. The job keeps that plan, and the task's budget counts as spent.
+fn declined(unchanged: Outcome, context: &Context) -> Ran {
+    tracing::debug!("the search cannot start from a plan so close to a limit");
+    Ok((unchanged, context.effort.iterations.unwrap_or(0)))
+}
 
 pub(super) fn construct(task: &ConstructTask, context: &Context) -> Ran {
     let plan =
@@ -30,8 +36,10 @@ pub(super) fn eliminate(task: &EliminateTask, context: &Context) -> Ran {
     start.route_limit = task.route_limit as usize;
     start.failures.clone_from(&task.failures);
     start.target = task.target as usize;
-    let end = search::eliminate(context.prepared.instance(), &start, &context.effort)
-        .ok_or(UNSOUND_START)?;
+    let Some(end) = search::eliminate(context.prepared.instance(), &start, &context.effort) else {
+        let outcome = EliminateOutcome { fewest_unserved: u32::MAX, ..Default::default() };
+        return declined(Outcome::Eliminate(outcome), context);
+    };
     let outcome = EliminateOutcome {
         complete: end.complete.as_ref().map(Into::into),
         attempt: Some(EliminateTask {
@@ -53,8 +61,13 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
     start.pins = task.pins.iter().map(|pin| (pin.visit as usize, pin.start)).collect();
     start.cooling = [task.cooling_from, task.cooling_to];
     start.overload_price = task.overload_price;
-    let end = search::anneal(context.prepared.instance(), &start, &context.effort)
-        .ok_or(UNSOUND_START)?;
+    let Some(end) = search::anneal(context.prepared.instance(), &start, &context.effort) else {
+        let (best, current) = (task.plan.clone(), task.plan.clone());
+        return declined(
+            Outcome::Anneal(AnnealOutcome { best, current, ..Default::default() }),
+            context,
+        );
+    };
     let outcome = AnnealOutcome {
         best: Some((&end.best).into()),
         current: Some((&end.current).into()),
@@ -67,14 +80,18 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
 pub(super) fn sa_ils(task: &SaIlsTask, context: &Context) -> Ran {
     let mut reported: Option<Instant> = None;
     let mut improved = |plan: Plan| {
-        if reported.is_none_or(|at| at.elapsed() >= REPORT_INTERVAL) {
+        // Under an iteration budget, when a plan arrives must not matter.
+        if context.effort.iterations.is_none()
+            && reported.is_none_or(|at| at.elapsed() >= REPORT_INTERVAL)
+        {
             reported = Some(Instant::now());
             (context.found)("sa-ils", Found::Plan((&plan).into()));
         }
     };
     let (instance, start) = (context.prepared.instance(), plan_of(&task.start));
-    let end =
-        search::sa_ils(instance, &start, &context.effort, &mut improved).ok_or(UNSOUND_START)?;
+    let Some(end) = search::sa_ils(instance, &start, &context.effort, &mut improved) else {
+        return declined(Outcome::SaIls(SaIlsOutcome::default()), context);
+    };
     let outcome = SaIlsOutcome { best: Some((&end.best).into()), finished: end.finished };
     Ok((Outcome::SaIls(outcome), end.iterations))
 }

@@ -75,7 +75,8 @@ fn check_ranges(given: &PsoSettings) -> Result<(), String> {
 
 /// A giant tour says neither who drives a route nor when, and is cut by distance alone.
 fn obstacle(problem: &Problem) -> Option<String> {
-    let first = &problem.vehicles[0];
+    let fleet = || problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
+    let first = fleet().next()?;
     let is_alike = |other: &Vehicle| {
         let build =
             |vehicle: &Vehicle| (vehicle.start, vehicle.end, vehicle.capacity, vehicle.shift);
@@ -87,7 +88,7 @@ fn obstacle(problem: &Problem) -> Option<String> {
     let has_preferences = problem.visits.iter().any(|visit| !visit.preferences.is_empty());
     if problem.has_links() {
         Some("visits linked by `together` or `gaps`".into())
-    } else if let Some(other) = problem.vehicles.iter().find(|other| !is_alike(other)) {
+    } else if let Some(other) = fleet().find(|other| !is_alike(other)) {
         Some(format!("vehicles that differ, as {:?} and {:?} do", first.id, other.id))
     } else if problem.objective.balance > 0.0 {
         Some("an objective with balance".into())

@@ -34,7 +34,10 @@ impl Pace {
     ) -> Self {
         let nominal =
             |iterations: u64| iterations as f64 / lanes as f64 / NOMINAL_ITERATIONS_PER_SECOND;
-        let (total, used, speed) = match budget.iterations {
+        // When the clock is sure to run out first, the iterations are only a cap.
+        let is_in_reach = |&most: &u64| budget.time.is_none_or(|time| nominal(most) <= 2.0 * time);
+        let iterations = budget.iterations.filter(is_in_reach);
+        let (total, used, speed) = match iterations {
             Some(iterations) => (nominal(iterations), nominal(iterations_done), None),
             None => (budget.time.unwrap_or(f64::MAX), budget.used, measured_speed),
         };
@@ -47,7 +50,7 @@ impl Pace {
             used,
             round,
             iterations_per_second,
-            counts_iterations: budget.iterations.is_some(),
+            counts_iterations: iterations.is_some(),
         }
     }
 

@@ -18,6 +18,7 @@ pub(super) struct Drive {
 
 pub(super) struct Fleet<'a> {
     pub(super) instance: &'a Instance,
+    kind: u32,
     pub(super) start: Site,
     pub(super) end: Site,
     pub(super) capacity: f64,
@@ -27,11 +28,13 @@ pub(super) struct Fleet<'a> {
 }
 
 impl<'a> Fleet<'a> {
-    /// The first kind of vehicle stands for all.
+    /// The first kind of which there are vehicles stands for all.
     pub(super) fn new(instance: &'a Instance) -> Self {
-        let kind = &instance.kinds[0];
+        let number = instance.kinds.iter().position(|kind| kind.count > 0).unwrap_or(0);
+        let kind = &instance.kinds[number];
         Self {
             instance,
+            kind: number as u32,
             start: kind.start,
             end: kind.end,
             capacity: kind.capacity,
@@ -56,7 +59,7 @@ impl<'a> Fleet<'a> {
 
     #[inline]
     pub(super) fn has_skills_for(&self, visit: u32) -> bool {
-        self.instance.affinity.is_able(visit, 0)
+        self.instance.affinity.is_able(visit, self.kind)
     }
 
     pub(super) fn set_out(&self) -> Drive {

@@ -4,6 +4,7 @@
 use super::{Search, or_opt, replacement, single_move, two_opt_star};
 use crate::score::Score;
 
+const MOST_MOVES_PER_VISIT: usize = 5;
 const TRIAL_ATTEMPTS: u32 = 100;
 const LOWEST_SUCCESS_RATE: f64 = 0.1;
 
@@ -34,7 +35,8 @@ pub(super) struct LocalSearch {
 impl LocalSearch {
     pub(super) fn run(&mut self, search: &mut Search) {
         let mut order = [0, 1, 2, 3];
-        loop {
+        // Rounding in sums with huge arcs can make a move look like a gain again and again.
+        for _ in 0..MOST_MOVES_PER_VISIT * search.state.instance.visits.len() {
             search.random.shuffle(&mut order);
             if search.meter.is_stopped() || !order.iter().any(|&which| self.attempt(which, search))
             {

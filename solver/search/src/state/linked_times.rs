@@ -69,7 +69,8 @@ impl State<'_> {
     ) -> bool {
         self.worklist.pass += 1;
         self.forget_stale_times::<DIRECTION>(changed);
-        for &tail in changed {
+        for at in 0..changed.len() {
+            let tail = changed[if DIRECTION == FORWARD { at } else { changed.len() - 1 - at }];
             if self.is_served(tail) {
                 self.worklist.push(self.far_end::<DIRECTION>(tail));
                 self.queue_partners(tail);

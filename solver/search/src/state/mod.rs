@@ -4,17 +4,16 @@
 //! [`State::settle`]. Every write is logged, so undoing a change costs no more than making it.
 
 mod deadlock;
+mod edits;
 mod fleet;
 mod linked_times;
+mod plans;
 #[cfg(test)]
 mod tests;
 mod times;
 mod trail;
 
-use syncroute_model::{Plan, Route, tolerance};
-
-use crate::instance::{Instance, Leg, Site};
-use crate::score::smaller;
+use crate::instance::{Instance, Leg};
 use fleet::Fleet;
 use linked_times::Worklist;
 use trail::Trail;
@@ -110,85 +109,6 @@ pub(crate) struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    /// A state with the whole fleet, or `None` if the plan is not a sound one.
-    pub(crate) fn of_plan(instance: &'a Instance, plan: &Plan) -> Option<Self> {
-        let vehicles: Vec<_> = instance.kinds.iter().map(|kind| kind.count).collect();
-        Self::new(instance, plan, &vehicles, &[])
-    }
-
-    /// A state with so many `vehicles` of each kind, in which `pins` fix some visits' starts.
-    pub(crate) fn new(
-        instance: &'a Instance,
-        plan: &Plan,
-        vehicles: &[usize],
-        pins: &[(usize, f64)],
-    ) -> Option<Self> {
-        let mut state = Self::empty(instance, vehicles);
-        for &(visit, start) in pins {
-            *state.pinned.get_mut(visit)? = true;
-            state.windows[visit] = [start, -(start + tolerance(start) / 4.0)];
-        }
-        for route in plan.routes.iter().filter(|route| !route.visits.is_empty()) {
-            let number = state.fleet.spare(route.vehicle).next()?;
-            let mut after = state.start(number);
-            for &visit in &route.visits {
-                let is_free = visit < instance.visits.len() && !state.is_served(visit as u32);
-                if !(is_free && state.admits(number, visit as u32)) {
-                    return None;
-                }
-                state.attach(visit as u32, after);
-                after = visit as u32;
-            }
-        }
-        let is_feasible = state.settle_patiently();
-        state.commit();
-        is_feasible.then_some(state)
-    }
-
-    fn empty(instance: &'a Instance, vehicles: &[usize]) -> Self {
-        let mut sites = instance.visits.clone();
-        let mut routes = Vec::new();
-        for ((kind, &count), number) in instance.kinds.iter().zip(vehicles).zip(0..) {
-            for _ in 0..count.min(kind.count) {
-                sites.extend([kind.start, kind.end]);
-                routes.push(Tally { room: kind.capacity, service: 0.0, len: 0, kind: number });
-            }
-        }
-        let node = |(site, index): (&Site, u32)| {
-            let depot = index.checked_sub(instance.visits.len() as u32);
-            let twin = depot.map_or(index, |depot| index - depot + (depot ^ 1));
-            let route = depot.map_or(NOWHERE, |depot| depot / 2);
-            Node {
-                wiring: Wiring { adjacent: [twin; 2], route, lead: 0.0, distance_to_next: 0.0 },
-                time: [site.open, -site.close],
-                duration: site.duration,
-                place: site.place,
-            }
-        };
-        let nodes: Vec<_> = sites.iter().zip(0..).map(node).collect();
-        Self {
-            instance,
-            windows: nodes.iter().map(|node| node.time).collect(),
-            pinned: vec![false; instance.visits.len()],
-            fleet: Fleet::new(instance.kinds.len(), &routes),
-            totals: Totals::default(),
-            route_limit: usize::MAX,
-            overload_price: f64::INFINITY,
-            trail: Trail::default(),
-            unsettled: Vec::new(),
-            worklist: Worklist::new(if instance.links.is_empty() { 0 } else { nodes.len() }),
-            nodes,
-            routes,
-        }
-    }
-
-    pub(crate) fn to_plan(&self) -> Plan {
-        Plan::new(self.used_routes().iter().map(|&route| Route {
-            vehicle: self.route(route).kind as usize,
-            visits: self.visits_of(route).map(|visit| visit as usize).collect(),
-        }))
-    }
-
     #[inline(always)]
     pub(crate) fn node(&self, node: u32) -> &Node {
         &self.nodes[node as usize]
@@ -302,80 +222,5 @@ impl<'a> State<'a> {
         } else {
             Leg::default()
         }
-    }
-
-    /// Puts an unserved visit right after a node.
-    #[inline]
-    pub(crate) fn attach(&mut self, visit: u32, after: u32) {
-        let (route, next) = (self.route_of(after), self.node(after).next());
-        [after, visit, next].into_iter().for_each(|node| self.log_wiring(node));
-        self.nodes[visit as usize].wiring.route = route;
-        self.totals.distance -= self.node(after).wiring.distance_to_next;
-        self.join(after, visit);
-        self.join(visit, next);
-        self.start_timing(visit);
-        self.unsettled.extend([after, visit]);
-        self.count(route, visit, 1);
-    }
-
-    /// Takes a visit off its route.
-    #[inline]
-    pub(crate) fn detach(&mut self, visit: u32) {
-        let Wiring { adjacent: [next, previous], route, distance_to_next, .. } =
-            self.node(visit).wiring;
-        [previous, visit, next].into_iter().for_each(|node| self.log_wiring(node));
-        self.nodes[visit as usize].wiring.route = NOWHERE;
-        self.totals.distance -= distance_to_next + self.node(previous).wiring.distance_to_next;
-        self.join(previous, next);
-        if self.unsettled.last() != Some(&previous) {
-            self.unsettled.push(previous);
-        }
-        if !self.instance.links.of(visit).is_empty() {
-            self.unsettled.push(visit);
-        }
-        self.count(route, visit, -1);
-    }
-
-    /// Takes a visit and the rest of its crew off their routes, and lists them in `pool`.
-    #[inline]
-    pub(crate) fn detach_with_crew(&mut self, visit: u32, pool: &mut Vec<u32>) {
-        for &member in self.crew(visit).unwrap_or(&[visit]) {
-            if self.is_served(member) {
-                self.detach(member);
-                pool.push(member);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn join(&mut self, from: u32, to: u32) {
-        let leg = self.leg(from, to);
-        let node = &mut self.nodes[from as usize];
-        node.wiring.adjacent[FORWARD] = to;
-        node.wiring.lead = node.duration + leg.time;
-        node.wiring.distance_to_next = leg.distance;
-        self.nodes[to as usize].wiring.adjacent[BACKWARD] = from;
-        self.totals.distance += leg.distance;
-    }
-
-    #[inline(always)]
-    fn count(&mut self, route: u32, visit: u32, change: i32) {
-        self.log_route(route);
-        let (site, sign) = (&self.instance.visits[visit as usize], f64::from(change));
-        let tally = &mut self.routes[route as usize];
-        let old_room = tally.room;
-        tally.room -= sign * site.demand;
-        if smaller(old_room, tally.room) < 0.0 {
-            let totals = &mut self.totals;
-            totals.overloaded_routes = totals.overloaded_routes + usize::from(tally.room < 0.0)
-                - usize::from(old_room < 0.0);
-            totals.overload += smaller(old_room, 0.0) - smaller(tally.room, 0.0);
-        }
-        tally.service += sign * site.duration;
-        tally.len = tally.len.wrapping_add_signed(change);
-        self.totals.regret += sign * self.instance.affinity.regret(visit, tally.kind);
-        self.totals.preference_floor += sign * self.instance.affinity.lowest(visit);
-        self.totals.served = self.totals.served.wrapping_add_signed(change as isize);
-        self.fleet.update(route, tally);
     }
 }

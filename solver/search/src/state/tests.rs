@@ -1,7 +1,9 @@
 //! The state's incremental bookkeeping, against the checker.
 
 use syncroute_model::generate::HomeCare;
-use syncroute_model::{Objective, Plan, Problem, ViolationKind, check};
+use syncroute_model::{
+    Gap, Location, Objective, Plan, Problem, ProblemParts, Vehicle, ViolationKind, Visit, check,
+};
 
 use super::State;
 use crate::Instance;
@@ -95,4 +97,25 @@ fn an_exchange_changes_the_guide_by_its_price() {
         assert!(check(&problem, &state.to_plan()).is_complete());
     }
     assert!(applied > 500);
+}
+
+#[test]
+fn a_long_route_is_timed_in_one_pass_each_way() {
+    let mut parts = ProblemParts::default();
+    parts.locations = vec![Location::new("here", Some([0.0, 0.0]))];
+    parts.vehicles = vec![Vehicle::new("van", 0)];
+    parts.vehicles[0].shift.close = 1e9;
+    parts.visits = (0..1_000).map(|number| Visit::new(number.to_string(), 0)).collect();
+    parts.visits.iter_mut().for_each(|visit| visit.duration = 1.0);
+    for gaps in [vec![], vec![Gap::new(0, 999, 0.0, f64::INFINITY)]] {
+        parts.gaps = gaps;
+        let instance = Instance::new(&Problem::new(parts.clone()).unwrap());
+        let mut state = State::of_plan(&instance, &Plan::default()).unwrap();
+        let mut after = state.start(0);
+        for visit in 0..1_000 {
+            state.attach(visit, std::mem::replace(&mut after, visit));
+        }
+        assert!(state.settle_patiently());
+        assert!(state.trail.times_logged() < 10_000, "{}", state.trail.times_logged());
+    }
 }

@@ -25,6 +25,11 @@ impl State<'_> {
             for &tail in &unsettled {
                 if self.is_served(tail) {
                     self.ripple::<FORWARD>(tail);
+                }
+            }
+            // Routes are attached front to back, so in this order no ripple overwrites the one before.
+            for &tail in unsettled.iter().rev() {
+                if self.is_served(tail) {
                     self.ripple::<BACKWARD>(self.node(tail).next());
                 }
             }

@@ -10,6 +10,13 @@ pub(super) struct Trail {
     routes: Vec<(u32, Tally)>,
 }
 
+#[cfg(test)]
+impl Trail {
+    pub(super) fn times_logged(&self) -> usize {
+        self.times.len()
+    }
+}
+
 /// A settled state to go back to. Marks nest, and last until the next commit.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
