@@ -1,19 +1,27 @@
 //! Which jobs swarms can take, and their parameters' defaults and limits.
 
+use std::ops::RangeInclusive;
+
 use syncroute_model::{Problem, Vehicle};
 use syncroute_proto::v1::{self, PsoSettings};
 
 /// The share of `auto`'s budget that goes to swarms where they apply, unless the settings give one.
-const SHARE_IN_AUTO: f64 = 0.0;
+const SHARE_IN_AUTO: f64 = 0.3;
+/// Annealing gets stuck at a small problem's tightest fleet, and a swarm's variety frees it.
+/// On larger problems the time is better spent annealing.
+const VISITS_IN_AUTO: RangeInclusive<usize> = 50..=150;
 const MOST_PARTICLES: u32 = 1_000;
 
 /// Fills in `settings.pso` if the job uses swarms, and else clears it. The error says what is wrong.
 pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
     let (given, obstacle) = (settings.pso.unwrap_or_default(), obstacle(problem));
     check_ranges(&given)?;
+    let suits_auto = obstacle.is_none()
+        && problem.objective.fleet_first
+        && VISITS_IN_AUTO.contains(&problem.visits.len());
     let share = match (settings.method(), given.share) {
         (v1::Method::Pso, None) => 1.0,
-        (v1::Method::Unspecified | v1::Method::Auto, None) if obstacle.is_none() => SHARE_IN_AUTO,
+        (v1::Method::Unspecified | v1::Method::Auto, None) if suits_auto => SHARE_IN_AUTO,
         (_, None) => 0.0,
         (v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate, Some(share)) => {
             share
@@ -96,5 +104,26 @@ fn obstacle(problem: &Problem) -> Option<String> {
         Some("an objective with preference".into())
     } else {
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use syncroute_model::generate::Homberger;
+
+    use super::*;
+
+    #[test]
+    fn auto_gives_swarms_a_share_on_small_problems_only() {
+        let share = |customers, method: v1::Method| {
+            let mut generator = Homberger::default();
+            generator.customers = customers;
+            let mut settings = v1::Settings { method: method.into(), ..Default::default() };
+            settle(&mut settings, &generator.generate(1).unwrap().problem).unwrap();
+            settings.pso.and_then(|pso| pso.share)
+        };
+        assert_eq!(share(100, v1::Method::Auto), Some(SHARE_IN_AUTO));
+        assert_eq!(share(200, v1::Method::Auto), None);
+        assert_eq!(share(100, v1::Method::RuinRecreate), None);
     }
 }
