@@ -22,6 +22,8 @@ class Instance:
     customers: int
     problem: Path
     record: int
+    # Whether `record` comes from a route file, and not just from the thesis's table.
+    has_plan: bool
     thesis: dict[str, int]
 
     @property
@@ -56,8 +58,9 @@ def load_instances(args: argparse.Namespace) -> list[Instance]:
             thesis = {column: int(cell) for column, cell in row.items()}
             known, customers = records[name], thesis["customers"]
             # Solomon's shorter cuts have no record file.
-            record = known.vehicles if customers == known.customers else thesis["best_ub"]
-            instances.append(Instance(name, customers, known.problem, record, thesis))
+            has_plan = customers == known.customers
+            record = known.vehicles if has_plan else thesis["best_ub"]
+            instances.append(Instance(name, customers, known.problem, record, has_plan, thesis))
     only = set(args.only or ())
     if unknown := only - {label for it in instances for label in (it.name, it.key)}:
         raise BenchError(f"unknown instances: {', '.join(sorted(unknown))}")
@@ -87,7 +90,7 @@ class Runs:
         command += ["--threads", self.args.threads, *(["--upper", upper] if upper else [])]
         finished = run_json(self.args.binary, command)
         output = finished.output
-        if output["vehicles"] > instance.record:
+        if output["vehicles"] > instance.record and instance.has_plan:
             raise BenchError(f"{key}: {output['vehicles']} is above a plan with {instance.record}")
         self.results[key] = {
             **{field: output[field] for field in ("vehicles", "method", "stopped")},
@@ -105,13 +108,15 @@ class Runs:
 def prove(runs: Runs, instances: list[Instance]) -> None:
     """Lists the instances that the cheap methods do not close."""
     table = Table("instance     ", "bound", "record", "thesis", "method", "seconds", "stopped")
-    proved, still_open, short = [], [], []
+    proved, still_open, short, disputed = [], [], [], []
     for it in instances:
         upper = it.record if runs.args.mode == "prove" else None
         result = runs.bound(it, runs.args.method, it.record, upper)
         vehicles, thesis = result["vehicles"], it.thesis["best_lb"]
         if vehicles == it.record:
             proved.append(result)
+        elif vehicles > it.record:
+            disputed.append(f"{it.key} ({vehicles} for {it.record})")
         else:
             still_open.append(f"{it.key} ({vehicles} of {it.record})")
         if vehicles < thesis:
@@ -126,7 +131,8 @@ def prove(runs: Runs, instances: list[Instance]) -> None:
         f"{len(proved)} of {len(instances)} fleets proved minimal; by the thesis: {by_thesis}",
         f"proved by {', '.join(f'{method} {count}' for method, count in methods)}",
         f"a proof takes {fixed(mean(seconds))} s on average, {fixed(largest(seconds))} s at most",
-        "no bound is above a known plan",
+        "no bound is above a record route file",
+        f"above the thesis's upper bound, to be verified: {', '.join(disputed) or 'none'}",
         f"below the thesis's best bound: {', '.join(short) or 'none'}",
         f"open: {', '.join(still_open) or 'none'}",
     ]
