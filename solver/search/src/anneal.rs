@@ -10,7 +10,7 @@ use crate::overload::{OverloadPricing, overloaded_visit};
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
 use crate::ruin::Rubble;
-use crate::score::{Score, Workloads};
+use crate::score::Score;
 use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
@@ -200,15 +200,6 @@ impl<'a> Walk<'a> {
     }
 
     fn exchange(&mut self, temperature: f64) {
-        let unevenness = |state: &State| {
-            let counts = state.instance.objective.balance > 0.0;
-            if counts {
-                Workloads::of(state, |route| state.route(route).service, None).unevenness
-            } else {
-                0.0
-            }
-        };
-        let mut current = unevenness(&self.state);
         let trouble = self.trouble_spot();
         for _ in 0..self.exchanges_per_step {
             let visit = trouble
@@ -220,15 +211,14 @@ impl<'a> Walk<'a> {
             let Some(exchange) = draw_exchange(&self.state, visit, &mut self.random) else {
                 continue;
             };
-            let Some(change) = exchange.price(&self.state, current) else { continue };
+            let Some(change) = exchange.price(&self.state, self.score.unevenness) else { continue };
             let allowance = self.random.allowance(temperature);
             if change > allowance {
                 continue;
             }
             let mark = self.state.mark();
-            if exchange.apply(&mut self.state, &mut self.rubble.visits) && self.accept(allowance) {
-                current = unevenness(&self.state);
-            } else {
+            if !(exchange.apply(&mut self.state, &mut self.rubble.visits) && self.accept(allowance))
+            {
                 self.state.roll_back(&mark);
             }
         }

@@ -24,6 +24,8 @@ pub(crate) struct Score {
     pub(crate) objective: f64,
     /// What moves are judged by.
     pub(crate) guide: f64,
+    /// See [`Workloads::unevenness`]; 0 where balance does not count.
+    pub(crate) unevenness: f64,
 }
 
 impl Score {
@@ -36,11 +38,13 @@ impl Score {
             rank: (instance.visits.len() - totals.served, vehicles),
             objective: weights.distance * totals.distance + totals.regret + totals.preference_floor,
             guide: Self::additive_guide(state),
+            unevenness: 0.0,
         };
         if weights.balance > 0.0 {
             let workloads = Workloads::of(state, |route| state.route(route).service, None);
             score.objective += weights.balance * workloads.range;
             score.guide += weights.balance * workloads.unevenness;
+            score.unevenness = workloads.unevenness;
         }
         score
     }

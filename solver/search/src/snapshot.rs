@@ -16,13 +16,9 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     pub(crate) fn new(state: &State) -> Self {
-        let copy = |route| Route {
-            vehicle: state.route(route).kind as usize,
-            visits: state.visits_of(route).map(|visit| visit as usize).collect(),
-        };
         Self {
             score: Score::of(state),
-            routes: (0..state.route_count() as u32).map(copy).collect(),
+            routes: (0..state.route_count() as u32).map(|route| state.to_route(route)).collect(),
             stale: Vec::new(),
             is_stale: vec![false; state.route_count()],
         }

@@ -13,8 +13,6 @@ use super::{Budget, Draft, Method, Once};
 use crate::board::Board;
 
 const NAME: &str = "set-covering";
-/// Whether `auto` uses set covering where it applies, unless the settings say otherwise.
-const IS_IN_AUTO: bool = false;
 /// Shares of the job's time. The fifth round ends before the job does.
 const INTERVAL: f64 = 0.19;
 const ROUND: f64 = 0.04;
@@ -36,11 +34,8 @@ pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
     if let (Some(obstacle), Some(true)) = (obstacle, settings.set_covering) {
         return Err(format!("set covering cannot be used: {obstacle}"));
     }
-    let is_usual = match settings.method() {
-        v1::Method::Pso => true,
-        v1::Method::Unspecified | v1::Method::Auto => IS_IN_AUTO,
-        _ => false,
-    };
+    // Beside annealing it costs more time than it gains, so there it must be asked for.
+    let is_usual = settings.method() == v1::Method::Pso;
     settings.set_covering.get_or_insert(is_usual && obstacle.is_none());
     Ok(())
 }

@@ -3,12 +3,12 @@
 use super::Search;
 use super::local_search::apply_best;
 use crate::exchange::{Exchange, Stretch};
-use crate::score::Workloads;
+use crate::score::Score;
 
 pub(super) fn improve(search: &mut Search) -> Option<bool> {
     let sample = search.sample(search.visits_per_vehicle());
     let state = &search.state;
-    let unevenness = Workloads::of(state, |route| state.route(route).service, None).unevenness;
+    let unevenness = Score::of(state).unevenness;
     let spares = (0..state.instance.kinds.len()).filter_map(|kind| state.spare_routes(kind).next());
     let routes: Vec<_> = state.used_routes().iter().copied().chain(spares).collect();
     let mut promising = Vec::new();

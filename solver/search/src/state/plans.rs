@@ -79,9 +79,13 @@ impl<'a> State<'a> {
     }
 
     pub(crate) fn to_plan(&self) -> Plan {
-        Plan::new(self.used_routes().iter().map(|&route| Route {
+        Plan::new(self.used_routes().iter().map(|&route| self.to_route(route)))
+    }
+
+    pub(crate) fn to_route(&self, route: u32) -> Route {
+        Route {
             vehicle: self.route(route).kind as usize,
             visits: self.visits_of(route).map(|visit| visit as usize).collect(),
-        }))
+        }
     }
 }

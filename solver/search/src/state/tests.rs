@@ -9,7 +9,7 @@ use super::State;
 use crate::Instance;
 use crate::exchange::draw_exchange;
 use crate::random::Random;
-use crate::score::{Score, Workloads};
+use crate::score::Score;
 
 #[path = "../../../../model/tests/model/tiny.rs"]
 #[allow(dead_code)]
@@ -81,8 +81,7 @@ fn an_exchange_changes_the_guide_by_its_price() {
         let (instance, mut random) = (Instance::new(&problem), Random::new(seed));
         let mut state = State::of_plan(&instance, &generated.plan).unwrap();
         for _ in 0..5_000 {
-            let unevenness =
-                Workloads::of(&state, |route| state.route(route).service, None).unevenness;
+            let unevenness = Score::of(&state).unevenness;
             let visit = random.below(problem.visits.len()) as u32;
             let Some(exchange) = draw_exchange(&state, visit, &mut random) else { continue };
             let Some(price) = exchange.price(&state, unevenness) else { continue };
