@@ -1,20 +1,26 @@
 """Run a benchmark suite: python3 -m bench SUITE [options]."""
 
 import argparse
+import importlib
+import pkgutil
 import sys
 from types import ModuleType
 
-from bench import bounds, cluster, compare, homecare, panel, pso, records, synced
+import bench
 from bench.options import BenchError, add_common_arguments
 
-# A suite is a module with a docstring, add_arguments(parser) and run(args).
-SUITES: list[ModuleType] = [records, panel, cluster, homecare, synced, pso, compare, bounds]
+
+def suites() -> list[ModuleType]:
+    """A suite is a module with a docstring, add_arguments(parser) and run(args)."""
+    names = [found.name for found in pkgutil.iter_modules(bench.__path__)]
+    modules = [importlib.import_module(f"bench.{name}") for name in names if name != "__main__"]
+    return [module for module in modules if hasattr(module, "add_arguments")]
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m bench", description=__doc__)
     commands = parser.add_subparsers(dest="suite", required=True)
-    for suite in SUITES:
+    for suite in suites():
         name = suite.__name__.removeprefix("bench.")
         command = commands.add_parser(name, help=suite.__doc__, description=suite.__doc__)
         add_common_arguments(command)

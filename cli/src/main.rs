@@ -1,18 +1,21 @@
 //! The `syncroute` binary.
 
+mod campaign;
+mod export;
 mod failure;
 mod files;
+mod html;
 mod input;
 mod jobs;
+mod logging;
 mod output;
+mod records;
 mod servers;
 mod signals;
 
-use std::io::IsTerminal;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use tracing_subscriber::EnvFilter;
 
 use failure::{Failure, Outcome};
 
@@ -33,29 +36,27 @@ enum Command {
     Jobs(jobs::Command),
     #[command(flatten)]
     Files(files::Command),
+    /// Draw a plan as a self-contained HTML page
+    Report(html::Args),
+    /// Write a problem's integer program for other solvers
+    Export(export::Args),
+    /// Run many instances, settings and seeds, and make tables of them
+    Campaign(campaign::Args),
     #[command(flatten)]
     Servers(servers::Command),
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    start_logging(if matches!(cli.command, Command::Servers(_)) { "info" } else { "warn" });
+    logging::start(if matches!(cli.command, Command::Servers(_)) { "info" } else { "warn" });
     failure::exit_code(match cli.command {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),
+        Command::Report(args) => html::run(args, cli.json),
+        Command::Export(args) => export::run(args, cli.json),
+        Command::Campaign(args) => block_on(campaign::run(args, cli.json)),
         Command::Servers(command) => block_on(servers::run(command)),
     })
-}
-
-fn start_logging(level: &str) {
-    let filter = EnvFilter::try_from_env("SYNCROUTE_LOG").unwrap_or_else(|_| EnvFilter::new(level));
-    let is_terminal = std::io::stderr().is_terminal();
-    tracing_subscriber::fmt()
-        .with_env_filter(filter)
-        .with_target(false)
-        .with_ansi(is_terminal)
-        .with_writer(std::io::stderr)
-        .init();
 }
 
 /// One thread is enough for messages, and leaves the cores to the solvers.

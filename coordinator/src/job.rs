@@ -3,8 +3,6 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::time::{Duration, Instant};
 
-use syncroute_model::Plan;
-use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{self, JobState, Stopped};
 
@@ -65,7 +63,7 @@ impl Job {
         }
         Self {
             id,
-            strategy: Strategy::new(&settings),
+            strategy: Strategy::new(&settings, &board),
             board,
             settings,
             time,
@@ -150,7 +148,7 @@ impl Job {
             .outcome
             .unwrap_or_else(|| Outcome::Failure("its outcome is of an unknown kind".into()))
         {
-            Outcome::Failure(cause) => {
+            Outcome::Failure(cause) if !assignment.draft.is_optional => {
                 tracing::warn!(job = self.id, ?cause, "a task failed");
                 assignment.failures += 1;
                 if assignment.failures >= MOST_FAILURES {
@@ -178,21 +176,7 @@ impl Job {
     }
 
     pub(crate) fn take_finding(&mut self, finding: v1::Finding) {
-        match finding.found {
-            Some(Found::Plan(plan)) => {
-                drop(self.board.offer_plan(&Plan::from(&plan), &finding.method))
-            }
-            Some(Found::FleetBound(bound)) => {
-                match bound.to_model(self.board.problem().visits.len()) {
-                    Some(bound) => self.board.offer_fleet_bound(bound),
-                    None => tracing::error!(
-                        job = self.id,
-                        "dropped a bound whose witness does not fit the problem"
-                    ),
-                }
-            }
-            None => {}
-        }
+        self.board.take_finding(finding);
     }
 
     /// Whether a task should be told to hand in what it has.
@@ -249,7 +233,9 @@ impl Job {
     fn reason_to_stop(&self) -> Option<Stopped> {
         let is_idle = self.leased.is_empty() && self.retries.is_empty();
         // With a budget of work, which task finishes first must not decide the plan.
-        if self.board.is_optimal() && (is_idle || self.settings.iterations.is_none()) {
+        if self.board.is_within(self.settings.gap())
+            && (is_idle || self.settings.iterations.is_none())
+        {
             return Some(Stopped::Proved);
         }
         if self.time.is_some_and(|time| self.used >= time + self.grace()) {
@@ -302,6 +288,11 @@ impl Job {
                 .map(|bound| bound as u32),
             activities: slots.into_iter().map(activity).collect(),
             objective: Some(self.board.problem().objective.into()),
+            objective_bound: self
+                .board
+                .objective_bound()
+                .filter(|_| self.board.contradiction().is_none())
+                .map(|bound| bound.objective),
         }
     }
 }

@@ -1,12 +1,14 @@
 //! The syncroute.v1 protocol, and its conversions to and from the model.
 
 mod bound;
+mod exact;
 mod plan;
 mod problem;
 mod result;
 mod token;
 
 pub use bound::bound_method_name;
+pub use exact::exact_model_name;
 pub use plan::plan_of;
 pub use problem::{BadProblem, content_hash};
 pub use result::{attach_schedule, report};

@@ -1,6 +1,6 @@
 //! A job's result, between its wire form and the result file.
 
-use syncroute_model::{Diagnosis, Improvement, Problem, Report, Status, Stopped, check};
+use syncroute_model::{BoundStep, Diagnosis, Improvement, Problem, Report, Status, Stopped, check};
 
 use crate::{plan_of, v1};
 
@@ -24,6 +24,15 @@ pub fn report(
     if report.status == Status::Feasible && result.status() == v1::Status::Optimal {
         report.status = Status::Optimal;
     }
+    report.bounds.gap = match report.status {
+        Status::Optimal => Some(0.0),
+        Status::Feasible => report.bounds.gap_to(report.objective),
+        _ => None,
+    };
+    let step = |step: &v1::BoundStep| {
+        BoundStep::new(step.seconds, step.vehicles.map(|count| count as usize), step.objective)
+    };
+    report.bounds.history = result.bound_history.iter().map(step).collect();
     report.stopped = match job.stopped() {
         v1::Stopped::Unspecified => None,
         v1::Stopped::Proved => Some(Stopped::Proved),

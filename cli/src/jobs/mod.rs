@@ -2,6 +2,7 @@
 
 mod bound;
 mod client;
+mod exact_options;
 mod listing;
 mod local;
 mod options;

@@ -9,6 +9,7 @@ use syncroute_model::{Objective, Problem, ViolationKind};
 use syncroute_proto::v1;
 
 use super::bound::{self, BoundReport};
+use super::exact_options::ExactOptions;
 use super::pso_options::{PsoOptions, on_or_off};
 use crate::failure::Failure;
 use crate::input::{ProblemArgs, load_plan};
@@ -26,6 +27,14 @@ enum Method {
     SaIls,
     /// Particle swarms and set covering, for identical vehicles and visits without links
     Pso,
+    /// The reduced integer program, for small problems
+    Mip,
+    /// The three-index integer program, for small problems
+    MipClassic,
+    /// Constraint programming, for small problems
+    Cp,
+    /// Branch and price on set partitioning, for small problems
+    Partition,
 }
 
 #[derive(Clone, Copy)]
@@ -92,6 +101,8 @@ pub(super) struct SolveOptions {
     problem: ProblemArgs,
     #[command(flatten)]
     pso: Box<PsoOptions>,
+    #[command(flatten)]
+    exact: ExactOptions,
 }
 
 pub(crate) fn slot_count() -> clap::builder::RangedI64ValueParser<u32> {
@@ -147,6 +158,10 @@ impl SolveOptions {
             Method::RuinRecreate => v1::Method::RuinRecreate,
             Method::SaIls => v1::Method::SaIls,
             Method::Pso => v1::Method::Pso,
+            Method::Mip => v1::Method::Mip,
+            Method::MipClassic => v1::Method::MipClassic,
+            Method::Cp => v1::Method::Cp,
+            Method::Partition => v1::Method::Partition,
         };
         let settings = v1::Settings {
             seconds: self.time.map(|time| time.as_secs_f64()),
@@ -156,6 +171,8 @@ impl SolveOptions {
             method: method.into(),
             pso: Some(self.pso.settings()),
             set_covering: self.set_covering,
+            exact: self.exact.settings(),
+            gap: self.exact.gap,
             bound_only,
         };
         let initial =

@@ -5,6 +5,7 @@
 
 mod bounds;
 mod cover;
+mod exact;
 mod first_plan;
 mod pso;
 mod relaxation;
@@ -46,6 +47,8 @@ pub(crate) struct Draft {
     /// A task with a time limit may also be cut shorter, to let another job in.
     pub(crate) seconds: Option<f64>,
     pub(crate) iterations: Option<u64>,
+    /// If it fails, its method is told so and the job goes on without it.
+    pub(crate) is_optional: bool,
     /// For the progress display.
     pub(crate) method: &'static str,
     pub(crate) doing: String,
@@ -53,7 +56,8 @@ pub(crate) struct Draft {
 
 impl Draft {
     fn unlimited(ticket: u64, work: Work, method: &'static str, doing: impl Into<String>) -> Self {
-        Self { ticket, work, seconds: None, iterations: None, method, doing: doing.into() }
+        let doing = doing.into();
+        Self { ticket, work, seconds: None, iterations: None, is_optional: false, method, doing }
     }
 }
 
@@ -77,6 +81,7 @@ trait Method: Send {
 
 /// Fills in the settings that depend on the problem. The error says why they do not suit it.
 pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
+    exact::check(settings, problem)?;
     pso::settle(settings, problem)?;
     cover::settle(settings, problem)
 }
@@ -87,7 +92,7 @@ pub(crate) struct Strategy {
 }
 
 impl Strategy {
-    pub(crate) fn new(settings: &v1::Settings) -> Self {
+    pub(crate) fn new(settings: &v1::Settings, board: &Board) -> Self {
         let bounds = Box::new(bounds::Bounds::new(settings));
         if let Some(alone) = settings.bound_only {
             let mut methods: Vec<Box<dyn Method>> = Vec::new();
@@ -100,13 +105,12 @@ impl Strategy {
         }
         let lanes = (settings.threads > 0).then_some(settings.threads as usize);
         let search: Box<dyn Method> = match settings.method() {
-            v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate => {
-                Box::new(ruin_recreate::RuinRecreate::new(lanes))
-            }
             v1::Method::SaIls => Box::new(sa_ils::SaIls::new(lanes)),
             v1::Method::Pso => Box::new(pso::Islands::new(settings)),
+            _ => Box::new(ruin_recreate::RuinRecreate::new(lanes)),
         };
         let search = cover::Covering::around(pso::Relay::after(search, settings), settings);
+        let search = exact::Proving::around(search, settings, board);
         let first_plan = Box::new(first_plan::FirstPlan::default());
         let relaxation = Box::new(relaxation::Relaxation::default());
         Self { methods: vec![first_plan, relaxation, bounds, search] }

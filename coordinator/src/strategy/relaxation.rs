@@ -2,7 +2,7 @@
 
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
-use syncroute_proto::v1::{RelaxTask, Stopped};
+use syncroute_proto::v1::{ObjectiveBound, RelaxTask, Stopped};
 
 use super::{Budget, Draft, Method, Once};
 use crate::board::Board;
@@ -22,7 +22,8 @@ impl Method for Relaxation {
     fn task_ended(&mut self, _: u64, outcome: Outcome, _: u64, board: &mut Board) {
         self.0 = Once::Done;
         if let Outcome::Relax(outcome) = outcome {
-            board.offer_objective_bound(outcome.objective, NAME);
+            let (objective, method) = (outcome.objective, NAME.into());
+            board.offer_objective_bound(ObjectiveBound { objective, method, ..Default::default() });
         }
     }
 

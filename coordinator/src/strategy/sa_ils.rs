@@ -84,6 +84,7 @@ impl Method for SaIls {
         lane.is_busy = true;
         lane.tasks_made += 1;
         Some(Draft {
+            is_optional: false,
             ticket: (index as u64) << 32 | u64::from(lane.tasks_made),
             work: Work::SaIls(SaIlsTask { start: lane.unfinished.take() }),
             seconds: iterations.is_none().then_some(LONGEST_TASK_SECONDS),

@@ -17,6 +17,36 @@ pub struct Bounds {
     pub vehicles_witness: Option<WitnessReport>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub objective_method: Option<String>,
+    /// How far the objective is above its bound, as a share of the objective's size.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gap: Option<f64>,
+    /// Oldest first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub history: Vec<BoundStep>,
+}
+
+impl Bounds {
+    /// `None` without a bound, or for an objective of 0 that is above its bound.
+    pub fn gap_to(&self, objective: f64) -> Option<f64> {
+        let excess = objective - self.objective?;
+        Some(if excess > 0.0 { excess / objective.abs() } else { 0.0 })
+            .filter(|gap| gap.is_finite())
+    }
+}
+
+/// The best bounds at a moment when one of them rose.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct BoundStep {
+    pub seconds: f64,
+    pub vehicles: Option<usize>,
+    pub objective: Option<f64>,
+}
+
+impl BoundStep {
+    pub fn new(seconds: f64, vehicles: Option<usize>, objective: Option<f64>) -> Self {
+        Self { seconds, vehicles, objective }
+    }
 }
 
 /// A [`Witness`] with ids for indices, and without the parts that its method does not have.

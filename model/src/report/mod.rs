@@ -5,7 +5,7 @@ mod routes;
 
 use serde::{Deserialize, Serialize};
 
-pub use bounds::{Bounds, WitnessReport};
+pub use bounds::{BoundStep, Bounds, WitnessReport};
 pub use routes::{Partner, RouteReport, VisitReport};
 
 use crate::{Cost, Diagnosis, FleetBound, Objective, Problem, Rounding, Verdict, Violation};

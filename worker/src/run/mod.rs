@@ -2,6 +2,8 @@
 
 mod bound;
 mod cover;
+mod exact;
+mod partition;
 mod pso;
 mod search;
 
@@ -12,7 +14,7 @@ use syncroute_model::{Problem, Stop};
 use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
-use syncroute_proto::v1::{Finding, RelaxOutcome, Task, TaskEnded};
+use syncroute_proto::v1::{ExactModel, Finding, RelaxOutcome, Task, TaskEnded};
 use syncroute_search::{Effort, Instance};
 
 /// A problem, and what its tasks share. Each part is built by the first task that needs it.
@@ -75,6 +77,10 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Bound(task) => bound::bound(task, context),
         Work::Pso(task) => pso::fly(task, context),
         Work::Cover(task) => cover::cover(task, context),
+        Work::Exact(task) if task.model() == ExactModel::Partition => {
+            partition::solve(task, context)
+        }
+        Work::Exact(task) => exact::solve(task, context),
         Work::Relax(_) => {
             let objective = syncroute_bounds::objective_floor(&context.prepared.problem);
             Ok((Outcome::Relax(RelaxOutcome { objective }), 0))

@@ -137,7 +137,15 @@ impl Method for Islands {
             (island.epoch(self.settings, immigrants, board), NAME, "flying a swarm")
         };
         let ticket = (index as u64) << 32 | u64::from(*tasks_made);
-        Some(Draft { ticket, work, seconds, iterations, method, doing: doing.into() })
+        Some(Draft {
+            ticket,
+            work,
+            seconds,
+            iterations,
+            is_optional: false,
+            method,
+            doing: doing.into(),
+        })
     }
 
     fn task_ended(&mut self, ticket: u64, outcome: Outcome, iterations: u64, board: &mut Board) {

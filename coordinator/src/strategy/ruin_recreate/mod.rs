@@ -187,6 +187,7 @@ impl Method for RuinRecreate {
             work,
             seconds: flight.limits.0,
             iterations: flight.limits.1,
+            is_optional: false,
             doing: flight.round.doing.clone(),
         })
     }

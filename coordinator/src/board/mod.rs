@@ -1,46 +1,36 @@
 //! All that a job has found out: its best plan and its best bounds. Nothing gets here unchecked.
 
+mod proofs;
+
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use syncroute_model::{FleetBound, Plan, Problem, Verdict, Visit, check};
+use syncroute_model::{FleetBound, Plan, Problem, Verdict, check};
 use syncroute_proto::v1;
+use syncroute_proto::v1::finding::Found;
 
 use crate::route_pool::RoutePool;
 use crate::submission::Subject;
+use proofs::Proofs;
 
 pub(crate) struct Board {
     pub(crate) subject: Arc<Subject>,
     best: Option<Verdict>,
     history: Vec<v1::Improvement>,
-    fleet_bound: Option<FleetBound>,
-    /// The best of each method.
-    method_bounds: BTreeMap<String, FleetBound>,
-    objective_bound: Option<v1::ObjectiveBound>,
+    proofs: Proofs,
     /// The routes of every sound plan offered, if the job has a use for them.
     pub(crate) route_pool: Option<RoutePool>,
-    /// The most that preferences could add to or take from the objective.
-    preference_size: f64,
     /// The job's clock, for the history.
     pub(crate) seconds: f64,
 }
 
 impl Board {
     pub(crate) fn new(subject: Arc<Subject>) -> Self {
-        let largest = |visit: &Visit| {
-            visit.preferences.iter().map(|(_, value)| value.abs()).fold(0.0, f64::max)
-        };
-        let problem = &subject.problem;
         Self {
-            preference_size: problem.objective.preference
-                * problem.visits.iter().map(largest).sum::<f64>(),
+            proofs: Proofs::new(&subject.problem),
             subject,
             best: None,
             history: Vec::new(),
-            fleet_bound: None,
-            method_bounds: BTreeMap::new(),
-            objective_bound: None,
             route_pool: None,
             seconds: 0.0,
         }
@@ -63,11 +53,15 @@ impl Board {
     }
 
     pub(crate) fn fleet_bound(&self) -> Option<usize> {
-        self.fleet_bound.as_ref().map(|bound| bound.vehicles)
+        self.proofs.fleet.as_ref().map(|bound| bound.vehicles)
     }
 
     pub(crate) fn best_fleet_bound(&self) -> Option<&FleetBound> {
-        self.fleet_bound.as_ref()
+        self.proofs.fleet.as_ref()
+    }
+
+    pub(crate) fn objective_bound(&self) -> Option<&v1::ObjectiveBound> {
+        self.proofs.objective.as_ref()
     }
 
     /// Checks a plan and keeps it if it is the best yet. Returns `None` if it breaks a rule.
@@ -101,20 +95,51 @@ impl Board {
     }
 
     pub(crate) fn offer_fleet_bound(&mut self, bound: FleetBound) {
-        if self.method_bounds.get(&bound.method).is_none_or(|own| bound.vehicles > own.vehicles) {
-            self.method_bounds.insert(bound.method.clone(), bound.clone());
-        }
-        if self.fleet_bound().is_none_or(|known| bound.vehicles > known) {
-            self.fleet_bound = Some(bound);
+        self.proofs.offer_fleet(bound, self.seconds);
+    }
+
+    /// A bound on small fleets is dropped unless the best plan has one. Later plans then do too.
+    pub(crate) fn offer_objective_bound(&mut self, bound: v1::ObjectiveBound) {
+        let covers_best = |most: u32| {
+            self.problem().objective.fleet_first
+                && self.complete_best().is_some_and(|best| best.cost.vehicles <= most as usize)
+        };
+        if bound.most_vehicles.is_none_or(covers_best) {
+            self.proofs.offer_objective(bound, self.seconds);
         }
     }
 
-    pub(crate) fn offer_objective_bound(&mut self, objective: f64, method: &str) {
-        if objective.is_finite()
-            && self.objective_bound.as_ref().is_none_or(|known| objective > known.objective)
-        {
-            self.objective_bound = Some(v1::ObjectiveBound { objective, method: method.into() });
+    pub(crate) fn take_finding(&mut self, finding: v1::Finding) {
+        match finding.found {
+            Some(Found::Plan(plan)) => drop(self.offer_plan(&Plan::from(&plan), &finding.method)),
+            Some(Found::FleetBound(bound)) => self.offer_wire_fleet_bound(&bound),
+            Some(Found::ObjectiveBound(bound)) => self.offer_objective_bound(bound),
+            None => {}
         }
+    }
+
+    fn offer_wire_fleet_bound(&mut self, bound: &v1::FleetBound) {
+        match bound.to_model(self.problem().visits.len()) {
+            Some(bound) => self.offer_fleet_bound(bound),
+            None => tracing::error!("dropped a bound whose witness does not fit the problem"),
+        }
+    }
+
+    /// Takes back what [`Self::result`] gave. The plan is checked again.
+    pub(crate) fn restore(&mut self, result: &v1::JobResult) {
+        if let Some(plan) = &result.plan
+            && self.offer_plan(&plan.into(), "initial").is_some()
+            && !result.history.is_empty()
+        {
+            self.history.clone_from(&result.history);
+        }
+        for bound in result.fleet_bound.iter().chain(&result.method_bounds) {
+            self.offer_wire_fleet_bound(bound);
+        }
+        if let Some(bound) = &result.objective_bound {
+            self.offer_objective_bound(bound.clone());
+        }
+        self.proofs.history.clone_from(&result.bound_history);
     }
 
     pub(crate) fn is_infeasible(&self) -> bool {
@@ -126,70 +151,40 @@ impl Board {
         self.complete_best().is_some_and(|best| Some(best.cost.vehicles) == self.fleet_bound())
     }
 
-    pub(crate) fn is_optimal(&self) -> bool {
-        let (Some(best), Some(bound)) = (self.complete_best(), &self.objective_bound) else {
-            return false;
-        };
-        (best.cost.objective - bound.objective).abs() <= self.rounding_error(bound.objective)
+    /// Whether it is proved that no plan beats the best by more than the share `gap` of it.
+    pub(crate) fn is_within(&self, gap: f64) -> bool {
+        self.complete_best().is_some_and(|best| self.proofs.is_within(best.cost.objective, gap))
             && (self.is_fleet_proved() || !self.problem().objective.fleet_first)
-    }
-
-    /// Preferences of both signs may cancel, so their sizes count and not their sum.
-    fn rounding_error(&self, objective: f64) -> f64 {
-        (self.problem().visits.len() + 4) as f64
-            * f64::EPSILON
-            * (objective.abs() + self.preference_size)
     }
 
     /// Describes a proof that a checked plan refutes, which can only be a fault of ours.
     pub(crate) fn contradiction(&self) -> Option<String> {
-        let cost = self.complete_best()?.cost;
-        let refuted = |method: &str, claim: String| {
-            format!("internal error: the {method:?} bound claims {claim}")
-        };
-        if let Some(bound) =
-            self.fleet_bound.as_ref().filter(|bound| bound.vehicles > cost.vehicles)
-        {
-            let claim =
-                format!("{} vehicles, but a checked plan has {}", bound.vehicles, cost.vehicles);
-            return Some(refuted(&bound.method, claim));
-        }
-        let bound = self.objective_bound.as_ref()?;
-        (bound.objective > cost.objective + self.rounding_error(bound.objective)).then(|| {
-            refuted(
-                &bound.method,
-                format!(
-                    "an objective of {}, but a checked plan has {}",
-                    bound.objective, cost.objective
-                ),
-            )
-        })
+        self.proofs.refuted_by(&self.complete_best()?.cost)
     }
 
     /// Without the parts that go by id. Refuted bounds are left out.
     pub(crate) fn result(&self) -> v1::JobResult {
         let is_trusted = self.contradiction().is_none();
         let status = match self.complete_best() {
-            Some(_) if is_trusted && self.is_optimal() => v1::Status::Optimal,
+            Some(_) if is_trusted && self.is_within(0.0) => v1::Status::Optimal,
             Some(_) => v1::Status::Feasible,
             None if self.is_infeasible() => v1::Status::Infeasible,
             None => v1::Status::Unknown,
         };
-        v1::JobResult {
+        let mut result = v1::JobResult {
             status: status.into(),
             plan: self.best().map(|best| (&best.plan).into()),
-            fleet_bound: self.fleet_bound.as_ref().filter(|_| is_trusted).map(Into::into),
-            objective_bound: self.objective_bound.clone().filter(|_| is_trusted),
-            method_bounds: self
-                .method_bounds
-                .values()
-                .filter(|_| is_trusted)
-                .map(Into::into)
-                .collect(),
             history: self.history.clone(),
             solver_version: env!("CARGO_PKG_VERSION").into(),
             ..v1::JobResult::default()
+        };
+        if is_trusted {
+            result.fleet_bound = self.proofs.fleet.as_ref().map(Into::into);
+            result.objective_bound = self.proofs.objective.clone();
+            result.method_bounds = self.proofs.by_method.values().map(Into::into).collect();
+            result.bound_history = self.proofs.history.clone();
         }
+        result
     }
 }
 
