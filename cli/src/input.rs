@@ -67,7 +67,7 @@ pub(crate) fn load_plan(problem: &Problem, path: &Path) -> Result<Verdict, Failu
     Ok(file.check(problem))
 }
 
-fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let refuse =
         |cause: String| Failure::input(plain(&format!("cannot read {}: {cause}", path.display())));
     let too_large = || refuse("it is larger than the limit of 1 GiB".into());

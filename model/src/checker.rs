@@ -210,23 +210,28 @@ impl Checker<'_> {
             let arrival = free + problem.time(place, visit.location);
             let (open, close) = (visit.window.open, visit.window.close);
             let mut fault = |kind: Kind, cause: String| {
-                let message = format!("visit {:?} starts at {}, {cause}", visit.id, figure(start));
+                let start = problem.found_time(start);
+                let message = format!("visit {:?} starts at {start}, {cause}", visit.id);
                 self.note(kind, &[index], message);
             };
             if exceeds(arrival, start) {
-                fault(Kind::Travel, format!("before its vehicle arrives at {}", figure(arrival)));
+                let arrival = problem.found_time(arrival);
+                fault(Kind::Travel, format!("before its vehicle arrives at {arrival}"));
             }
             if exceeds(open, start) {
+                let open = problem.stated_time(open);
                 fault(Kind::Window, format!("before its window opens at {open}"));
             }
             if exceeds(start, close) {
+                let close = problem.stated_time(close);
                 fault(Kind::Window, format!("after its window closes at {close}"));
             }
             (place, free) = (visit.location, start + visit.duration);
         }
         let (back, close) = (free + problem.time(place, vehicle.end), vehicle.shift.close);
         if exceeds(back, close) {
-            let (name, back) = (self.route_name(number, route), figure(back));
+            let name = self.route_name(number, route);
+            let (back, close) = (problem.found_time(back), problem.stated_time(close));
             let message = format!("{name} is back at {back}, after its shift ends at {close}");
             self.note(Kind::Shift, &[], message);
         }
@@ -257,7 +262,8 @@ impl Checker<'_> {
                 fault("on different vehicles, but share a route".into());
             }
             if let Some(at) = apart {
-                fault(format!("but start at {} and {}", figure(at[0]), figure(at[1])));
+                let (one, other) = (problem.found_time(at[0]), problem.found_time(at[1]));
+                fault(format!("but start at {one} and {other}"));
             }
         }
         for gap in &problem.gaps {

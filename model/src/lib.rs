@@ -1,10 +1,13 @@
 //! Problems, plans, the checker and file formats.
 
 mod checker;
+mod clock;
 mod control;
 mod diagnose;
 mod format;
 pub mod generate;
+mod globe;
+pub mod limits;
 mod objective;
 mod paths;
 mod plan;
@@ -17,12 +20,14 @@ mod validate;
 mod violation;
 
 pub use checker::{Verdict, check, check_timed};
+pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
     FileFault, PlanFile, ReadError, ReadOptions, read_plan, read_problem, write_problem,
     write_routes,
 };
+pub use globe::{Globe, Position};
 pub use objective::{Cost, Objective};
 pub use plan::{Plan, Route};
 pub use problem::{Gap, Location, Problem, ProblemParts, Vehicle, Visit, Window, tolerance};

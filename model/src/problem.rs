@@ -1,7 +1,9 @@
 //! The one problem type. Its parts refer to each other by index.
 
+use crate::clock::precise_clock_time;
 use crate::validate::{InvalidProblem, validate};
-use crate::{Objective, Rounding, Travel};
+use crate::violation::figure;
+use crate::{Globe, Objective, Position, Rounding, Travel};
 
 /// How far a time or a load may pass `limit` and still meet it, since sums of doubles are inexact.
 ///
@@ -35,11 +37,17 @@ impl Default for Window {
 pub struct Location {
     pub id: String,
     pub point: Option<[f64; 2]>,
+    /// Instead of `point`. If one location has a position, all do.
+    pub position: Option<Position>,
 }
 
 impl Location {
     pub fn new(id: impl Into<String>, point: Option<[f64; 2]>) -> Self {
-        Self { id: id.into(), point }
+        Self { id: id.into(), point, position: None }
+    }
+
+    pub fn at(id: impl Into<String>, position: Position) -> Self {
+        Self { id: id.into(), point: None, position: Some(position) }
     }
 }
 
@@ -142,6 +150,20 @@ pub struct ProblemParts {
     pub together: Vec<Vec<usize>>,
     pub gaps: Vec<Gap>,
     pub objective: Objective,
+    /// Whether times are minutes from midnight, to be shown as times of day.
+    pub clock: bool,
+}
+
+impl ProblemParts {
+    /// An instant that was worked out, for a message.
+    pub(crate) fn found_time(&self, time: f64) -> String {
+        if self.clock && time.is_finite() { precise_clock_time(time) } else { figure(time) }
+    }
+
+    /// An instant that the problem states, for a message.
+    pub(crate) fn stated_time(&self, time: f64) -> String {
+        if self.clock { self.found_time(time) } else { time.to_string() }
+    }
 }
 
 /// A valid problem: indices are in range, numbers are sane, and there is at least one vehicle.
@@ -149,6 +171,8 @@ pub struct ProblemParts {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Problem {
     parts: ProblemParts,
+    /// Empty unless travel is along great circles.
+    globe: Globe,
 }
 
 impl std::ops::Deref for Problem {
@@ -162,7 +186,13 @@ impl std::ops::Deref for Problem {
 impl Problem {
     pub fn new(parts: ProblemParts) -> Result<Self, InvalidProblem> {
         validate(&parts)?;
-        Ok(Self { parts })
+        let globe = match parts.travel {
+            Travel::GreatCircle { speed } => {
+                Globe::new(parts.locations.iter().filter_map(|location| location.position), speed)
+            }
+            _ => Globe::new([], 1.0),
+        };
+        Ok(Self { parts, globe })
     }
 
     pub fn into_parts(self) -> ProblemParts {
@@ -175,6 +205,7 @@ impl Problem {
         self.rounding.apply(match &self.travel {
             Travel::Euclidean => self.straight_line(from, to),
             Travel::Matrices { time, .. } => time.get(from, to),
+            Travel::GreatCircle { .. } => self.globe.minutes(self.globe.kilometres(from, to)),
         })
     }
 
@@ -185,13 +216,21 @@ impl Problem {
             Travel::Matrices { distance: Some(distance), .. } => {
                 self.rounding.apply(distance.get(from, to))
             }
+            Travel::GreatCircle { .. } => self.rounding.apply(self.globe.kilometres(from, to)),
             _ => self.time(from, to),
         }
     }
 
+    /// Where to draw a location: its point, or kilometres east and north of the first location.
+    pub fn map_point(&self, location: usize) -> Option<[f64; 2]> {
+        let Location { point, position, .. } = self.locations[location];
+        point.or_else(|| Some(position?.offset_from(self.locations[0].position?)))
+    }
+
     /// Whether the triangle inequality holds by construction. Rounding can break it.
     pub fn is_surely_metric(&self) -> bool {
-        matches!(self.travel, Travel::Euclidean) && self.rounding == Rounding::Exact
+        matches!(self.travel, Travel::Euclidean | Travel::GreatCircle { .. })
+            && self.rounding == Rounding::Exact
     }
 
     pub fn fleet_size(&self) -> usize {

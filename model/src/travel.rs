@@ -10,6 +10,9 @@ pub enum Travel {
     Euclidean,
     /// Without `distance`, distance is time.
     Matrices { time: Matrix, distance: Option<Matrix> },
+    /// Distance is kilometres along the great circle between the locations' positions, and time is
+    /// minutes at `speed` kilometres an hour.
+    GreatCircle { speed: f64 },
 }
 
 /// A square table, row by row.

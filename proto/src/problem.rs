@@ -3,8 +3,8 @@
 use prost::Message;
 use sha2::{Digest, Sha256};
 use syncroute_model::{
-    Gap, InvalidProblem, Location, Matrix, Objective, Problem, ProblemParts, Rounding, Travel,
-    Vehicle, Visit, Window,
+    Gap, InvalidProblem, Location, Matrix, Objective, Position, Problem, ProblemParts, Rounding,
+    Travel, Vehicle, Visit, Window,
 };
 
 use crate::{narrow, v1, widen};
@@ -16,6 +16,10 @@ pub enum BadProblem {
     MatrixSize { key: &'static str, entries: usize, locations: usize },
     #[error("rounding: there is no rule number {0}")]
     Rounding(i32),
+    #[error("positions: there are {positions} for {locations} locations")]
+    Positions { positions: usize, locations: usize },
+    #[error("speed: give it or travel matrices, not both")]
+    SpeedAndMatrices,
     #[error(transparent)]
     Invalid(#[from] InvalidProblem),
 }
@@ -83,6 +87,14 @@ impl From<&Problem> for v1::Problem {
             }),
             _ => None,
         };
+        let speed = match problem.travel {
+            Travel::GreatCircle { speed } => Some(speed),
+            _ => None,
+        };
+        let position = |location: &Location| {
+            let Position { latitude, longitude, .. } = location.position?;
+            Some(v1::Position { latitude, longitude })
+        };
         let rounding = match problem.rounding {
             Rounding::Dimacs => v1::Rounding::Dimacs,
             Rounding::Nearest => v1::Rounding::Nearest,
@@ -102,6 +114,9 @@ impl From<&Problem> for v1::Problem {
                 .collect(),
             gaps: problem.gaps.iter().map(gap).collect(),
             objective: Some(problem.objective.into()),
+            clock: problem.clock,
+            positions: problem.locations.iter().filter_map(position).collect(),
+            speed,
         }
     }
 }
@@ -126,6 +141,16 @@ impl TryFrom<v1::Problem> for Problem {
             )
         };
         let mut parts = ProblemParts::default();
+        let positions = wire.positions.len();
+        if positions != 0 && positions != locations {
+            return Err(BadProblem::Positions { positions, locations });
+        }
+        if let Some(speed) = wire.speed {
+            if wire.travel.is_some() {
+                return Err(BadProblem::SpeedAndMatrices);
+            }
+            parts.travel = Travel::GreatCircle { speed };
+        }
         if let Some(v1::Travel { time, distance }) = wire.travel {
             let distance =
                 (!distance.is_empty()).then(|| matrix("distance", distance)).transpose()?;
@@ -142,6 +167,10 @@ impl TryFrom<v1::Problem> for Problem {
         }
         parts.name = wire.name;
         parts.locations = wire.locations.into_iter().map(location).collect();
+        for (location, position) in parts.locations.iter_mut().zip(wire.positions) {
+            location.position = Some(Position::new(position.latitude, position.longitude));
+        }
+        parts.clock = wire.clock;
         parts.vehicles = wire.vehicles.into_iter().map(model_vehicle).collect();
         parts.visits = wire.visits.into_iter().map(model_visit).collect();
         parts.together = wire.together.iter().map(|group| widen(&group.visits)).collect();

@@ -3,7 +3,6 @@
 use super::names;
 use super::reach::{Legs, Reach};
 use crate::Window;
-use crate::violation::figure;
 
 /// Larger groups are only counted against the fleet, as matching them would be slow.
 const MAX_MATCHED: usize = 32;
@@ -66,9 +65,9 @@ fn obstacle(
             "{} must start together, but {} must start by {} and {} cannot start before {}",
             names(problem, crew),
             names(problem, &[earliest]),
-            figure(common.close),
+            problem.found_time(common.close),
             names(problem, &[latest]),
-            figure(common.open),
+            problem.found_time(common.open),
         ));
     }
     // Only the members of one group need different vehicles, not those of a whole crew.

@@ -6,7 +6,6 @@ use super::crews::span;
 use super::names;
 use super::reach::{Legs, Reach};
 use crate::paths::{Arc, longest_paths};
-use crate::violation::figure;
 use crate::{Problem, Window};
 
 /// One contradiction proves infeasibility; this bounds the work of naming more among linked visits.
@@ -123,11 +122,11 @@ fn conflict(
     let cause = format!(
         "{} cannot start before {}, so the gaps between {} put {} at {} or later, but it must start by {}",
         names(problem, &[members[chain[0]]]),
-        figure(releases[chain[0]]),
+        problem.found_time(releases[chain[0]]),
         names(problem, &visits_at(chain.clone())),
         names(problem, &[members[late]]),
-        figure((paths.starts[late] * 1e3).round() / 1e3),
-        figure((spans[late].close * 1e3).round() / 1e3),
+        problem.found_time((paths.starts[late] * 1e3).round() / 1e3),
+        problem.found_time((spans[late].close * 1e3).round() / 1e3),
     );
     Some(Conflict { visits: visits_at(chain), cause })
 }

@@ -61,6 +61,7 @@ impl<'a> LeftOut<'a> {
             let room = if visit.demand > 0.0 { " that has room" } else { "" };
             let (open, close) = (visit.window.open, visit.window.close);
             let window = if close.is_finite() {
+                let (open, close) = (problem.stated_time(open), problem.stated_time(close));
                 format!(" in its window, {open} to {close}")
             } else {
                 String::new()

@@ -2,7 +2,6 @@
 
 use super::reach::{Legs, Reach, can_carry, is_equipped};
 use super::{quoted, skill_names};
-use crate::violation::figure;
 use crate::{Problem, Vehicle, Visit, Window};
 
 pub(super) fn cause(reach: &mut Reach<'_>, index: usize) -> Option<String> {
@@ -67,14 +66,15 @@ fn timing(reach: &mut Reach<'_>, index: usize) -> String {
             "{who} can serve it and be back within its shift: {:?} cannot start it before {}, \
              it lasts {}, and that shift ends at {}",
             vehicle.id,
-            figure(starts.open),
+            problem.found_time(starts.open),
             visit.duration,
-            vehicle.shift.close
+            problem.stated_time(vehicle.shift.close)
         ),
         None => {
             let arrival =
                 equipped.iter().map(|(_, starts)| starts.open).fold(f64::INFINITY, f64::min);
-            format!("its window closes at {close}, and {who} can arrive before {}", figure(arrival))
+            let (close, arrival) = (problem.stated_time(close), problem.found_time(arrival));
+            format!("its window closes at {close}, and {who} can arrive before {arrival}")
         }
     }
 }

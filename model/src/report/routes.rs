@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Problem, Route, Verdict};
+use crate::{Problem, Route, Verdict, clock_time};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -28,6 +28,11 @@ pub struct VisitReport {
     pub arrival: f64,
     pub wait: f64,
     pub end: f64,
+    /// `start` as a time of day, such as `08:30`, if the problem has a clock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_time: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end_time: Option<String>,
     /// The served visits that share a `together` group with this one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub partners: Vec<Partner>,
@@ -112,6 +117,8 @@ fn timetable(
             arrival,
             wait: (start - arrival).max(0.0),
             end: free,
+            start_time: problem.clock.then(|| clock_time(start)),
+            end_time: problem.clock.then(|| clock_time(free)),
             partners: std::mem::take(&mut partners[index]),
         });
     }

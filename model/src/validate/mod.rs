@@ -1,14 +1,20 @@
 //! What a problem must satisfy before anything computes with it.
 
+mod size;
+mod values;
+
 use std::collections::HashSet;
 use std::fmt;
 
-use crate::{Matrix, ProblemParts, Travel, Window};
+pub(crate) use values::{
+    MAX_MAGNITUDE, amount_fault, latitude_fault, longitude_fault, number_fault, speed_fault,
+    whole_fault,
+};
 
-/// Doubles hold sums of thousands of whole numbers of this size exactly.
-pub(crate) const MAX_MAGNITUDE: f64 = 1e12;
-pub(crate) const MAX_VEHICLE_COUNT: usize = 1_000_000;
-pub(crate) const MAX_FAULTS: usize = 50;
+use crate::{Matrix, ProblemParts, Travel, limits};
+use values::{index_fault, limit_fault, window_fault};
+
+pub(crate) const MAX_FAULTS: usize = 100;
 
 /// One thing wrong with a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,45 +36,16 @@ impl fmt::Display for InvalidProblem {
 }
 
 pub(crate) fn validate(parts: &ProblemParts) -> Result<(), InvalidProblem> {
-    let mut audit = Audit { parts, faults: Vec::new() };
-    audit.locations();
-    audit.vehicles();
-    audit.visits();
-    audit.links();
-    audit.objective();
-    if audit.faults.is_empty() { Ok(()) } else { Err(InvalidProblem(audit.faults)) }
-}
-
-pub(crate) fn number_fault(value: f64) -> Option<String> {
-    if value.is_nan() {
-        Some("NaN is not a number".into())
-    } else {
-        (value.abs() > MAX_MAGNITUDE)
-            .then(|| format!("{value:e} is too large; the limit is {MAX_MAGNITUDE:e}"))
+    let mut audit = Audit { parts, faults: size::faults(parts) };
+    if audit.faults.is_empty() {
+        audit.locations();
+        audit.travel();
+        audit.vehicles();
+        audit.visits();
+        audit.links();
+        audit.objective();
     }
-}
-
-pub(crate) fn amount_fault(value: f64) -> Option<String> {
-    number_fault(value).or_else(|| (value < 0.0).then(|| format!("{value} is negative")))
-}
-
-pub(crate) fn whole_fault(value: f64) -> Option<String> {
-    amount_fault(value)
-        .or_else(|| (value.fract() != 0.0).then(|| format!("{value} is not a whole number")))
-}
-
-fn limit_fault(value: f64, fault: fn(f64) -> Option<String>) -> Option<String> {
-    if value == f64::INFINITY { None } else { fault(value) }
-}
-
-fn window_fault(Window { open, close }: Window) -> Option<String> {
-    (amount_fault(open).or_else(|| limit_fault(close, amount_fault))).or_else(|| {
-        (open > close).then(|| format!("it opens at {open}, after it closes at {close}"))
-    })
-}
-
-fn index_fault(index: usize, count: usize, what: &str) -> Option<String> {
-    (index >= count).then(|| format!("there is no {what} number {index}"))
+    if audit.faults.is_empty() { Ok(()) } else { Err(InvalidProblem(audit.faults)) }
 }
 
 struct Audit<'a> {
@@ -103,19 +80,49 @@ impl<'a> Audit<'a> {
     fn locations(&mut self) {
         let parts = self.parts;
         self.ids("locations", parts.locations.iter().map(|location| &location.id));
+        let is_geographic = matches!(parts.travel, Travel::GreatCircle { .. })
+            || parts.locations.iter().any(|location| location.position.is_some());
         for (index, location) in parts.locations.iter().enumerate() {
+            let id = &location.id;
             if let Some([x, y]) = location.point {
-                self.field("locations", index, &location.id, "x", number_fault(x));
-                self.field("locations", index, &location.id, "y", number_fault(y));
-            } else if parts.travel == Travel::Euclidean {
-                let cause =
-                    format!("{:?} needs x and y, as there is no travel matrix", location.id);
-                self.note(format_args!("locations[{index}]"), Some(cause));
+                self.field("locations", index, id, "x", number_fault(x));
+                self.field("locations", index, id, "y", number_fault(y));
             }
+            if let Some(position) = location.position {
+                self.field("locations", index, id, "lat", latitude_fault(position.latitude));
+                self.field("locations", index, id, "lon", longitude_fault(position.longitude));
+            }
+            let cause = match (location.point, location.position) {
+                (Some(_), Some(_)) => Some("needs x and y or lat and lon, not both"),
+                (_, None) if is_geographic => {
+                    Some("needs lat and lon, as the problem has a speed or others have them")
+                }
+                (None, None) if parts.travel == Travel::Euclidean => {
+                    Some("needs x and y, or lat and lon, as there is no travel matrix")
+                }
+                _ => None,
+            };
+            let cause = cause.map(|cause| format!("{id:?} {cause}"));
+            self.note(format_args!("locations[{index}]"), cause);
         }
-        if let Travel::Matrices { time, distance } = &parts.travel {
-            self.matrix("time", time);
-            distance.iter().for_each(|distance| self.matrix("distance", distance));
+    }
+
+    fn travel(&mut self) {
+        let parts = self.parts;
+        match &parts.travel {
+            Travel::Matrices { time, distance } => {
+                self.matrix("time", time);
+                distance.iter().for_each(|distance| self.matrix("distance", distance));
+            }
+            Travel::GreatCircle { speed } => {
+                self.note(format_args!("travel.speed"), speed_fault(*speed));
+            }
+            Travel::Euclidean => {
+                let cause = "latitudes and longitudes need a speed in km/h or a matrix; \
+                             give it here, or with --speed";
+                let is_wrong = parts.locations.iter().any(|location| location.position.is_some());
+                self.note(format_args!("travel.speed"), is_wrong.then(|| cause.into()));
+            }
         }
     }
 
@@ -142,14 +149,12 @@ impl<'a> Audit<'a> {
         self.ids("vehicles", parts.vehicles.iter().map(|vehicle| &vehicle.id));
         let locations = parts.locations.len();
         for (index, vehicle) in parts.vehicles.iter().enumerate() {
-            let too_many = (vehicle.count > MAX_VEHICLE_COUNT)
-                .then(|| format!("{} is above the limit of {MAX_VEHICLE_COUNT}", vehicle.count));
             for (key, cause) in [
-                ("count", too_many),
+                ("count", limits::VEHICLES.fault(vehicle.count)),
                 ("start", index_fault(vehicle.start, locations, "location")),
                 ("end", index_fault(vehicle.end, locations, "location")),
                 ("capacity", limit_fault(vehicle.capacity, amount_fault)),
-                ("shift", window_fault(vehicle.shift)),
+                ("shift", window_fault(vehicle.shift, |time| parts.stated_time(time))),
             ] {
                 self.field("vehicles", index, &vehicle.id, key, cause);
             }
@@ -171,7 +176,7 @@ impl<'a> Audit<'a> {
             for (key, cause) in [
                 ("location", index_fault(visit.location, parts.locations.len(), "location")),
                 ("duration", amount_fault(visit.duration)),
-                ("window", window_fault(visit.window)),
+                ("window", window_fault(visit.window, |time| parts.stated_time(time))),
                 ("demand", amount_fault(visit.demand)),
                 ("preferences", preference),
             ] {
@@ -186,7 +191,7 @@ impl<'a> Audit<'a> {
             let cause = if group.len() < 2 {
                 Some("a group needs two or more visits".into())
             } else {
-                self.members_fault(group)
+                limits::GROUP_SIZE.fault(group.len()).or_else(|| self.members_fault(group))
             };
             self.note(format_args!("together[{index}]"), cause);
         }
