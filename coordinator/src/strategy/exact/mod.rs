@@ -3,6 +3,8 @@
 
 mod choice;
 mod size;
+#[cfg(test)]
+mod tests;
 
 use syncroute_model::Cost;
 use syncroute_proto::exact_model_name;

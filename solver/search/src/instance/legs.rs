@@ -1,6 +1,6 @@
 //! Travel between places, laid out for the search. A place is a location that is in use.
 
-use syncroute_model::{Problem, Rounding, Travel};
+use syncroute_model::{Globe, Problem, Rounding, Travel};
 
 /// Above this a table no longer fits the caches, and straight lines are quicker to compute.
 const MOST_TABLED_POINTS: usize = 2_100;
@@ -20,7 +20,30 @@ pub(crate) trait Star {
 pub(crate) enum Legs {
     Table(Table),
     Points(Points),
+    Sphere(Sphere),
 }
+
+/// Evaluates `$body` with `$star` as the [`Star`] of a place, compiled once for each layout.
+macro_rules! with_star {
+    ($legs:expr, $place:expr, |$star:ident| $body:expr) => {{
+        use $crate::instance::Legs;
+        macro_rules! on {
+            ($value:expr) => {{
+                let $star = $value;
+                $body
+            }};
+        }
+        match $legs {
+            Legs::Points(points) => on!(points.star($place)),
+            Legs::Sphere(sphere) => on!(sphere.star($place)),
+            Legs::Table(table) => match table.plain_star($place) {
+                Some(star) => on!(star),
+                None => on!(table.star($place)),
+            },
+        }
+    }};
+}
+pub(crate) use with_star;
 
 impl Legs {
     /// Also gives the place of each location that is in use.
@@ -36,6 +59,12 @@ impl Legs {
                 points: used.iter().map(point).collect(),
                 rounding: problem.rounding,
             })
+        } else if let Travel::GreatCircle { speed } = problem.travel
+            && used.len() > MOST_TABLED_POINTS
+        {
+            let positions =
+                used.iter().filter_map(|&location| problem.locations[location].position);
+            Self::Sphere(Sphere { globe: Globe::new(positions, speed), rounding: problem.rounding })
         } else {
             chain_by_nearness(problem, &mut used);
             Self::Table(Table::new(problem, &used))
@@ -52,6 +81,7 @@ impl Legs {
                 table.leg(&table.outward, from as usize * table.size + to as usize)
             }
             Self::Points(points) => points.star(from).outward(to),
+            Self::Sphere(sphere) => sphere.star(from).outward(to),
         }
     }
 }
@@ -77,7 +107,10 @@ pub(crate) struct Table {
 
 impl Table {
     fn new(problem: &Problem, locations: &[usize]) -> Self {
-        let paired = matches!(problem.travel, Travel::Matrices { distance: Some(_), .. });
+        let paired = matches!(
+            problem.travel,
+            Travel::Matrices { distance: Some(_), .. } | Travel::GreatCircle { .. }
+        );
         let fill = |transposed: bool| {
             let mut values = Vec::with_capacity(locations.len().pow(2) << usize::from(paired));
             for &row in locations {
@@ -92,7 +125,7 @@ impl Table {
             values
         };
         let outward = fill(false);
-        let inward = (problem.travel != Travel::Euclidean).then(|| fill(true));
+        let inward = matches!(problem.travel, Travel::Matrices { .. }).then(|| fill(true));
         let inward = inward.filter(|inward| *inward != outward);
         Self { size: locations.len(), paired: paired.into(), outward, inward }
     }
@@ -185,5 +218,36 @@ impl Star for PointStar<'_> {
         let (dx, dy) = (self.centre[0] - x, self.centre[1] - y);
         let length = self.all.rounding.apply((dx * dx + dy * dy).sqrt());
         Leg { time: length, distance: length }
+    }
+}
+
+pub(crate) struct Sphere {
+    globe: Globe,
+    rounding: Rounding,
+}
+
+impl Sphere {
+    #[inline]
+    pub(crate) fn star(&self, place: u32) -> impl Star {
+        SphereStar { all: self, centre: place as usize }
+    }
+}
+
+struct SphereStar<'a> {
+    all: &'a Sphere,
+    centre: usize,
+}
+
+impl Star for SphereStar<'_> {
+    #[inline(always)]
+    fn inward(&self, from: u32) -> Leg {
+        self.outward(from)
+    }
+
+    #[inline]
+    fn outward(&self, to: u32) -> Leg {
+        let Sphere { globe, rounding } = self.all;
+        let length = globe.kilometres(self.centre, to as usize);
+        Leg { time: rounding.apply(globe.minutes(length)), distance: rounding.apply(length) }
     }
 }

@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use syncroute_model::{Objective, Problem, tolerance};
 
 use affinity::Affinity;
-pub(crate) use legs::{Leg, Legs, Star};
+pub(crate) use legs::{Leg, Legs, Star, with_star};
 use links::Links;
 
 const NEIGHBOURS: usize = 80;

@@ -14,13 +14,8 @@ pub(super) fn insert(tours: &mut Tours, visit: u32, most_routes: usize) -> bool 
         return false;
     }
     let place = fleet.site(visit).place;
-    let Gap { detour, mut spot } = match &fleet.instance.legs {
-        Legs::Table(table) => match table.plain_star(place) {
-            Some(star) => best_gap(tours, visit, &star),
-            None => best_gap(tours, visit, &table.star(place)),
-        },
-        Legs::Points(points) => best_gap(tours, visit, &points.star(place)),
-    };
+    let Gap { detour, mut spot } =
+        with_star!(&fleet.instance.legs, place, |star| best_gap(tours, visit, &star));
     if tours.used < most_routes
         && (spot.is_none() || !fleet.is_minimised)
         && fleet.length(&[visit]).is_some_and(|length| length < detour)

@@ -2,7 +2,7 @@
 //!
 //! Without links the test is exact. With links it is a filter, and settling has the last word.
 
-use crate::instance::{Legs, Star};
+use crate::instance::{Star, with_star};
 use crate::score::{larger, smaller};
 use crate::state::{NOWHERE, Node, State};
 
@@ -54,19 +54,10 @@ impl Scanner {
         let is_plain = instance.affinity.is_indifferent()
             && instance.objective.balance == 0.0
             && instance.links.rivals(visit).is_empty();
-        macro_rules! run {
-            ($star:expr) => {
-                Probe::new(state, visit, is_plain, collector.ceiling(), $star)
-                    .run(reach, spares, routes, collector)
-            };
-        }
-        match &instance.legs {
-            Legs::Points(points) => run!(points.star(place)),
-            Legs::Table(table) => match table.plain_star(place) {
-                Some(star) => run!(star),
-                None => run!(table.star(place)),
-            },
-        }
+        with_star!(&instance.legs, place, |star| {
+            Probe::new(state, visit, is_plain, collector.ceiling(), star)
+                .run(reach, spares, routes, collector)
+        })
     }
 }
 
