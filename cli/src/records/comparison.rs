@@ -1,0 +1,149 @@
+//! A result beside its record, for the terminal, JSON and pages.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use serde::{Serialize, Serializer};
+use syncroute_model::{Plan, Problem, Report, Route, check};
+
+use super::record::{Gap, Record};
+use super::{sintef, strict};
+use crate::output::summary::objective_name;
+use crate::output::{counted, warn};
+
+/// A result's JSON, with `best_known` added where a record applies.
+#[derive(Serialize)]
+pub(crate) struct Compared<'a> {
+    #[serde(flatten)]
+    pub(crate) report: &'a Report,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) best_known: Option<&'a Comparison>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    pub(crate) record: Record,
+    /// Only a complete plan has one.
+    pub(crate) gap: Option<Gap>,
+    /// Why a plan that has better figures is no record.
+    rejected: Option<String>,
+    saved: Option<PathBuf>,
+}
+
+impl Comparison {
+    pub(crate) fn new(record: &Record, problem: &Problem, report: &Report) -> Self {
+        let is_complete = report.status.is_complete();
+        let gap = is_complete.then(|| record.gap(report.vehicles, report.objective));
+        let rejected = gap.filter(|gap| gap.beats).and_then(|_| confirm(record, problem, report).err());
+        Self { record: record.clone(), gap, rejected, saved: None }
+    }
+
+    pub(crate) fn is_new_record(&self) -> bool {
+        self.gap.is_some_and(|gap| gap.beats) && self.rejected.is_none()
+    }
+
+    /// Saves a new record in `folder`. A failure is only a warning, so the result still goes out.
+    pub(crate) fn save(&mut self, problem: &Problem, report: &Report, folder: &Path) -> Option<&Path> {
+        if self.is_new_record() {
+            let name = &self.record.instance.name;
+            let saved = sintef::save(name, problem, report, folder).inspect_err(|cause| {
+                let folder = Path::new(".").join(folder);
+                warn(&format!("cannot save the record for {name} in {}: {cause}", folder.display()));
+            });
+            self.saved = saved.ok();
+        }
+        self.saved.as_deref()
+    }
+
+    /// Labelled lines for a summary.
+    pub(crate) fn lines(&self) -> Vec<[String; 2]> {
+        let mut lines = vec![["best known".into(), self.best_known()]];
+        lines.extend(self.gap.map(|gap| ["gap to it".into(), self.gap_in_words(gap)]));
+        lines.extend(self.claim());
+        lines
+    }
+
+    fn amount(&self, value: f64) -> String {
+        format!("{value:.2} {}", self.record.unit).trim_end().into()
+    }
+
+    fn best_known(&self) -> String {
+        let record = &self.record;
+        let mut parts = Vec::from_iter(record.vehicles.map(|count| counted(count, "vehicle")));
+        parts.push(self.amount(record.best()));
+        parts.extend(record.proved.then(|| "optimal".into()));
+        let credit = [record.instance.name.as_str(), &record.source].into_iter();
+        let credit: Vec<_> = credit.filter(|part| !part.is_empty()).collect();
+        let credit = if credit.is_empty() { String::new() } else { format!(" ({})", credit.join("; ")) };
+        parts.join(", ") + &credit
+    }
+
+    fn gap_in_words(&self, gap: Gap) -> String {
+        let fleet = |extra: i64| counted(extra.unsigned_abs() as usize, "vehicle");
+        let words = match (gap.extra_vehicles.unwrap_or(0), gap.percent) {
+            (extra @ 1.., _) => format!("{} more", fleet(extra)),
+            (extra @ ..0, _) => format!("{} fewer", fleet(extra)),
+            (0, Some(0.0)) => "none".into(),
+            (0, Some(percent)) if percent.abs() < 0.01 => format!("{percent:+.4}%"),
+            (0, Some(percent)) => format!("{percent:+.2}%"),
+            (0, None) => format!("{:+.2}", gap.value - self.record.best()),
+        };
+        if self.record.unit.is_empty() { words } else { format!("{words}, at {}", self.amount(gap.value)) }
+    }
+
+    fn claim(&self) -> Option<[String; 2]> {
+        let gap = self.gap?;
+        if let Some(cause) = &self.rejected {
+            return Some(["no record".into(), format!("checked with no tolerance, {cause}")]);
+        } else if !gap.beats {
+            let published = self.record.published.filter(|_| gap.percent.is_some_and(|it| it < 0.0))?;
+            let words = format!("a new one must be below {}", self.amount(published.value));
+            return Some(["no record".into(), words]);
+        }
+        let mut words = String::from("beats the best known, and holds with no tolerance");
+        if self.record.proved {
+            words += "; as that was published as optimal, compare the problem with its source";
+        }
+        words.extend(self.saved.iter().map(|path| format!("; saved as {}", path.display())));
+        Some(["NEW RECORD".into(), words])
+    }
+}
+
+/// Works the plan out again from its ids, and holds it to every limit exactly.
+fn confirm(record: &Record, problem: &Problem, report: &Report) -> Result<(), String> {
+    let visits: HashMap<_, _> = problem.visits.iter().map(|it| &it.id).zip(0..).collect();
+    let vehicles: HashMap<_, _> = problem.vehicles.iter().map(|it| &it.id).zip(0..).collect();
+    let index = |known: &HashMap<&String, usize>, id| known.get(id).copied().unwrap_or(usize::MAX);
+    let plan = Plan::new(report.routes.iter().map(|route| Route {
+        vehicle: index(&vehicles, &route.vehicle),
+        visits: route.visits.iter().map(|visit| index(&visits, &visit.id)).collect(),
+    }));
+    let verdict = check(problem, &plan);
+    if let Some(violation) = verdict.violations.first() {
+        return Err(violation.message.clone());
+    } else if !record.gap(verdict.cost.vehicles, verdict.cost.objective).beats {
+        return Err("its routes cost more than it states".into());
+    }
+    strict::check(problem, &plan)
+}
+
+impl Serialize for Comparison {
+    fn serialize<S: Serializer>(&self, output: S) -> Result<S::Ok, S::Error> {
+        let record = &self.record;
+        serde_json::json!({
+            "instance": record.instance.name,
+            "objective": objective_name(record.objective),
+            "vehicles": record.vehicles,
+            "value": record.best(),
+            "published": record.published.unwrap_or(record.best).value,
+            "unit": Some(&record.unit).filter(|unit| !unit.is_empty()),
+            "proved": record.proved,
+            "source": record.source,
+            "gap": self.gap,
+            "new_record": self.is_new_record(),
+            "rejected": self.rejected,
+            "saved": self.saved.as_deref().map(Path::to_string_lossy),
+        })
+        .serialize(output)
+    }
+}
