@@ -38,6 +38,8 @@ enum Command {
     Files(files::Command),
     /// Draw a plan as a self-contained HTML page
     Report(html::Args),
+        /// Print the table of best-known figures
+    Records(records::Args),
     /// Write a problem's integer program for other solvers
     Export(export::Args),
     /// Run many instances, settings and seeds, and make tables of them
@@ -53,6 +55,7 @@ fn main() -> ExitCode {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),
         Command::Report(args) => html::run(args, cli.json),
+        Command::Records(args) => records::run(&args, cli.json),
         Command::Export(args) => export::run(args, cli.json),
         Command::Campaign(args) => block_on(campaign::run(args, cli.json)),
         Command::Servers(command) => block_on(servers::run(command)),

@@ -1,10 +1,89 @@
-//! Self-contained HTML pages.
+//! Self-contained HTML pages. Rust works out the geometry, and only templates write markup.
 
-use crate::failure::{Failure, Outcome};
+mod axis;
+mod charts;
+mod command;
+mod plan;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {}
+use std::path::Path;
 
-pub(crate) fn run(_: Args, _json: bool) -> Result<Outcome, Failure> {
-    Err(Failure::input("this command is not built yet"))
+use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
+use serde::Serialize;
+
+pub(crate) use charts::{BarChart, Bars, LineChart, Series};
+pub(crate) use command::{Args, run};
+pub(crate) use plan::plan_page;
+
+use crate::failure::Failure;
+use crate::output::{check_writable, plain};
+
+const SHARED: [(&str, &str); 6] = [
+    ("frame.html", include_str!("templates/frame.html")),
+    ("style.css", include_str!("templates/style.css")),
+    ("map.html", include_str!("templates/map.html")),
+    ("gantt.html", include_str!("templates/gantt.html")),
+    ("plan.css", include_str!("templates/plan.css")),
+    ("plan.js", include_str!("templates/plan.js")),
+];
+
+/// Fills in `template`, which may extend `frame.html`. Every value is escaped.
+pub(crate) fn page(template: &str, context: impl Serialize) -> Result<String, Failure> {
+    let mut templates = Environment::new();
+    templates.set_auto_escape_callback(|_| AutoEscape::Html);
+    templates.set_undefined_behavior(UndefinedBehavior::Strict);
+    templates.set_trim_blocks(true);
+    templates.set_lstrip_blocks(true);
+    templates.set_formatter(|output, state, value| match value.as_str() {
+        // A control character in a name could reorder the text around it.
+        Some(text) if !value.is_safe() => {
+            minijinja::escape_formatter(output, state, &Value::from(plain(text)))
+        }
+        _ => minijinja::escape_formatter(output, state, value),
+    });
+    templates.add_global("syncroute_version", env!("CARGO_PKG_VERSION"));
+    let fault = |error| Failure::system(format!("cannot draw the page: {error}"));
+    for (name, source) in SHARED {
+        templates.add_template(name, source).map_err(fault)?;
+    }
+    templates.render_str(template, context).map_err(fault)
+}
+
+/// A part of a page, which another template takes as it is.
+fn fragment(template: &str, context: impl Serialize) -> Result<Value, Failure> {
+    page(template, context).map(Value::from_safe_string)
+}
+
+/// Fails now if a page could not be written to `path` later.
+pub(crate) fn check_destination(path: &Path) -> Result<(), Failure> {
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    if ending != "html" && ending != "htm" {
+        let message = format!("cannot write {}: a page's name must end in .html", path.display());
+        return Err(Failure::input(plain(&message)));
+    }
+    check_writable(path)
+}
+
+/// A coordinate, short enough to keep pages small.
+fn pixels(at: f64) -> f64 {
+    (at * 10.0).round() / 10.0
+}
+
+/// Colour `index` of as many as are needed, with neighbours far apart.
+fn colour(index: usize) -> String {
+    const FIRST: [&str; 10] = [
+        "#2563b8", "#d9730d", "#1f8f6a", "#a04ab8", "#8a6d1d", "#1499b0", "#d1508c", "#5d6b7c",
+        "#6f9a1c", "#5a4fcf",
+    ];
+    FIRST.get(index).map_or_else(
+        || format!("hsl({:.0} 58% {}%)", index as f64 * 137.508 % 360.0, 36 + index % 3 * 7),
+        |colour| (*colour).into(),
+    )
+}
+
+/// `text`, cut to `most` characters.
+fn shortened(text: &str, most: usize) -> String {
+    if text.chars().count() <= most {
+        return text.into();
+    }
+    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
 }

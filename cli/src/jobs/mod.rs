@@ -3,7 +3,10 @@
 mod bound;
 mod client;
 mod exact_options;
+mod delivery;
 mod listing;
+mod method;
+mod job_options;
 mod local;
 mod options;
 mod progress;
@@ -13,7 +16,8 @@ mod solve;
 mod submit;
 
 pub(crate) use client::ClusterArgs;
-pub(crate) use options::{all_cores, slot_count};
+pub(crate) use job_options::JobOptions;
+pub(crate) use options::{all_cores, duration, slot_count};
 
 use crate::failure::{Failure, Outcome};
 

@@ -1,6 +1,6 @@
 //! A job's result, and the commands that show it: `result`, `watch` and `status`.
 
-use std::path::{Path, PathBuf};
+
 
 use serde::Serialize;
 use syncroute_model::{Diagnosis, Problem, Report, Stopped, diagnose};
@@ -9,21 +9,23 @@ use syncroute_proto::v1::{self, JobState};
 use super::JobArgs;
 use super::bound::BoundReport;
 use super::client::Client;
+use super::delivery::{Delivery, OutputArgs};
 use super::progress::{Ending, describe, follow, has_ended, note, state_name};
 use crate::failure::{Failure, Outcome};
-use crate::output::{check_destination, plain, print, print_json, render, save};
+use crate::output::{plain, print, print_json};
+use crate::records::{Compared, Comparison, RecordsArg};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  syncroute result JOB --wait --out plan.json --report plan.html")]
 pub(crate) struct Args {
     #[command(flatten)]
     job: JobArgs,
     /// Wait for the job to end
     #[arg(long)]
     wait: bool,
-    /// Save the result (.json) or its routes (.sol)
-    #[arg(long, value_name = "FILE")]
-    out: Option<PathBuf>,
+        #[command(flatten)]
+    output: OutputArgs,
 }
 
 /// Where a job stands, with its plan checked again on this side.
@@ -33,12 +35,13 @@ pub(super) struct Standing {
     report: Report,
     /// Shown instead of the report, for a job that only bounds the fleet.
     bound: Option<BoundReport>,
+    best_known: Option<Comparison>,
 }
 
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Answer<'a> {
-    Plan(&'a Report),
+    Plan(Compared<'a>),
     Bound(&'a BoundReport),
 }
 
@@ -76,11 +79,19 @@ impl Standing {
         }
         let is_bound_only = job.settings.is_some_and(|settings| settings.bound_only.is_some());
         let bound = is_bound_only.then(|| BoundReport::new(&problem, &report, &result));
-        Ok(Self { problem, job, report, bound })
+        Ok(Self { problem, job, report, bound, best_known: None })
     }
 
     fn answer(&self) -> Answer<'_> {
-        self.bound.as_ref().map_or(Answer::Plan(&self.report), Answer::Bound)
+        let plan = Compared { report: &self.report, best_known: self.best_known.as_ref() };
+        self.bound.as_ref().map_or(Answer::Plan(plan), Answer::Bound)
+    }
+
+    /// Compares the plan with the best known, and saves it if it is a new record.
+    pub(super) fn keep_record(&mut self, delivery: &Delivery) {
+        if self.bound.is_none() {
+            self.best_known = delivery.keep_record(&self.problem, &self.report);
+        }
     }
 
     pub(super) fn with_state(&self) -> WithState<'_> {
@@ -104,14 +115,15 @@ impl Standing {
     }
 
     /// Saves and prints. Each is tried even if the other fails, so that the plan is not lost.
-    pub(super) fn present(&self, out: Option<&Path>, json: bool) -> Result<Outcome, Failure> {
-        let saved = out.map_or(Ok(()), |out| match self.answer() {
-            Answer::Plan(report) => save(out, &self.problem, report),
-            Answer::Bound(bound) => bound.save(out),
-        });
+    pub(super) fn present(mut self, delivery: &Delivery, json: bool) -> Result<Outcome, Failure> {
+        self.keep_record(delivery);
+        let saved = match self.answer() {
+            Answer::Plan(plan) => delivery.save_plan(&self.problem, plan),
+            Answer::Bound(bound) => delivery.save_bound(bound),
+        };
         let printed = match self.answer() {
             answer if json => print_json(&answer),
-            Answer::Plan(report) => print(&render(&self.problem, report)),
+            Answer::Plan(plan) => print(&plan.render(&self.problem)),
             Answer::Bound(bound) => print(&bound.render()),
         };
         if !has_ended(&self.job) {
@@ -125,25 +137,26 @@ impl Standing {
     }
 }
 
-pub(super) async fn run(Args { job, wait, out }: Args, json: bool) -> Result<Outcome, Failure> {
-    out.as_deref().map(check_destination).transpose()?;
+pub(super) async fn run(Args { job, wait, output }: Args, json: bool) -> Result<Outcome, Failure> {
+    let delivery = output.prepare(None)?;
     let client = job.cluster.client()?;
     let ending = if wait {
-        follow(&client, &job.job, false, std::pin::pin!(interruption()?)).await?
+        follow(&client, &job.job, output.progress, std::pin::pin!(interruption()?)).await?
     } else {
         Ending::Ended
     };
-    Standing::fetch(&client, &job.job, None, ending).await?.present(out.as_deref(), json)
+    Standing::fetch(&client, &job.job, None, ending).await?.present(&delivery, json)
 }
 
 pub(super) async fn watch(
     JobArgs { job, cluster }: JobArgs,
     json: bool,
 ) -> Result<Outcome, Failure> {
+    let delivery = OutputArgs::from_environment().prepare(None)?;
     let client = cluster.client()?;
     let lines = !std::io::IsTerminal::is_terminal(&std::io::stderr());
     let ending = follow(&client, &job, lines, std::pin::pin!(interruption()?)).await?;
-    Standing::fetch(&client, &job, None, ending).await?.present(None, json)
+    Standing::fetch(&client, &job, None, ending).await?.present(&delivery, json)
 }
 
 pub(super) async fn status(
@@ -152,7 +165,10 @@ pub(super) async fn status(
 ) -> Result<Outcome, Failure> {
     let client = cluster.client()?;
     if json {
-        print_json(&Standing::fetch(&client, &job, None, Ending::Ended).await?.with_state())?;
+        let records = RecordsArg::from_environment().load()?;
+        let mut standing = Standing::fetch(&client, &job, None, Ending::Ended).await?;
+        standing.best_known = records.compare(&standing.problem, &standing.report);
+        print_json(&standing.with_state())?;
     } else {
         let job = client.get(&job, false).await?.job.unwrap_or_default();
         print(&format!("job {}: {}\n{}", plain(&job.id), state_name(&job), describe(&job)))?;

@@ -6,6 +6,7 @@ use std::time::Instant;
 use syncroute_model::Problem;
 use syncroute_proto::v1;
 
+use super::delivery::OutputArgs;
 use super::local::with_local_cluster;
 use super::options::{SolveOptions, all_cores};
 use super::progress::{Ending, follow};
@@ -14,19 +15,24 @@ use crate::failure::{Failure, Outcome};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:\n  syncroute solve C101.txt --time 10s\n  \
+    syncroute solve home-care.json --out plan.json --report plan.html")]
 pub(crate) struct Args {
     /// A problem: native JSON, Solomon or VRPLIB
     file: PathBuf,
     #[command(flatten)]
     options: SolveOptions,
+    #[command(flatten)]
+    output: OutputArgs,
 }
 
-pub(super) async fn run(Args { file, options }: Args, json: bool) -> Result<Outcome, Failure> {
+pub(super) async fn run(Args { file, options, output }: Args, json: bool) -> Result<Outcome, Failure> {
     let began = Instant::now();
+    let delivery = output.prepare(Some(&file))?;
     let (problem, request) = options.request(&file, None)?;
     let threads = options.threads.unwrap_or_else(all_cores);
-    let standing = run_here(problem, request, threads, began, options.progress).await?;
-    standing.present(options.out.as_deref(), json)
+    let standing = run_here(problem, request, threads, began, output.progress).await?;
+    standing.present(&delivery, json)
 }
 
 /// Runs a job to its end, or until Ctrl-C. Its time counts from `began`.

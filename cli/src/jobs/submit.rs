@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::client::ClusterArgs;
+use super::delivery::OutputArgs;
 use super::options::{BoundOptions, SolveOptions};
 use super::progress::{Ending, follow, note};
 use super::result::Standing;
@@ -13,6 +14,8 @@ use crate::output::{plain, print, print_json};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
+#[command(after_help = "Examples:\n  syncroute submit R101.txt R102.txt --time 10m\n  \
+    syncroute submit home-care.json --wait --out plan.json --report plan.html")]
 pub(crate) struct Args {
     /// Problems: native JSON, Solomon or VRPLIB. Each becomes a job
     #[arg(required = true, value_name = "FILE")]
@@ -20,28 +23,34 @@ pub(crate) struct Args {
     /// Follow the jobs and show their results. Ctrl-C shows the best so far and leaves them running
     #[arg(long)]
     wait: bool,
+        #[command(flatten)]
+    cluster: ClusterArgs,
     #[command(flatten)]
     options: SolveOptions,
     #[command(flatten)]
     bound: BoundOptions,
     #[command(flatten)]
-    cluster: ClusterArgs,
+    output: OutputArgs,
 }
 
 pub(super) async fn run(
-    Args { files, wait, options, bound, cluster }: Args,
+    Args { files, wait, cluster, options, bound, output }: Args,
     json: bool,
 ) -> Result<Outcome, Failure> {
-    if files.len() > 1 && (options.out.is_some() || options.initial.is_some()) {
+    if files.len() > 1 && (output.file_flag().is_some() || options.initial.is_some()) {
         return Err(Failure::input(
-            "--out and --initial are for one problem, but several were given",
+            "--report, --out and --initial are for one problem, but several were given",
         ));
     }
-    if options.out.is_some() && !wait {
-        return Err(Failure::input(
-            "--out needs --wait; or save the plan later with `syncroute result JOB --out FILE`",
-        ));
+    if let Some(flag) = output.file_flag().filter(|_| !wait) {
+        return Err(Failure::input(format!(
+            "{flag} needs --wait; or save the plan later with `syncroute result JOB {flag} FILE`",
+        )));
     }
+    if bound.bound_only {
+        output.check_for_bound()?;
+    }
+    let delivery = output.prepare(files.first().map(PathBuf::as_path))?;
     // A bad file must be found before any job starts.
     let requests = files
         .iter()
@@ -73,11 +82,12 @@ pub(super) async fn run(
     let (mut ending, mut standings) = (Ending::Ended, Vec::new());
     for id in &ids {
         if ending == Ending::Ended {
-            ending = follow(&client, id, options.progress, interruption.as_mut()).await?;
+            ending = follow(&client, id, output.progress, interruption.as_mut()).await?;
         }
         standings.push(Standing::fetch(&client, id, None, ending).await?);
     }
     if json && ids.len() > 1 {
+        standings.iter_mut().for_each(|standing| standing.keep_record(&delivery));
         let results: Vec<_> = standings.iter().map(Standing::with_state).collect();
         print_json(&json!({ "jobs": ids, "results": results }))?;
         return standings
@@ -85,6 +95,6 @@ pub(super) async fn run(
             .try_fold(Outcome::Success, |worst, standing| Ok(worst.max(standing.outcome()?)));
     }
     let outcomes: Vec<_> =
-        standings.iter().map(|standing| standing.present(options.out.as_deref(), json)).collect();
+        standings.into_iter().map(|standing| standing.present(&delivery, json)).collect();
     outcomes.into_iter().try_fold(Outcome::Success, |worst, outcome| Ok(worst.max(outcome?)))
 }

@@ -2,7 +2,7 @@
 
 mod routes;
 mod save;
-mod summary;
+pub(crate) mod summary;
 mod text;
 
 use std::io::{ErrorKind, Write};
@@ -42,8 +42,12 @@ fn to_json(value: &impl Serialize) -> Result<String, Failure> {
 
 /// A result for the terminal: the summary, the routes, and whatever is wrong or left out.
 pub(crate) fn render(problem: &Problem, report: &Report) -> String {
+    render_with(problem, report, &summary::figures(problem, report, Vec::new()))
+}
+
+pub(crate) fn render_with(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
     let blocks = [
-        summary::figures(problem, report),
+        summary::heading(problem, report, figures),
         routes::render(problem, report),
         summary::violations(report),
         summary::unserved(report),

@@ -4,7 +4,8 @@ use syncroute_model::{Objective, Problem, Report, Rounding, Status, Stopped, Vio
 
 use super::text::{Align::Left, counted, number, plain, table};
 
-pub(super) fn figures(problem: &Problem, report: &Report) -> String {
+/// Labelled lines. Those of `best_known` follow the plan's own figures.
+pub(crate) fn figures(problem: &Problem, report: &Report, best_known: Vec<[String; 2]>) -> Vec<[String; 2]> {
     let mut rows = Vec::new();
     let mut row = |label: &str, value: String| rows.push([label.into(), value]);
     if let Some(reason) = &report.reason {
@@ -30,12 +31,11 @@ pub(super) fn figures(problem: &Problem, report: &Report) -> String {
     let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
     // That distance is at least 0 is not worth a line.
     match report.bounds.objective.filter(|&bound| !is_distance || bound > 0.0) {
-        Some(bound) => {
-            row("objective", format!("{}, lower bound {}", number(report.objective), number(bound)))
-        }
+        Some(bound) => row("objective", bounded_objective(report, bound)),
         None if !is_distance => row("objective", number(report.objective)),
         None => {}
     }
+    best_known.into_iter().for_each(|[label, value]| row(&label, value));
     if let Some(stopped) = report.stopped {
         let found = report.method.as_ref().map(|method| format!("; plan by {method}"));
         row(
@@ -43,11 +43,46 @@ pub(super) fn figures(problem: &Problem, report: &Report) -> String {
             format!("{} after {:.1} s{}", why(stopped), report.seconds, found.unwrap_or_default()),
         );
     }
-    let name = if report.name.is_empty() { "problem" } else { &report.name };
-    format!("{}: {}\n{}", plain(name), status(problem, report), table([Left, Left], &rows).concat())
+    rows
 }
 
-fn status(problem: &Problem, report: &Report) -> String {
+pub(super) fn heading(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
+    let name = if report.name.is_empty() { "problem" } else { &report.name };
+    format!("{}: {}\n{}", plain(name), status(problem, report), table([Left, Left], figures).concat())
+}
+
+fn bounded_objective(report: &Report, bound: f64) -> String {
+    let mut text = format!("{}, lower bound {}", number(report.objective), number(bound));
+    if report.weights.fleet_first {
+        text += &format!(" for {}", counted(report.vehicles, "vehicle"));
+    }
+    text.extend(report.bounds.objective_method.iter().map(|method| format!(" ({method})")));
+    text.extend(proved_gap(report).map(|gap| format!(", gap {gap}")));
+    text
+}
+
+/// The gap to the lower bound. It is rounded up, as it is a guarantee.
+pub(crate) fn proved_gap(report: &Report) -> Option<String> {
+    let gap = report.bounds.gap.filter(|_| report.status == Status::Feasible)?;
+    Some(format!("{:.2}%", (gap * 1e4 - 1e-6).ceil().max(0.0).abs() / 100.0))
+}
+
+/// The objective as `--objective` takes it.
+pub(crate) fn objective_name(objective: Objective) -> String {
+    if objective == Objective::FLEET {
+        return "fleet".into();
+    }
+    let Objective { fleet_first, distance, preference, balance, .. } = objective;
+    let weights = [("distance", distance), ("preference", preference), ("balance", balance)];
+    let term = |(name, weight): (&str, f64)| if weight == 1.0 { name.into() } else { format!("{name}={weight}") };
+    let mut terms: Vec<_> = weights.into_iter().filter(|it| it.1 > 0.0).map(term).collect();
+    if terms.is_empty() {
+        terms.push("distance=0".into());
+    }
+    format!("{}{}", if fleet_first { "fleet," } else { "" }, terms.join(","))
+}
+
+pub(crate) fn status(problem: &Problem, report: &Report) -> String {
     let visits = counted(problem.visits.len(), "visit");
     let left_out = format!("{} of {visits} unserved", report.unserved.len());
     match (report.status, report.violations.as_deref()) {

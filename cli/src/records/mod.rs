@@ -19,23 +19,30 @@ pub(crate) use record::{Instance, Record};
 
 use crate::failure::Failure;
 
+const VARIABLE: &str = "SYNCROUTE_RECORDS";
 const BUILT_IN: &str = include_str!("built-in.csv");
 
 /// The option of every command that shows a gap.
 #[derive(clap::Args, Clone, Default)]
 pub(crate) struct RecordsArg {
     /// Your own table of best-known figures, instead of the one that `syncroute records` prints
-    #[arg(long, value_name = "FILE.csv", env = "SYNCROUTE_RECORDS")]
+    #[arg(long, value_name = "FILE.csv", env = VARIABLE)]
     records: Option<PathBuf>,
 }
 
 impl RecordsArg {
+    /// For the commands that have no such option.
+    pub(crate) fn from_environment() -> Self {
+        Self { records: std::env::var_os(VARIABLE).filter(|it| !it.is_empty()).map(PathBuf::from) }
+    }
+
     pub(crate) fn load(&self) -> Result<Records, Failure> {
         Records::load(self.records.as_deref())
     }
 }
 
 /// A table of records. Where several rows apply to a problem, the last one counts.
+#[derive(Default)]
 pub(crate) struct Records(Vec<Record>);
 
 impl Records {

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use syncroute_proto::v1;
 
+use super::delivery::Delivery;
 use super::options::{all_cores, duration, slot_count};
 use super::solve::run_here;
 use crate::failure::{Failure, Outcome};
@@ -56,6 +57,7 @@ impl Method {
 }
 
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  syncroute bound R101.txt --time 30s --upper 19")]
 pub(crate) struct Args {
     /// A problem: native JSON, Solomon or VRPLIB
     file: PathBuf,
@@ -89,5 +91,5 @@ pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         initial: None,
     };
     let threads = args.threads.unwrap_or_else(all_cores);
-    run_here(problem, request, threads, began, false).await?.present(None, json)
+    run_here(problem, request, threads, began, false).await?.present(&Delivery::default(), json)
 }

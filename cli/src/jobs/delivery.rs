@@ -1,0 +1,87 @@
+//! The files that a result goes to, and the records that it is compared with.
+
+use std::path::{Path, PathBuf};
+
+use syncroute_model::{Problem, Report};
+
+use super::bound::BoundReport;
+use crate::failure::Failure;
+use crate::html;
+use crate::output::{check_destination, check_distinct, write_file};
+use crate::records::{Compared, Comparison, Records, RecordsArg};
+
+#[derive(clap::Args, Clone, Default)]
+#[command(next_help_heading = "Output")]
+pub(super) struct OutputArgs {
+    /// Save the result (.json), its routes (.sol) or its schedule (.csv)
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Draw the plan as a self-contained page
+    #[arg(long, value_name = "FILE.html")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    records: RecordsArg,
+    /// Print a line for each better plan, even when standard error is not a terminal
+    #[arg(long)]
+    pub(super) progress: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Delivery {
+    args: OutputArgs,
+    records: Records,
+}
+
+impl OutputArgs {
+    /// For the commands that have none of these options.
+    pub(super) fn from_environment() -> Self {
+        Self { records: RecordsArg::from_environment(), ..Self::default() }
+    }
+
+    /// A flag that names a file to write, if one is given.
+    pub(super) fn file_flag(&self) -> Option<&'static str> {
+        self.out.as_ref().map(|_| "--out").or(self.report.as_ref().map(|_| "--report"))
+    }
+
+    pub(super) fn check_for_bound(&self) -> Result<(), Failure> {
+        self.out.as_deref().map(BoundReport::check_destination).transpose()?;
+        self.report.as_ref().map_or(Ok(()), |_| Err(no_page()))
+    }
+
+    /// Refuses now whatever would be refused after the search.
+    pub(super) fn prepare(&self, problem: Option<&Path>) -> Result<Delivery, Failure> {
+        self.out.as_deref().map(check_destination).transpose()?;
+        self.report.as_deref().map(html::check_destination).transpose()?;
+        for file in self.out.iter().chain(&self.report) {
+            problem.map(|problem| check_distinct(file, problem)).transpose()?;
+        }
+        Ok(Delivery { args: self.clone(), records: self.records.load()? })
+    }
+}
+
+fn no_page() -> Failure {
+    Failure::input("--report draws a plan, but the job only bounds the fleet")
+}
+
+impl Delivery {
+    /// A new record is saved beside the other files, or else in the current directory.
+    pub(super) fn keep_record(&self, problem: &Problem, report: &Report) -> Option<Comparison> {
+        let mut comparison = self.records.compare(problem, report)?;
+        let beside = self.args.out.as_ref().or(self.args.report.as_ref());
+        let folder = beside.and_then(|file| file.parent()).unwrap_or(Path::new(""));
+        comparison.save(problem, report, folder);
+        Some(comparison)
+    }
+
+    /// Each file is tried even if the other fails.
+    pub(super) fn save_plan(&self, problem: &Problem, plan: Compared<'_>) -> Result<(), Failure> {
+        let saved = self.args.out.as_ref().map(|out| plan.save(out, problem));
+        let drawn = self.args.report.as_ref().map(|page| write_file(page, &html::plan_page(problem, plan)?));
+        saved.into_iter().chain(drawn).collect()
+    }
+
+    pub(super) fn save_bound(&self, bound: &BoundReport) -> Result<(), Failure> {
+        self.args.out.as_ref().map(|out| bound.save(out)).transpose()?;
+        self.args.check_for_bound()
+    }
+}
