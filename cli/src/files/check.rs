@@ -7,6 +7,7 @@ use syncroute_model::{Diagnosis, Objective, Report, diagnose};
 use crate::failure::{Failure, Outcome};
 use crate::input::{ProblemArgs, load_plan};
 use crate::output;
+use crate::records::{Compared, RecordsArg};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  syncroute check C101.txt C101.sol")]
@@ -21,6 +22,8 @@ pub(crate) struct Args {
     /// Also save the priced plan: .json for a result, .sol for a route file
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+        #[command(flatten)]
+    records: RecordsArg,
     #[command(flatten)]
     problem: ProblemArgs,
 }
@@ -36,13 +39,15 @@ pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     let diagnosis = if is_right { Diagnosis::default() } else { diagnose(&problem) };
     let mut report = Report::new(&problem, &verdict, &diagnosis);
     report.violations = Some(verdict.violations);
+    let best_known = args.records.load()?.compare(&problem, &report);
+    let plan = Compared { report: &report, best_known: best_known.as_ref() };
     if let Some(out) = &args.out {
-        output::save(out, &problem, &report)?;
+        plan.save(out, &problem)?;
     }
     if json {
-        output::print_json(&report)?;
+        output::print_json(&plan)?;
     } else {
-        output::print(&output::render(&problem, &report))?;
+        output::print(&plan.render(&problem))?;
     }
     Ok(if is_right { Outcome::Success } else { Outcome::NoPlan })
 }

@@ -55,7 +55,11 @@ impl Axis {
     pub(super) fn step(&self, count: usize) -> f64 {
         let least = (self.high - self.low) / count as f64;
         let power = 10_f64.powf(least.log10().floor());
-        [1.0, 2.0, 5.0].into_iter().map(|it| it * power).find(|&it| it >= least).unwrap_or(10.0 * power)
+        [1.0, 2.0, 5.0]
+            .into_iter()
+            .map(|it| it * power)
+            .find(|&it| it >= least)
+            .unwrap_or(10.0 * power)
     }
 
     /// The axis from one multiple of `step` to another.
@@ -65,7 +69,8 @@ impl Axis {
     }
 
     pub(super) fn ticks_every(&self, step: f64, label: impl Fn(f64) -> String) -> Vec<Tick> {
-        let multiples = (self.low / step - 1e-6).ceil() as i64..=(self.high / step + 1e-6).floor() as i64;
+        let multiples =
+            (self.low / step - 1e-6).ceil() as i64..=(self.high / step + 1e-6).floor() as i64;
         let values = multiples.map(|multiple| multiple as f64 * step);
         values.map(|value| Tick { at: self.at(value), label: label(value) }).collect()
     }
@@ -100,7 +105,10 @@ mod tests {
     #[test]
     fn ticks_are_round_and_inside() {
         let ends = [0.0, 100.0];
-        assert_eq!(labels(Axis::linear([-0.25, 0.21], ends)), ["-0.2", "-0.1", "0.0", "0.1", "0.2"]);
+        assert_eq!(
+            labels(Axis::linear([-0.25, 0.21], ends)),
+            ["-0.2", "-0.1", "0.0", "0.1", "0.2"]
+        );
         assert_eq!(labels(Axis::linear([828.9, 1010.0], ends)), ["850", "900", "950", "1000"]);
         assert_eq!(labels(Axis::log([0.01, 60.0], ends)), ["0.01", "0.1", "1", "10"]);
     }

@@ -70,14 +70,19 @@ impl LineChart {
     pub(crate) fn render(&self) -> Result<Value, Failure> {
         let points = || self.series.iter().flat_map(Series::finite_points);
         let x = match extent(points().map(|[x, _]| x).filter(|&x| x > 0.0)) {
-            Some([low, high]) if self.log_x => Axis::log([low.max(high / WIDEST_RATIO), high], ACROSS),
+            Some([low, high]) if self.log_x => {
+                Axis::log([low.max(high / WIDEST_RATIO), high], ACROSS)
+            }
             _ => Axis::linear(extent(points().map(|[x, _]| x)).unwrap_or_default(), ACROSS),
         };
         let (y, y_ticks) = upright(points().map(|[_, y]| y), self.whole_y);
         let drawn = self.series.iter().enumerate().filter_map(|(index, it)| it.draw(index, x, y));
         let (x_label, y_label) = (&self.x_label, &self.y_label);
         let (x_ticks, series) = (x.ticks(x.step(7)), Vec::from_iter(drawn));
-        fragment(TEMPLATE, context! { x_label, y_label, x_ticks, y_ticks, series, slanted => false })
+        fragment(
+            TEMPLATE,
+            context! { x_label, y_label, x_ticks, y_ticks, series, slanted => false },
+        )
     }
 }
 
@@ -87,7 +92,8 @@ impl Series {
     }
 
     fn draw(&self, index: usize, x: Axis, y: Axis) -> Option<Drawn<'_>> {
-        let mut points: Vec<_> = self.finite_points().map(|it| [x.at(it[0]), y.at(it[1])]).collect();
+        let mut points: Vec<_> =
+            self.finite_points().map(|it| [x.at(it[0]), y.at(it[1])]).collect();
         points.dedup();
         let end = Some(*points.last()?);
         let stroke = |(position, [x, y]): (usize, &[f64; 2])| match position {

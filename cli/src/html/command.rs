@@ -46,7 +46,9 @@ pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         stored => {
             if stored.is_some_and(|stored| stored.stopped.is_some()) {
                 let path = args.plan.display();
-                warn(&format!("{path} was made for another problem or objective, so its bounds and history are left out"));
+                warn(&format!(
+                    "{path} was made for another problem or objective, so its bounds and history are left out"
+                ));
             }
             report.violations = Some(verdict.violations);
         }

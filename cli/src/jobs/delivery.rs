@@ -76,7 +76,11 @@ impl Delivery {
     /// Each file is tried even if the other fails.
     pub(super) fn save_plan(&self, problem: &Problem, plan: Compared<'_>) -> Result<(), Failure> {
         let saved = self.args.out.as_ref().map(|out| plan.save(out, problem));
-        let drawn = self.args.report.as_ref().map(|page| write_file(page, &html::plan_page(problem, plan)?));
+        let drawn = self
+            .args
+            .report
+            .as_ref()
+            .map(|page| write_file(page, &html::plan_page(problem, plan)?));
         saved.into_iter().chain(drawn).collect()
     }
 

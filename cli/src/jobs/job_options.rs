@@ -80,7 +80,12 @@ fn word(
         (Value::Boolean(is_on), _) => if *is_on { "on" } else { "off" }.into(),
         (Value::Integer(number), _) => number.to_string().into(),
         (Value::Float(number), _) => number.to_string().into(),
-        _ => return Err(format!("{key} must be one text or number, not a whole {}", value.type_str())),
+        _ => {
+            return Err(format!(
+                "{key} must be one text or number, not a whole {}",
+                value.type_str()
+            ));
+        }
     };
     word.push("=");
     word.push(text);

@@ -1,7 +1,5 @@
 //! A job's result, and the commands that show it: `result`, `watch` and `status`.
 
-
-
 use serde::Serialize;
 use syncroute_model::{Diagnosis, Problem, Report, Stopped, diagnose};
 use syncroute_proto::v1::{self, JobState};
@@ -17,14 +15,16 @@ use crate::records::{Compared, Comparison, RecordsArg};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  syncroute result JOB --wait --out plan.json --report plan.html")]
+#[command(
+    after_help = "Example:\n  syncroute result JOB --wait --out plan.json --report plan.html"
+)]
 pub(crate) struct Args {
     #[command(flatten)]
     job: JobArgs,
     /// Wait for the job to end
     #[arg(long)]
     wait: bool,
-        #[command(flatten)]
+    #[command(flatten)]
     output: OutputArgs,
 }
 

@@ -18,7 +18,7 @@ use crate::signals::interruption;
 #[command(after_help = "Examples:\n  syncroute solve C101.txt --time 10s\n  \
     syncroute solve home-care.json --out plan.json --report plan.html")]
 pub(crate) struct Args {
-    /// A problem: native JSON, Solomon or VRPLIB
+    /// A problem: native JSON, a visits spreadsheet (CSV), Solomon, VRPLIB or Cordeau
     file: PathBuf,
     #[command(flatten)]
     options: SolveOptions,
@@ -26,7 +26,10 @@ pub(crate) struct Args {
     output: OutputArgs,
 }
 
-pub(super) async fn run(Args { file, options, output }: Args, json: bool) -> Result<Outcome, Failure> {
+pub(super) async fn run(
+    Args { file, options, output }: Args,
+    json: bool,
+) -> Result<Outcome, Failure> {
     let began = Instant::now();
     let delivery = output.prepare(Some(&file))?;
     let (problem, request) = options.request(&file, None)?;

@@ -17,13 +17,13 @@ use crate::signals::interruption;
 #[command(after_help = "Examples:\n  syncroute submit R101.txt R102.txt --time 10m\n  \
     syncroute submit home-care.json --wait --out plan.json --report plan.html")]
 pub(crate) struct Args {
-    /// Problems: native JSON, Solomon or VRPLIB. Each becomes a job
+    /// Problems: native JSON, a visits spreadsheet (CSV), Solomon, VRPLIB or Cordeau. Each becomes a job
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Follow the jobs and show their results. Ctrl-C shows the best so far and leaves them running
     #[arg(long)]
     wait: bool,
-        #[command(flatten)]
+    #[command(flatten)]
     cluster: ClusterArgs,
     #[command(flatten)]
     options: SolveOptions,

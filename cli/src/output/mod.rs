@@ -11,7 +11,7 @@ use serde::Serialize;
 use syncroute_model::{Problem, Report};
 
 pub(crate) use save::{check_destination, check_distinct, save, write_file};
-pub(crate) use text::{counted, plain};
+pub(crate) use text::{counted, number, plain};
 
 use crate::failure::Failure;
 
@@ -41,11 +41,7 @@ fn to_json(value: &impl Serialize) -> Result<String, Failure> {
 }
 
 /// A result for the terminal: the summary, the routes, and whatever is wrong or left out.
-pub(crate) fn render(problem: &Problem, report: &Report) -> String {
-    render_with(problem, report, &summary::figures(problem, report, Vec::new()))
-}
-
-pub(crate) fn render_with(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
+pub(crate) fn render(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
     let blocks = [
         summary::heading(problem, report, figures),
         routes::render(problem, report),

@@ -5,7 +5,11 @@ use syncroute_model::{Objective, Problem, Report, Rounding, Status, Stopped, Vio
 use super::text::{Align::Left, counted, number, plain, table};
 
 /// Labelled lines. Those of `best_known` follow the plan's own figures.
-pub(crate) fn figures(problem: &Problem, report: &Report, best_known: Vec<[String; 2]>) -> Vec<[String; 2]> {
+pub(crate) fn figures(
+    problem: &Problem,
+    report: &Report,
+    best_known: Vec<[String; 2]>,
+) -> Vec<[String; 2]> {
     let mut rows = Vec::new();
     let mut row = |label: &str, value: String| rows.push([label.into(), value]);
     if let Some(reason) = &report.reason {
@@ -48,7 +52,12 @@ pub(crate) fn figures(problem: &Problem, report: &Report, best_known: Vec<[Strin
 
 pub(super) fn heading(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
     let name = if report.name.is_empty() { "problem" } else { &report.name };
-    format!("{}: {}\n{}", plain(name), status(problem, report), table([Left, Left], figures).concat())
+    format!(
+        "{}: {}\n{}",
+        plain(name),
+        status(problem, report),
+        table([Left, Left], figures).concat()
+    )
 }
 
 fn bounded_objective(report: &Report, bound: f64) -> String {
@@ -74,7 +83,9 @@ pub(crate) fn objective_name(objective: Objective) -> String {
     }
     let Objective { fleet_first, distance, preference, balance, .. } = objective;
     let weights = [("distance", distance), ("preference", preference), ("balance", balance)];
-    let term = |(name, weight): (&str, f64)| if weight == 1.0 { name.into() } else { format!("{name}={weight}") };
+    let term = |(name, weight): (&str, f64)| {
+        if weight == 1.0 { name.into() } else { format!("{name}={weight}") }
+    };
     let mut terms: Vec<_> = weights.into_iter().filter(|it| it.1 > 0.0).map(term).collect();
     if terms.is_empty() {
         terms.push("distance=0".into());

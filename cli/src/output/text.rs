@@ -18,7 +18,7 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
 }
 
 /// At most two decimals.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     match format!("{value:.2}").trim_end_matches('0').trim_end_matches('.') {
         "-0" => "0".into(),
         short => short.into(),

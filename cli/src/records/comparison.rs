@@ -8,9 +8,9 @@ use syncroute_model::{Plan, Problem, Report, Route, check};
 
 use super::record::{Gap, Record};
 use super::{sintef, strict};
+use crate::failure::Failure;
 use crate::output::summary::{self, objective_name};
 use crate::output::{counted, save, warn, write_file};
-use crate::failure::Failure;
 
 /// A result's JSON, with `best_known` added where a record applies.
 #[derive(Clone, Copy, Serialize)]
@@ -24,12 +24,16 @@ pub(crate) struct Compared<'a> {
 impl Compared<'_> {
     /// The lines about the plan as a whole, with labels.
     pub(crate) fn figures(&self, problem: &Problem) -> Vec<[String; 2]> {
-        summary::figures(problem, self.report, self.best_known.map_or_else(Vec::new, Comparison::lines))
+        summary::figures(
+            problem,
+            self.report,
+            self.best_known.map_or_else(Vec::new, Comparison::lines),
+        )
     }
 
     /// A result for the terminal: the summary, the routes, and whatever is wrong or left out.
     pub(crate) fn render(&self, problem: &Problem) -> String {
-        crate::output::render_with(problem, self.report, &self.figures(problem))
+        crate::output::render(problem, self.report, &self.figures(problem))
     }
 
     /// Saves what the name's ending says. Only a result has room for the record.
@@ -56,7 +60,8 @@ impl Comparison {
     pub(crate) fn new(record: &Record, problem: &Problem, report: &Report) -> Self {
         let is_complete = report.status.is_complete();
         let gap = is_complete.then(|| record.gap(report.vehicles, report.objective));
-        let rejected = gap.filter(|gap| gap.beats).and_then(|_| confirm(record, problem, report).err());
+        let rejected =
+            gap.filter(|gap| gap.beats).and_then(|_| confirm(record, problem, report).err());
         Self { record: record.clone(), gap, rejected, saved: None }
     }
 
@@ -65,12 +70,20 @@ impl Comparison {
     }
 
     /// Saves a new record in `folder`. A failure is only a warning, so the result still goes out.
-    pub(crate) fn save(&mut self, problem: &Problem, report: &Report, folder: &Path) -> Option<&Path> {
+    pub(crate) fn save(
+        &mut self,
+        problem: &Problem,
+        report: &Report,
+        folder: &Path,
+    ) -> Option<&Path> {
         if self.is_new_record() {
             let name = &self.record.instance.name;
             let saved = sintef::save(name, problem, report, folder).inspect_err(|cause| {
                 let folder = Path::new(".").join(folder);
-                warn(&format!("cannot save the record for {name} in {}: {cause}", folder.display()));
+                warn(&format!(
+                    "cannot save the record for {name} in {}: {cause}",
+                    folder.display()
+                ));
             });
             self.saved = saved.ok();
         }
@@ -79,7 +92,7 @@ impl Comparison {
 
     /// Labelled lines for a summary.
     pub(crate) fn lines(&self) -> Vec<[String; 2]> {
-        let mut lines = vec![["best known".into(), self.best_known()]];
+        let mut lines = vec![["best known".into(), self.record_in_words() + &self.credit()]];
         lines.extend(self.gap.map(|gap| ["gap to it".into(), self.gap_in_words(gap)]));
         lines.extend(self.claim());
         lines
@@ -89,18 +102,21 @@ impl Comparison {
         format!("{value:.2} {}", self.record.unit).trim_end().into()
     }
 
-    fn best_known(&self) -> String {
+    pub(crate) fn record_in_words(&self) -> String {
         let record = &self.record;
         let mut parts = Vec::from_iter(record.vehicles.map(|count| counted(count, "vehicle")));
         parts.push(self.amount(record.best()));
         parts.extend(record.proved.then(|| "optimal".into()));
-        let credit = [record.instance.name.as_str(), &record.source].into_iter();
-        let credit: Vec<_> = credit.filter(|part| !part.is_empty()).collect();
-        let credit = if credit.is_empty() { String::new() } else { format!(" ({})", credit.join("; ")) };
-        parts.join(", ") + &credit
+        parts.join(", ")
     }
 
-    fn gap_in_words(&self, gap: Gap) -> String {
+    fn credit(&self) -> String {
+        let parts = [self.record.instance.name.as_str(), &self.record.source];
+        let parts: Vec<_> = parts.into_iter().filter(|part| !part.is_empty()).collect();
+        if parts.is_empty() { String::new() } else { format!(" ({})", parts.join("; ")) }
+    }
+
+    pub(crate) fn gap_in_words(&self, gap: Gap) -> String {
         let fleet = |extra: i64| counted(extra.unsigned_abs() as usize, "vehicle");
         let words = match (gap.extra_vehicles.unwrap_or(0), gap.percent) {
             (extra @ 1.., _) => format!("{} more", fleet(extra)),
@@ -110,7 +126,11 @@ impl Comparison {
             (0, Some(percent)) => format!("{percent:+.2}%"),
             (0, None) => format!("{:+.2}", gap.value - self.record.best()),
         };
-        if self.record.unit.is_empty() { words } else { format!("{words}, at {}", self.amount(gap.value)) }
+        if self.record.unit.is_empty() {
+            words
+        } else {
+            format!("{words}, at {}", self.amount(gap.value))
+        }
     }
 
     fn claim(&self) -> Option<[String; 2]> {
@@ -118,7 +138,8 @@ impl Comparison {
         if let Some(cause) = &self.rejected {
             return Some(["no record".into(), format!("checked with no tolerance, {cause}")]);
         } else if !gap.beats {
-            let published = self.record.published.filter(|_| gap.percent.is_some_and(|it| it < 0.0))?;
+            let published =
+                self.record.published.filter(|_| gap.percent.is_some_and(|it| it < 0.0))?;
             let words = format!("a new one must be below {}", self.amount(published.value));
             return Some(["no record".into(), words]);
         }

@@ -89,27 +89,37 @@ impl Content {
         self.list(groups.iter().flatten().map(|&visit| visit as f64));
         let mut gaps = problem.gaps.clone();
         gaps.sort_by_key(|gap| (gap.first, gap.then, gap.min.to_bits(), gap.max.to_bits()));
-        self.list(gaps.iter().flat_map(|gap| [gap.first as f64, gap.then as f64, gap.min, gap.max]));
+        self.list(
+            gaps.iter().flat_map(|gap| [gap.first as f64, gap.then as f64, gap.min, gap.max]),
+        );
     }
 
     /// Goes by the places of vehicles and visits, so the order of the locations does not count.
     fn travel(&mut self, problem: &Problem) {
         let bases = problem.vehicles.iter().flat_map(|vehicle| [vehicle.start, vehicle.end]);
         let places: Vec<_> = bases.chain(problem.visits.iter().map(|it| it.location)).collect();
-        if let Travel::Matrices { time, distance } = &problem.travel {
-            for matrix in [time, distance.as_ref().unwrap_or(time)] {
-                for &from in &places {
-                    self.list(places.iter().map(|&to| matrix.get(from, to)));
-                }
+        let locations = places.iter().map(|&place| &problem.locations[place]);
+        match &problem.travel {
+            Travel::Euclidean => self.list(locations.flat_map(|it| it.point.unwrap_or_default())),
+            Travel::GreatCircle { speed } => {
+                self.list([*speed]);
+                let positions = locations.filter_map(|location| location.position);
+                self.list(positions.flat_map(|it| [it.latitude, it.longitude]));
             }
-            return;
+            Travel::Matrices { time, distance } => {
+                self.arcs(&places, |from, to| time.get(from, to));
+                self.arcs(&places, |from, to| distance.as_ref().unwrap_or(time).get(from, to));
+            }
+            _ => {
+                self.arcs(&places, |from, to| problem.time(from, to));
+                self.arcs(&places, |from, to| problem.distance(from, to));
+            }
         }
-        self.list(places.iter().flat_map(|&at| problem.locations[at].point.unwrap_or_default()));
-        if !matches!(problem.travel, Travel::Euclidean) {
-            // The arcs from one place tell the rule and the speed. Single precision hides the
-            // last bits of sines, which differ between platforms.
-            let arcs = |&to: &usize| [problem.time(places[0], to), problem.distance(places[0], to)];
-            self.list(places.iter().flat_map(arcs).map(|arc| f64::from(arc as f32)));
+    }
+
+    fn arcs(&mut self, places: &[usize], arc: impl Fn(usize, usize) -> f64) {
+        for &from in places {
+            self.list(places.iter().map(|&to| arc(from, to)));
         }
     }
 }

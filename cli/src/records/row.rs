@@ -40,7 +40,8 @@ pub(super) struct Row {
 
 /// The rows come back with fingerprints for their files.
 pub(super) fn read(bytes: &[u8], path: &Path) -> Result<Vec<(Row, Record)>, Failure> {
-    let fault = |line: u64, cause: String| plain(&format!("{}: line {line}: {cause}", path.display()));
+    let fault =
+        |line: u64, cause: String| plain(&format!("{}: line {line}: {cause}", path.display()));
     let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(bytes);
     let titles = titles(&mut reader).map_err(|cause| Failure::input(fault(1, cause)))?;
     let (mut rows, mut faults) = (Vec::new(), Vec::new());
@@ -77,7 +78,9 @@ fn cause(error: csv::Error) -> String {
             format!("the row has {len} cells, and the first line {expected_len}")
         }
         csv::ErrorKind::Utf8 { .. } => "this is not UTF-8; save the table as \"CSV UTF-8\"".into(),
-        csv::ErrorKind::Deserialize { err, .. } => err.kind().to_string().replace("field", "column"),
+        csv::ErrorKind::Deserialize { err, .. } => {
+            err.kind().to_string().replace("field", "column")
+        }
         _ => error.to_string(),
     }
 }
@@ -177,7 +180,10 @@ impl Row {
     }
 }
 
-fn optional<T: FromStr<Err: std::fmt::Display>>(column: &str, cell: &str) -> Result<Option<T>, String> {
+fn optional<T: FromStr<Err: std::fmt::Display>>(
+    column: &str,
+    cell: &str,
+) -> Result<Option<T>, String> {
     let parse = || cell.parse().map_err(|cause| format!("{column} is {cell:?}: {cause}"));
     (!cell.is_empty()).then(parse).transpose()
 }

@@ -60,7 +60,8 @@ impl Clock<'_> {
             links.push((gap.first, gap.then, self.ticks(gap.min)));
             links.push((gap.then, gap.first, -self.ticks(gap.max)));
         }
-        let mut starts: Vec<_> = problem.visits.iter().map(|it| self.ticks(it.window.open)).collect();
+        let mut starts: Vec<_> =
+            problem.visits.iter().map(|it| self.ticks(it.window.open)).collect();
         // A longest path takes each link at most once.
         for _ in 0..=links.len() {
             for route in &plan.routes {

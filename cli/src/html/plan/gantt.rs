@@ -112,7 +112,8 @@ impl Chart<'_> {
         let (mut path, mut ends) = (String::new(), Vec::<f64>::new());
         for stop in &tour.stops {
             let window = stop.visit.window;
-            let [open, close, start] = [window.open, window.close, stop.timing.start].map(|it| self.axis.at(it));
+            let [open, close, start] =
+                [window.open, window.close, stop.timing.start].map(|it| self.axis.at(it));
             if close - open >= 0.85 * (self.axis.at(f64::INFINITY) - self.axis.at(f64::MIN)) {
                 continue;
             }
@@ -137,7 +138,8 @@ impl Chart<'_> {
 
     fn link(&self, tops: &[f64], visits: &[usize], title: String) -> Option<Value> {
         let points: Vec<_> = visits.iter().filter_map(|&visit| self.anchor(tops, visit)).collect();
-        let tours = visits.iter().filter_map(|&visit| Some(self.scene.served[visit]?.0.to_string()));
+        let tours =
+            visits.iter().filter_map(|&visit| Some(self.scene.served[visit]?.0.to_string()));
         let tours = Vec::from_iter(tours).join(" ");
         (points.len() > 1).then(|| context! { points, title, tours })
     }
@@ -145,7 +147,8 @@ impl Chart<'_> {
     fn together(&self, tops: &[f64]) -> Vec<Value> {
         let problem = self.scene.problem;
         let link = |group: &Vec<usize>| {
-            let ids: Vec<_> = group.iter().map(|&visit| problem.visits[visit].id.as_str()).collect();
+            let ids: Vec<_> =
+                group.iter().map(|&visit| problem.visits[visit].id.as_str()).collect();
             self.link(tops, group, format!("together: {}", ids.join(", ")))
         };
         problem.together.iter().filter_map(link).collect()

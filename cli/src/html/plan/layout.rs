@@ -17,7 +17,8 @@ pub(super) struct Layout {
 pub(super) fn of(problem: &Problem, places: &[usize]) -> Layout {
     let given: Option<Vec<_>> = places.iter().map(|&place| problem.map_point(place)).collect();
     // Files with a matrix often fill the coordinates in with zeros.
-    let given = given.filter(|points| points.len() == 1 || points.iter().any(|it| *it != points[0]));
+    let given =
+        given.filter(|points| points.len() == 1 || points.iter().any(|it| *it != points[0]));
     let is_estimated = given.is_none();
     // The shorter way counts, as a huge entry often stands for a road that cannot be used.
     let apart = |a: usize, b: usize| {
@@ -32,22 +33,30 @@ pub(super) fn of(problem: &Problem, places: &[usize]) -> Layout {
 
 fn embed(count: usize, apart: impl Fn(usize, usize) -> f64) -> Vec<[f64; 2]> {
     let pivots: Vec<_> = (0..count).step_by(count.div_ceil(MOST_PIVOTS).max(1)).collect();
-    let mut usual: Vec<_> = pivots.iter().flat_map(|&a| pivots.iter().map(move |&b| (a, b))).map(|(a, b)| apart(a, b)).collect();
+    let mut usual: Vec<_> = pivots
+        .iter()
+        .flat_map(|&a| pivots.iter().map(move |&b| (a, b)))
+        .map(|(a, b)| apart(a, b))
+        .collect();
     usual.retain(|&length| length > 0.0);
     usual.sort_by(f64::total_cmp);
     let longest = usual.get(usual.len() / 2).map_or(f64::MAX, |median| 10.0 * median);
     let apart = |a: usize, b: usize| if a == b { 0.0 } else { apart(a, b).min(longest) };
 
     let across = project(count, |a, b| apart(a, b).powi(2));
-    let up = project(count, |a, b| (apart(a, b).powi(2) - (across[a] - across[b]).powi(2)).max(0.0));
+    let up =
+        project(count, |a, b| (apart(a, b).powi(2) - (across[a] - across[b]).powi(2)).max(0.0));
     let mut points: Vec<_> = across.into_iter().zip(up).map(|(x, y)| [x, y]).collect();
     for _ in 0..ROUNDS {
         for place in 0..count {
             let others = pivots.iter().filter(|&&pivot| pivot != place);
-            points[place] = settled(points[place], others.map(|&it| (points[it], apart(place, it))));
+            points[place] =
+                settled(points[place], others.map(|&it| (points[it], apart(place, it))));
         }
     }
-    let span = |axis: usize| extent(points.iter().map(|it| it[axis])).map_or(0.0, |[low, high]| high - low);
+    let span = |axis: usize| {
+        extent(points.iter().map(|it| it[axis])).map_or(0.0, |[low, high]| high - low)
+    };
     if span(1) > span(0) {
         points.iter_mut().for_each(|point| point.reverse());
     }
@@ -56,11 +65,14 @@ fn embed(count: usize, apart: impl Fn(usize, usize) -> f64) -> Vec<[f64; 2]> {
 
 /// Each place's position along the line between two places that are far apart.
 fn project(count: usize, squared: impl Fn(usize, usize) -> f64) -> Vec<f64> {
-    let farthest = |from| (0..count).max_by(|&a, &b| squared(from, a).total_cmp(&squared(from, b))).unwrap_or(0);
+    let farthest = |from| {
+        (0..count).max_by(|&a, &b| squared(from, a).total_cmp(&squared(from, b))).unwrap_or(0)
+    };
     let one = farthest(0);
     let other = farthest(one);
     let length = squared(one, other).sqrt();
-    let along = |place| (squared(one, place) + length * length - squared(other, place)) / (2.0 * length);
+    let along =
+        |place| (squared(one, place) + length * length - squared(other, place)) / (2.0 * length);
     (0..count).map(|place| if length > 0.0 { along(place) } else { 0.0 }).collect()
 }
 
@@ -88,7 +100,8 @@ mod tests {
     #[test]
     fn distances_from_a_plane_are_drawn_true() {
         for count in [1, 2, 3, 20, 150] {
-            let plane: Vec<_> = (0..count).map(|it| [it * 37 % 101, it * it % 53].map(f64::from)).collect();
+            let plane: Vec<_> =
+                (0..count).map(|it| [it * 37 % 101, it * it % 53].map(f64::from)).collect();
             let drawn = embed(plane.len(), |a, b| between(&plane, a, b));
             for (a, b) in (0..plane.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
                 assert!((between(&drawn, a, b) - between(&plane, a, b)).abs() < 1e-3, "{count}");

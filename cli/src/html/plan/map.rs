@@ -52,9 +52,10 @@ pub(super) fn draw(scene: &Scene<'_>) -> Value {
 impl Sheet {
     /// One scale for both directions, with y upwards.
     fn new(points: &[[f64; 2]], places: &[usize]) -> Self {
-        let [[left, right], [bottom, top]] =
-            [0, 1].map(|axis| extent(places.iter().map(|&it| points[it][axis])).unwrap_or_default());
-        let scale = ((WIDTH - 2.0 * MARGIN) / (right - left)).min((WIDTH - 80.0 - 2.0 * MARGIN) / (top - bottom));
+        let [[left, right], [bottom, top]] = [0, 1]
+            .map(|axis| extent(places.iter().map(|&it| points[it][axis])).unwrap_or_default());
+        let scale = ((WIDTH - 2.0 * MARGIN) / (right - left))
+            .min((WIDTH - 80.0 - 2.0 * MARGIN) / (top - bottom));
         let pixels_per_unit = if scale.is_finite() { scale } else { 1.0 };
         let height = ((top - bottom) * pixels_per_unit + 2.0 * MARGIN).max(300.0).round();
         let place = |&[x, y]: &[f64; 2]| {
@@ -75,7 +76,8 @@ impl Sheet {
             let at = self.points[stop.visit.location];
             context! { at, title => scene.describe_stop(tour, stop), is_wrong => stop.is_wrong }
         });
-        let arrows = points.windows(2).filter(|_| has_arrows).filter_map(|leg| arrow(leg[0], leg[1]));
+        let arrows =
+            points.windows(2).filter(|_| has_arrows).filter_map(|leg| arrow(leg[0], leg[1]));
         context! {
             colour => tour.colour,
             title => scene.describe_tour(tour),
@@ -89,15 +91,19 @@ impl Sheet {
     /// Each name goes on the first side of its place where it covers no other name or place.
     fn labels(&self, names: Vec<(usize, &str)>) -> Vec<Value> {
         let around = |[x, y]: [f64; 2]| [x - 5.0, y - 5.0, x + 5.0, y + 5.0];
-        let mut taken: Vec<_> = names.iter().map(|&(place, _)| around(self.points[place])).collect();
+        let mut taken: Vec<_> =
+            names.iter().map(|&(place, _)| around(self.points[place])).collect();
         let label = |(place, name): (usize, &str)| {
             let (text, [x, y]) = (shortened(name, 22), self.points[place]);
             let width = 6.2 * text.chars().count() as f64;
-            let sides = [[11.0, 4.0], [-11.0 - width, 4.0], [-width / 2.0, -12.0], [-width / 2.0, 20.0]];
+            let sides =
+                [[11.0, 4.0], [-11.0 - width, 4.0], [-width / 2.0, -12.0], [-width / 2.0, 20.0]];
             let cover = |[dx, dy]: [f64; 2]| [x + dx, y + dy - 10.0, x + dx + width, y + dy + 2.0];
             let [dx, dy] = sides.into_iter().find(|&side| {
                 let it = cover(side);
-                let is_clear = |to: &[f64; 4]| it[2] < to[0] || to[2] < it[0] || it[3] < to[1] || to[3] < it[1];
+                let is_clear = |to: &[f64; 4]| {
+                    it[2] < to[0] || to[2] < it[0] || it[3] < to[1] || to[3] < it[1]
+                };
                 it[0] >= 0.0 && it[2] <= WIDTH && taken.iter().all(is_clear)
             })?;
             taken.push(cover([dx, dy]));
@@ -112,13 +118,16 @@ impl Sheet {
     }
 
     fn ruler(&self) -> Value {
-        let kilometres = Axis::linear([0.0, 1e3 * WIDTH / self.pixels_per_unit], [0.0, 1.0]).step(12) / 1e3;
+        let kilometres =
+            Axis::linear([0.0, 1e3 * WIDTH / self.pixels_per_unit], [0.0, 1.0]).step(12) / 1e3;
         context! { length => pixels(kilometres * self.pixels_per_unit), text => format!("{} km", kilometres as f32) }
     }
 }
 
 fn line(points: &[[f64; 2]]) -> String {
-    let stroke = |(index, [x, y]): (usize, &[f64; 2])| format!("{}{x} {y}", if index == 0 { 'M' } else { 'L' });
+    let stroke = |(index, [x, y]): (usize, &[f64; 2])| {
+        format!("{}{x} {y}", if index == 0 { 'M' } else { 'L' })
+    };
     points.iter().enumerate().map(stroke).collect()
 }
 

@@ -40,17 +40,24 @@ pub(super) fn charts(Compared { report, best_known }: Compared<'_>) -> Result<Ve
     let values = bounds.iter().filter_map(|it| Some([it.seconds, it.objective?]));
     let mut values = or_last(report, values.collect(), report.bounds.objective);
     // A first bound of 0 would only flatten the rest.
-    if values.last().is_some_and(|last| last[1] > 0.0) || report.weights.distance > 0.0 && report.weights.preference == 0.0 {
+    if values.last().is_some_and(|last| last[1] > 0.0)
+        || report.weights.distance > 0.0 && report.weights.preference == 0.0
+    {
         values.retain(|point| point[1] > 0.0);
     }
-    let series = with_bound(plans(|step| step.objective), values, record.map(|it| it.objective_value()));
+    let series =
+        with_bound(plans(|step| step.objective), values, record.map(|it| it.objective_value()));
     charts.push(chart(objective_title(report.weights), false, series)?);
     Ok(charts)
 }
 
 /// Older results have their last bound only.
 fn or_last(report: &Report, points: Vec<[f64; 2]>, last: Option<f64>) -> Vec<[f64; 2]> {
-    if points.is_empty() { Vec::from_iter(last.map(|value| [report.seconds, value])) } else { points }
+    if points.is_empty() {
+        Vec::from_iter(last.map(|value| [report.seconds, value]))
+    } else {
+        points
+    }
 }
 
 /// A line that holds its last value to the end of the search.

@@ -38,7 +38,8 @@ impl<'a> Scene<'a> {
         let visits: HashMap<_, _> = problem.visits.iter().map(|it| &it.id).zip(0..).collect();
         let vehicles: HashMap<_, _> = problem.vehicles.iter().map(|it| (&it.id, it)).collect();
         // An overload names every visit of its route, though none is at fault.
-        let faults = report.violations.iter().flatten().filter(|it| it.kind != ViolationKind::Capacity);
+        let faults =
+            report.violations.iter().flatten().filter(|it| it.kind != ViolationKind::Capacity);
         let wrong: HashSet<_> = faults.flat_map(|violation| &violation.visits).collect();
         let stop = |timing: &'a VisitReport| {
             let index: usize = *visits.get(&timing.id)?;
@@ -48,12 +49,20 @@ impl<'a> Scene<'a> {
         let labelled = report.routes.iter().zip(route_labels(&vehicles, report)).enumerate();
         let tours = labelled.filter_map(|(number, (route, label))| {
             let stops = route.visits.iter().filter_map(stop).collect();
-            Some(Tour { label, colour: colour(number), vehicle: vehicles.get(&route.vehicle)?, route, stops })
+            Some(Tour {
+                label,
+                colour: colour(number),
+                vehicle: vehicles.get(&route.vehicle)?,
+                route,
+                stops,
+            })
         });
         let tours: Vec<_> = tours.collect();
         let mut served = vec![None; problem.visits.len()];
         for (number, tour) in tours.iter().enumerate() {
-            tour.stops.iter().for_each(|stop| served[stop.index] = Some((number, stop.timing.start)));
+            tour.stops
+                .iter()
+                .for_each(|stop| served[stop.index] = Some((number, stop.timing.start)));
         }
         Self { problem, tours, served }
     }

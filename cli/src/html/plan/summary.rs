@@ -38,7 +38,8 @@ pub(super) fn objective_title(objective: Objective) -> &'static str {
 /// A label, a figure and a remark each.
 fn tiles(problem: &Problem, Compared { report, best_known }: Compared<'_>) -> Vec<[String; 3]> {
     let mut tiles = Vec::new();
-    let mut tile = |label: &str, figure: String, remark: String| tiles.push([label.into(), figure, remark]);
+    let mut tile =
+        |label: &str, figure: String, remark: String| tiles.push([label.into(), figure, remark]);
     let (visits, title) = (problem.visits.len(), objective_title(report.weights));
     tile("Visits served", (visits - report.unserved.len()).to_string(), format!("of {visits}"));
     tile("Vehicles", report.vehicles.to_string(), fleet_remark(problem, report));
@@ -52,7 +53,8 @@ fn tiles(problem: &Problem, Compared { report, best_known }: Compared<'_>) -> Ve
         tile("Gap to the best known", comparison.gap_in_words(gap), comparison.record_in_words());
     }
     if report.stopped.is_some() {
-        let found = report.history.last().map(|step| format!("plan found at {:.1} s", step.seconds));
+        let found =
+            report.history.last().map(|step| format!("plan found at {:.1} s", step.seconds));
         tile("Search", format!("{:.1} s", report.seconds), found.unwrap_or_default());
     }
     tiles
@@ -60,7 +62,9 @@ fn tiles(problem: &Problem, Compared { report, best_known }: Compared<'_>) -> Ve
 
 fn fleet_remark(problem: &Problem, report: &Report) -> String {
     match report.bounds.vehicles {
-        Some(bound) if report.status.is_complete() && bound == report.vehicles => "proved minimal".into(),
+        Some(bound) if report.status.is_complete() && bound == report.vehicles => {
+            "proved minimal".into()
+        }
         Some(bound @ 2..) => format!("at least {bound} are needed"),
         _ => format!("of {}", problem.fleet_size()),
     }

@@ -15,10 +15,16 @@ pub(super) fn of(scene: &Scene<'_>) -> Vec<Value> {
         }));
     }
     for gap in &scene.problem.gaps {
-        links[gap.then].push(format!("{} after {}", delay(gap), scene.problem.visits[gap.first].id));
+        links[gap.then].push(format!(
+            "{} after {}",
+            delay(gap),
+            scene.problem.visits[gap.first].id
+        ));
     }
     let axis = scene.time_axis([0.0, 100.0]);
-    let span = |from: f64, to: f64| [axis.at(from), crate::html::pixels(axis.at(to) - axis.at(from)).max(0.0)];
+    let span = |from: f64, to: f64| {
+        [axis.at(from), crate::html::pixels(axis.at(to) - axis.at(from)).max(0.0)]
+    };
     let line = |Stop { index, visit, timing, is_wrong }: &Stop<'_>| {
         context! {
             is_wrong,
@@ -38,7 +44,8 @@ pub(super) fn of(scene: &Scene<'_>) -> Vec<Value> {
     };
     let route = |tour: &Tour<'_>| {
         let (route, capacity) = (tour.route, tour.vehicle.capacity);
-        let limit = if capacity.is_finite() { format!(" of {}", number(capacity)) } else { String::new() };
+        let limit =
+            if capacity.is_finite() { format!(" of {}", number(capacity)) } else { String::new() };
         context! {
             label => tour.label,
             colour => tour.colour,
@@ -60,5 +67,9 @@ fn amount(scene: &Scene<'_>, time: f64) -> String {
 
 pub(super) fn delay(gap: &Gap) -> String {
     let least = number(gap.min);
-    if gap.max.is_finite() { format!("{least} to {}", number(gap.max)) } else { format!("{least} or more") }
+    if gap.max.is_finite() {
+        format!("{least} to {}", number(gap.max))
+    } else {
+        format!("{least} or more")
+    }
 }

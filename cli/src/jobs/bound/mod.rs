@@ -59,7 +59,7 @@ impl Method {
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  syncroute bound R101.txt --time 30s --upper 19")]
 pub(crate) struct Args {
-    /// A problem: native JSON, Solomon or VRPLIB
+    /// A problem: native JSON, a visits spreadsheet (CSV), Solomon, VRPLIB or Cordeau
     file: PathBuf,
     /// Which proof to try
     #[arg(long, value_enum, default_value = "all")]
