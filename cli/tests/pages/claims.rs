@@ -31,7 +31,10 @@ fn saving_never_overwrites_and_never_repeats() {
 
 #[test]
 fn a_record_goes_beside_the_result_whatever_its_name() {
-    let folder = Folder::with(&[("care.json", HOME_CARE), ("table.csv", "instance,problem,best\n../a b,care.json,9999\n")]);
+    let folder = Folder::with(&[
+        ("care.json", HOME_CARE),
+        ("table.csv", "instance,problem,best\n../a b,care.json,9999\n"),
+    ]);
     std::fs::create_dir(folder.0.path().join("out")).unwrap();
     let solve = "solve care.json --iterations 2000 --records table.csv --out out/plan.json --json";
     let result = folder.run(solve).json(0);
@@ -43,8 +46,11 @@ fn a_record_goes_beside_the_result_whatever_its_name() {
 
 #[test]
 fn a_record_must_beat_both_figures_at_their_precision() {
-    for (figures, is_record) in [("12.5,11.9", false), ("12.5,12.00", false), ("12.0000,12.5", false), ("12.5,12.01", true)] {
-        let folder = triangle(&format!("problem,vehicles,best,published\ntriangle.txt,1,{figures}\n"));
+    for (figures, is_record) in
+        [("12.5,11.9", false), ("12.5,12.00", false), ("12.0000,12.5", false), ("12.5,12.01", true)]
+    {
+        let folder =
+            triangle(&format!("problem,vehicles,best,published\ntriangle.txt,1,{figures}\n"));
         let result = folder.run(&format!("{SOLVE} --json")).json(0);
         assert_eq!(result["best_known"]["new_record"], is_record, "{figures}");
         assert_eq!(result["best_known"]["gap"]["reached"], true);
@@ -63,9 +69,13 @@ fn compared(change: impl Fn(&mut Value)) -> Value {
         "together": [["b", "c"]],
     });
     change(&mut problem);
-    let folder = Folder::with(&[("table.csv", "problem,best\nproblem.json,9\n"), ("plan.sol", "Route #1: a b\nRoute #2: c\n")]);
+    let folder = Folder::with(&[
+        ("table.csv", "problem,best\nproblem.json,9\n"),
+        ("plan.sol", "Route #1: a b\nRoute #2: c\n"),
+    ]);
     folder.write("problem.json", problem);
-    folder.run("check problem.json plan.sol --records table.csv --json").json(0)["best_known"].take()
+    folder.run("check problem.json plan.sol --records table.csv --json").json(0)["best_known"]
+        .take()
 }
 
 #[test]
@@ -76,7 +86,12 @@ fn a_plan_that_needs_the_checkers_tolerance_is_no_record() {
         ("/visits/2", "window", json!([0, 0.29999999]), "visit \"c\" starts"),
         ("/vehicles/0", "shift", json!([0, 0.39999999]), "after its shift"),
         ("/vehicles/0", "capacity", json!(0.99999999), "over its capacity"),
-        ("", "gaps", json!([{"first": "a", "then": "b", "max": 0.19999999}]), "cannot all be timed"),
+        (
+            "",
+            "gaps",
+            json!([{"first": "a", "then": "b", "max": 0.19999999}]),
+            "cannot all be timed",
+        ),
     ] {
         let compared = compared(|problem| problem.pointer_mut(part).unwrap()[key] = value.clone());
         assert_eq!(compared["new_record"], false, "{key}");

@@ -22,7 +22,9 @@ fn page(folder: &Folder) -> String {
 fn numbers(page: &str, start: &str, name: &str) -> Vec<Vec<f64>> {
     let attribute = |tag: &str| {
         let text = tag.split_once(&format!(" {name}=\"")).unwrap().1.split('"').next().unwrap();
-        text.split(|c: char| c == ' ' || c.is_alphabetic()).filter_map(|it| it.parse().ok()).collect()
+        text.split(|c: char| c == ' ' || c.is_alphabetic())
+            .filter_map(|it| it.parse().ok())
+            .collect()
     };
     page.split(start).skip(1).map(attribute).collect()
 }
@@ -62,7 +64,14 @@ fn ids_stay_text() {
     let folder = Folder::with(&[("awkward.json", include_str!("awkward.json"))]);
     assert_eq!(folder.run("solve awkward.json --iterations 500 --report page.html").code, 1);
     let page = page(&folder);
-    for text in ["&lt;b&gt;x&lt;&#x2f;b&gt;", "=1+1", "a_b%", "&lt;&#x2f;script&gt;", "{{ 7 * 7 }}", "Unserved visits"] {
+    for text in [
+        "&lt;b&gt;x&lt;&#x2f;b&gt;",
+        "=1+1",
+        "a_b%",
+        "&lt;&#x2f;script&gt;",
+        "{{ 7 * 7 }}",
+        "Unserved visits",
+    ] {
         assert!(page.contains(text), "{text}");
     }
     for markup in ["<b>x", "<img", "<i>", "\" onload", "\u{202e}"] {
@@ -88,7 +97,8 @@ fn a_results_bounds_are_kept_only_for_its_own_problem() {
     folder.write("other.txt", crate::TRIANGLE.replace("2 3 4", "2 3 9"));
     let solve = "solve triangle.txt --iterations 200 --objective distance=2 --out plan.json --json";
     let result = folder.run(solve).json(0);
-    let report = |arguments| folder.run(&format!("report {arguments} plan.json --out page.html --json"));
+    let report =
+        |arguments| folder.run(&format!("report {arguments} plan.json --out page.html --json"));
     assert_eq!(report("triangle.txt").json(0), result);
     for arguments in ["other.txt", "triangle.txt --objective fleet"] {
         let run = report(arguments);
@@ -100,7 +110,8 @@ fn a_results_bounds_are_kept_only_for_its_own_problem() {
 
 #[test]
 fn any_kind_of_place_and_time_is_drawn() {
-    let matrix = json!({"travel": {"time": [[0, 5], [7, 0]]}, "locations": [{"id": "a"}, {"id": "b"}]});
+    let matrix =
+        json!({"travel": {"time": [[0, 5], [7, 0]]}, "locations": [{"id": "a"}, {"id": "b"}]});
     let earth = json!({"clock": true, "travel": {"speed": 30}, "locations": [
         {"id": "a", "latitude": 49.41, "longitude": 2.82}, {"id": "b", "latitude": 49.45, "longitude": 2.9},
     ]});

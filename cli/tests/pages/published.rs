@@ -7,8 +7,20 @@ use std::path::{Path, PathBuf};
 use crate::support::Folder;
 
 const TITLES: [&str; 14] = [
-    "instance", "set", "class", "problem", "fleet", "rounding", "objective", "vehicles", "best",
-    "published", "unit", "per_unit", "proved", "source",
+    "instance",
+    "set",
+    "class",
+    "problem",
+    "fleet",
+    "rounding",
+    "objective",
+    "vehicles",
+    "best",
+    "published",
+    "unit",
+    "per_unit",
+    "proved",
+    "source",
 ];
 const HOURS_IN_HORIZON: f64 = 9.0;
 
@@ -25,23 +37,44 @@ fn rows(path: &str) -> Vec<Row> {
 }
 
 fn with(row: &Row, cells: &[(&str, &str)]) -> Row {
-    row.clone().into_iter().chain(cells.iter().map(|&(title, cell)| (title.into(), cell.into()))).collect()
+    row.clone()
+        .into_iter()
+        .chain(cells.iter().map(|&(title, cell)| (title.into(), cell.into())))
+        .collect()
 }
 
 fn problem_file(row: &Row) -> PathBuf {
     let (name, size) = (&row["instance"], &row["customers"]);
-    data(&if size == "100" { format!("solomon/{name}.txt") } else { format!("homberger/{size}/{name}.txt") })
+    data(&if size == "100" {
+        format!("solomon/{name}.txt")
+    } else {
+        format!("homberger/{size}/{name}.txt")
+    })
 }
 
 fn deliveries(row: &Row) -> [Row; 2] {
     let name = &row["instance"];
     let class = &name[..=name.find(['1', '2']).unwrap()];
     let set = if row["customers"] == "100" { "Solomon" } else { "Homberger" };
-    let common = with(row, &[("set", set), ("class", class), ("problem", problem_file(row).to_str().unwrap())]);
-    let fleet = [("objective", "fleet"), ("rounding", "exact"), ("best", &row["distance"]), ("published", &row["published_distance"]), ("source", "SINTEF, 2026")];
+    let common = with(
+        row,
+        &[("set", set), ("class", class), ("problem", problem_file(row).to_str().unwrap())],
+    );
+    let fleet = [
+        ("objective", "fleet"),
+        ("rounding", "exact"),
+        ("best", &row["distance"]),
+        ("published", &row["published_distance"]),
+        ("source", "SINTEF, 2026"),
+    ];
     let distance = [
-        ("objective", "distance"), ("rounding", "dimacs"), ("fleet", "own+"), ("vehicles", ""),
-        ("best", &row["dimacs_distance"]), ("proved", &row["dimacs_optimal"]), ("source", "CVRPLIB, 2026"),
+        ("objective", "distance"),
+        ("rounding", "dimacs"),
+        ("fleet", "own+"),
+        ("vehicles", ""),
+        ("best", &row["dimacs_distance"]),
+        ("proved", &row["dimacs_optimal"]),
+        ("source", "CVRPLIB, 2026"),
     ];
     [with(&common, &fleet), with(&common, &distance)]
 }
@@ -49,19 +82,44 @@ fn deliveries(row: &Row) -> [Row; 2] {
 fn home_care(row: &Row) -> Vec<Row> {
     let name = &row["instance"];
     let file = data(&format!("bredstrom/{name}.json"));
-    let common = with(row, &[("set", "Bredström-Rönnqvist"), ("class", &name[name.len() - 1..]), ("problem", file.to_str().unwrap()), ("source", "Afifi, 2014")]);
+    let common = with(
+        row,
+        &[
+            ("set", "Bredström-Rönnqvist"),
+            ("class", &name[name.len() - 1..]),
+            ("problem", file.to_str().unwrap()),
+            ("source", "Afifi, 2014"),
+        ],
+    );
     let per_hour = (row["horizon"].parse::<f64>().unwrap() / HOURS_IN_HORIZON).to_string();
     let hours = with(&common, &[("unit", "hours"), ("per_unit", &per_hour)]);
     let figure = |column: &str| row[column].parse::<f64>().ok();
     let thesis = |common: &Row, objective: &str, column: &str, proven: &str| {
         let proved = if row[proven] == "1" { "yes" } else { "no" };
-        Some(with(common, &[("objective", objective), ("best", &format!("{:.2}", figure(column)?)), ("proved", proved)]))
+        Some(with(
+            common,
+            &[
+                ("objective", objective),
+                ("best", &format!("{:.2}", figure(column)?)),
+                ("proved", proved),
+            ],
+        ))
     };
     // These were worked back from gaps and may be 0.01 out, so a record must clear that too.
-    let later = figure("travel_hours_2020").filter(|&it| figure("travel_hours").is_none_or(|old| it < old));
+    let later =
+        figure("travel_hours_2020").filter(|&it| figure("travel_hours").is_none_or(|old| it < old));
     let later = later.map(|value| {
         let (best, published) = (format!("{value:.2}"), format!("{:.2}", value - 0.01));
-        with(&hours, &[("objective", "distance"), ("best", &best), ("published", &published), ("proved", "no"), ("source", "Hà et al., 2020")])
+        with(
+            &hours,
+            &[
+                ("objective", "distance"),
+                ("best", &best),
+                ("published", &published),
+                ("proved", "no"),
+                ("source", "Hà et al., 2020"),
+            ],
+        )
     });
     let travel = later.or_else(|| thesis(&hours, "distance", "travel_hours", "travel_proven"));
     let preference = thesis(&common, "preference", "preference", "preference_proven");
@@ -93,7 +151,8 @@ fn the_built_in_table_is_what_the_data_gives() {
 fn best_known(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
     let folder = Folder::with(&[]);
     let mut check = folder.command("check --json");
-    let run: crate::support::Run = check.args([problem, routes]).args(options).output().unwrap().into();
+    let run: crate::support::Run =
+        check.args([problem, routes]).args(options).output().unwrap().into();
     assert!(run.code < 2, "{}", run.stderr);
     run.json(run.code)["best_known"].take()
 }
@@ -103,7 +162,8 @@ fn best_known(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Va
 fn published_routes_reach_their_own_record_and_do_not_beat_it() {
     for row in rows("best-known.csv") {
         let name = &row["instance"];
-        let compared = best_known(&problem_file(&row), &data(&format!("solutions/{name}.sol")), &[]);
+        let compared =
+            best_known(&problem_file(&row), &data(&format!("solutions/{name}.sol")), &[]);
         assert_eq!(compared["instance"], name.as_str());
         assert_eq!(compared["gap"]["percent"], 0.0, "{compared}");
         assert_eq!(compared["new_record"], false, "{compared}");
@@ -117,7 +177,11 @@ fn copies_in_other_formats_match_unless_their_content_differs() {
     let capacity = &["--capacity", "200"][..];
     for (file, options, instance) in [
         ("solomon-crlf-C101.txt", &[][..], Some("C101")),
-        ("solomon-crlf-C101.txt", &["--rounding", "dimacs", "--objective", "distance"], Some("C101")),
+        (
+            "solomon-crlf-C101.txt",
+            &["--rounding", "dimacs", "--objective", "distance"],
+            Some("C101"),
+        ),
         ("vrplib-lkh-exact2d-R101.100.19.vrptw", &[], Some("R101")),
         ("cordeau-r101.txt", &[], Some("R101")),
         ("csv-header-1based-C101.csv", capacity, Some("C101")),
@@ -132,9 +196,16 @@ fn copies_in_other_formats_match_unless_their_content_differs() {
 #[test]
 #[ignore = "needs the benchmark data"]
 fn home_care_plans_are_compared_in_hours() {
-    for (name, objective, hours, is_record) in [("10L", "distance", 7.36, false), ("7S", "balance", 0.01, true)] {
-        let routes = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../bench/plans/{name}-{objective}.sol"));
-        let compared = best_known(&data(&format!("bredstrom/{name}.json")), &routes, &["--objective", objective]);
+    for (name, objective, hours, is_record) in
+        [("10L", "distance", 7.36, false), ("7S", "balance", 0.01, true)]
+    {
+        let routes = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join(format!("../bench/plans/{name}-{objective}.sol"));
+        let compared = best_known(
+            &data(&format!("bredstrom/{name}.json")),
+            &routes,
+            &["--objective", objective],
+        );
         assert!((compared["gap"]["value"].as_f64().unwrap() - hours).abs() <= 0.005, "{compared}");
         assert_eq!(compared["new_record"], is_record, "{compared}");
     }

@@ -61,7 +61,11 @@ fn content_decides_and_names_and_formats_do_not() {
         ("triangle.txt --rounding dimacs", false),
         ("triangle.txt --objective distance", false),
     ] {
-        assert_eq!(best_known(&folder, &format!("{problem} one.sol")).is_object(), applies, "{problem}");
+        assert_eq!(
+            best_known(&folder, &format!("{problem} one.sol")).is_object(),
+            applies,
+            "{problem}"
+        );
     }
 }
 
@@ -69,7 +73,8 @@ fn content_decides_and_names_and_formats_do_not() {
 fn every_rule_of_a_problem_is_part_of_its_content() {
     let original: Value = serde_json::from_str(HOME_CARE).unwrap();
     let table = "problem,best\ncare.json,1\n";
-    let folder = Folder::with(&[("care.json", HOME_CARE), ("table.csv", table), ("none.sol", "Cost 0")]);
+    let folder =
+        Folder::with(&[("care.json", HOME_CARE), ("table.csv", table), ("none.sol", "Cost 0")]);
     assert!(best_known(&folder, "care.json none.sol").is_object());
     for (place, value) in [
         ("/locations/2/x", json!(5)),
@@ -90,10 +95,17 @@ fn every_rule_of_a_problem_is_part_of_its_content() {
 
 #[test]
 fn the_size_of_the_fleet_counts_where_it_can_change_the_best_plan() {
-    for (fleet, expected) in [("", [false, true, false]), ("own+", [false, true, true]), ("1", [true, false, false])] {
-        let folder = triangle(&format!("problem,objective,fleet,best\ntriangle.txt,distance,{fleet},12\n"));
+    for (fleet, expected) in
+        [("", [false, true, false]), ("own+", [false, true, true]), ("1", [true, false, false])]
+    {
+        let folder =
+            triangle(&format!("problem,objective,fleet,best\ntriangle.txt,distance,{fleet},12\n"));
         let applies = [1, 2, 3].map(|size| {
-            best_known(&folder, &format!("triangle.txt one.sol --objective distance --vehicles {size}")).is_object()
+            best_known(
+                &folder,
+                &format!("triangle.txt one.sol --objective distance --vehicles {size}"),
+            )
+            .is_object()
         });
         assert_eq!(applies, expected, "{fleet}");
     }
@@ -103,7 +115,9 @@ fn the_size_of_the_fleet_counts_where_it_can_change_the_best_plan() {
 fn a_figure_in_another_unit_is_compared_as_it_was_rounded() {
     // 12 units are 1.714 hours.
     for (best, percent) in [("1.71", 0.0), ("1.70", 100.0 / 170.0), ("1.72", -100.0 / 172.0)] {
-        let folder = triangle(&format!("problem,vehicles,best,unit,per_unit\ntriangle.txt,1,{best},hours,7\n"));
+        let folder = triangle(&format!(
+            "problem,vehicles,best,unit,per_unit\ntriangle.txt,1,{best},hours,7\n"
+        ));
         let compared = best_known(&folder, "triangle.txt one.sol");
         assert!((compared["gap"]["percent"].as_f64().unwrap() - percent).abs() < 1e-9, "{best}");
         assert_eq!(compared["new_record"], percent < 0.0);
@@ -115,7 +129,10 @@ fn a_printed_table_needs_no_files_and_reads_back_the_same() {
     let folder = triangle("instance,problem,vehicles,best\n=1+1,triangle.txt,1,10\n");
     let printed = folder.run("records --records table.csv").stdout;
     // Users' tables hold fingerprints, so this one must never change.
-    assert!(printed.contains("\n'=1+1,,,2,sha256:FINGERPRINT,,exact,fleet,1,10,"), "{printed}");
+    assert!(
+        printed.contains("\n'=1+1,,,2,sha256:2af4f73ba7483d11b75bc929,,exact,fleet,1,10,"),
+        "{printed}"
+    );
     folder.write("table.csv", &printed);
     assert_eq!(folder.run("records --records table.csv").stdout, printed);
     assert_eq!(best_known(&folder, "triangle.txt one.sol")["instance"], "=1+1");
@@ -135,11 +152,16 @@ fn a_bad_table_is_refused_by_line_before_the_search() {
     for (table, parts) in [
         ("", &["line 1", "\"problem\" and \"best\""][..]),
         ("problem,best,vehicels\n", &["line 1", "vehicels"]),
-        ("problem,best\nmissing.txt,1\ntriangle.txt,1\n", &["line 2", "missing.txt", "line 3", "vehicles is empty"]),
+        (
+            "problem,best\nmissing.txt,1\ntriangle.txt,1\n",
+            &["line 2", "missing.txt", "line 3", "vehicles is empty"],
+        ),
         ("problem,vehicles,best\ntriangle.txt,1,NaN\n", &["line 2", "best is \"NaN\""]),
         ("problem,vehicles,best\ntriangle.txt,1,828,94\n", &["line 2", "4 cells"]),
         ("problem,vehicles,best,per_unit\ntriangle.txt,1,2,0\n", &["line 2", "per_unit"]),
     ] {
-        triangle(table).run("solve triangle.txt --time 1h --records table.csv").assert_says(2, parts);
+        triangle(table)
+            .run("solve triangle.txt --time 1h --records table.csv")
+            .assert_says(2, parts);
     }
 }
