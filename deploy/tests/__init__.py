@@ -1,0 +1,1 @@
+"""Tests of the manifests and the Python client. `scripts/test-deploy` runs them."""
