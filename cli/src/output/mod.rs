@@ -10,7 +10,8 @@ use std::io::{ErrorKind, Write};
 use serde::Serialize;
 use syncroute_model::{Problem, Report};
 
-pub(crate) use save::{check_destination, check_distinct, save, write_file};
+pub(crate) use routes::labels as route_labels;
+pub(crate) use save::{check_destination, check_distinct, check_writable, save, write_file};
 pub(crate) use text::{counted, number, plain};
 
 use crate::failure::Failure;
@@ -36,7 +37,7 @@ pub(crate) fn warn(text: &str) {
     let _ = writeln!(std::io::stderr(), "warning: {}", plain(text));
 }
 
-fn to_json(value: &impl Serialize) -> Result<String, Failure> {
+pub(crate) fn to_json(value: &impl Serialize) -> Result<String, Failure> {
     Ok(serde_json::to_string_pretty(value).map_err(Failure::system)? + "\n")
 }
 

@@ -29,7 +29,7 @@ pub(super) fn render(problem: &Problem, report: &Report) -> String {
 }
 
 /// Each route's vehicle, numbered where there are several of its kind.
-fn labels(vehicles: &HashMap<&String, &Vehicle>, report: &Report) -> Vec<String> {
+pub(crate) fn labels(vehicles: &HashMap<&String, &Vehicle>, report: &Report) -> Vec<String> {
     let mut used = HashMap::new();
     let label = |route: &RouteReport| {
         let number =

@@ -31,6 +31,11 @@ impl Format {
 /// Fails now if [`save`] could not write to `path` later.
 pub(crate) fn check_destination(path: &Path) -> Result<(), Failure> {
     Format::of(path)?;
+    check_writable(path)
+}
+
+/// Fails now if [`write_file`] could not write to `path` later.
+pub(crate) fn check_writable(path: &Path) -> Result<(), Failure> {
     if is_stream(path) {
         Ok(())
     } else {
