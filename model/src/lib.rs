@@ -24,7 +24,7 @@ pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
-    CodePage, Reading, Source, problem_schema, read_plan_in, read_problem_with_notes, write_schedule, FileFault, PlanFile, ReadError, ReadOptions, read_plan, read_problem, write_problem,
+    FileFault, PlanFile, ReadError, ReadOptions, read_plan, read_problem, write_problem,
     write_routes,
 };
 pub use globe::{Globe, Position};
