@@ -15,7 +15,7 @@ use syncroute_model::{Problem, Report};
 pub(crate) use command::{Args, run};
 pub(crate) use comparison::{Compared, Comparison};
 pub(crate) use key::Key;
-pub(crate) use record::{Instance, Record};
+pub(crate) use record::{Gap, Instance, Record};
 
 use crate::failure::Failure;
 
