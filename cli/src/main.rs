@@ -38,7 +38,7 @@ enum Command {
     Files(files::Command),
     /// Draw a plan as a self-contained HTML page
     Report(html::Args),
-        /// Print the table of best-known figures
+    /// Print the table of best-known figures
     Records(records::Args),
     /// Write a problem's integer program for other solvers
     Export(export::Args),

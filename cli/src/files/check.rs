@@ -22,7 +22,7 @@ pub(crate) struct Args {
     /// Also save the priced plan: .json for a result, .sol for a route file
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
-        #[command(flatten)]
+    #[command(flatten)]
     records: RecordsArg,
     #[command(flatten)]
     problem: ProblemArgs,

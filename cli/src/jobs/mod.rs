@@ -2,12 +2,12 @@
 
 mod bound;
 mod client;
-mod exact_options;
 mod delivery;
-mod listing;
-mod method;
+mod exact_options;
 mod job_options;
+mod listing;
 mod local;
+mod method;
 mod options;
 mod progress;
 mod pso_options;

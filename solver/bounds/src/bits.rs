@@ -67,3 +67,10 @@ pub(crate) fn ones(mut word: u64) -> impl Iterator<Item = usize> {
         bit
     })
 }
+
+/// A whole number that sorts as `value` does.
+#[inline]
+pub(crate) fn sort_key(value: f64) -> i64 {
+    let bits = value.to_bits() as i64;
+    bits ^ ((bits >> 63) as u64 >> 1) as i64
+}

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::floors::Floors;
 use super::graph::Graph;
 use super::memory::Neighbours;
-use crate::bits::ones;
+use crate::bits::{ones, sort_key};
 use crate::budget::Budget;
 use crate::network::Network;
 
@@ -58,12 +58,6 @@ pub(super) struct Labels {
     floors: Floors,
     steps: Vec<Step>,
     queue: BinaryHeap<Reverse<(i64, u32)>>,
-}
-
-/// A whole number that sorts as `time` does.
-fn sort_key(time: f64) -> i64 {
-    let bits = time.to_bits() as i64;
-    bits ^ ((bits >> 63) as u64 >> 1) as i64
 }
 
 impl Labels {

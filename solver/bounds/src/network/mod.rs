@@ -11,7 +11,8 @@ mod windows;
 
 use crate::bits::BitMatrix;
 
-pub(crate) use windows::{Windows, drift};
+pub(crate) use travel::{is_direct, most_saved_by_rounding};
+pub(crate) use windows::{Windows, drift, lags};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {

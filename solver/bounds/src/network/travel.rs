@@ -69,13 +69,23 @@ fn direct_delay(problem: &Problem, from: usize, to: usize) -> f64 {
     from.duration + problem.time(from.location, to.location)
 }
 
-/// Rounded straight lines break the triangle inequality by less than most services take.
+/// Rounding breaks the triangle inequality by less than most services take.
 fn never_pay(problem: &Problem) -> bool {
-    let most_saved = match (&problem.travel, problem.rounding) {
-        (Travel::Euclidean, Rounding::Exact) => 0.0,
-        (Travel::Euclidean, Rounding::Dimacs) => 0.25,
-        (Travel::Euclidean, Rounding::Nearest) => 1.5,
-        _ => return false,
-    };
-    problem.visits.iter().all(|visit| visit.duration >= most_saved)
+    let most_saved = most_saved_by_rounding(problem.rounding);
+    is_direct(problem) && problem.visits.iter().all(|visit| visit.duration >= most_saved)
+}
+
+/// Whether travel takes the shortest line, which is the same both ways.
+pub(crate) fn is_direct(problem: &Problem) -> bool {
+    matches!(problem.travel, Travel::Euclidean | Travel::GreatCircle { .. })
+}
+
+/// The most by which rounding makes two direct legs shorter than the one that joins their ends.
+pub(crate) fn most_saved_by_rounding(rounding: Rounding) -> f64 {
+    match rounding {
+        Rounding::Exact => 0.0,
+        Rounding::Dimacs => 0.25,
+        Rounding::Nearest => 1.5,
+        _ => f64::INFINITY,
+    }
 }

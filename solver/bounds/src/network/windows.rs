@@ -22,6 +22,15 @@ pub(crate) fn drift(problem: &Problem, time: f64) -> f64 {
     2.0 * (problem.visits.len() + 4) as f64 * tolerance(time)
 }
 
+/// The links, each as two visits and the least time from the start of one to that of the other.
+pub(crate) fn lags(problem: &Problem) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
+    let pairs = problem.together.iter().flat_map(|group| group.windows(2));
+    let together = pairs.flat_map(|pair| [(pair[0], pair[1], 0.0), (pair[1], pair[0], 0.0)]);
+    let gaps = (problem.gaps.iter())
+        .flat_map(|gap| [(gap.first, gap.then, gap.min), (gap.then, gap.first, -gap.max)]);
+    together.chain(gaps).filter(|link| link.2.is_finite())
+}
+
 impl Windows {
     /// `None` when stopped.
     pub(crate) fn new(problem: &Problem, stop: &Stop) -> Option<Self> {
@@ -101,11 +110,7 @@ impl Windows {
     }
 
     fn follow_links(&mut self, problem: &Problem) {
-        let pairs = problem.together.iter().flat_map(|group| group.windows(2));
-        let together = pairs.flat_map(|pair| [(pair[0], pair[1], 0.0), (pair[1], pair[0], 0.0)]);
-        let gaps = (problem.gaps.iter())
-            .flat_map(|gap| [(gap.first, gap.then, gap.min), (gap.then, gap.first, -gap.max)]);
-        let links: Vec<_> = together.chain(gaps).filter(|link| link.2.is_finite()).collect();
+        let links: Vec<_> = lags(problem).collect();
         for _ in 0..LINK_PASSES {
             for &(from, to, lag) in &links {
                 let (earliest, latest) = (self.earliest[from], self.latest[to]);

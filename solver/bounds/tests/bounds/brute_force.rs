@@ -1,21 +1,39 @@
-//! The fewest vehicles, by trying every plan on the checker.
+//! The fewest vehicles and the best plan, by trying every plan on the checker.
 
-use syncroute_model::{Plan, Problem, Route, ViolationKind, check};
+use syncroute_model::{Plan, Problem, Route, Verdict, ViolationKind, check};
 
 /// A few of the complete plans with the fewest routes; none if the problem is infeasible.
 pub(crate) fn smallest_plans(problem: &Problem) -> Vec<Plan> {
-    let mut routes = Vec::new();
-    for vehicle in 0..problem.vehicles.len() {
-        extend(problem, &mut Route { vehicle, visits: Vec::new() }, &mut routes);
-    }
-    let mut found = Vec::new();
+    const ENOUGH: usize = 12;
+    let (routes, mut found) = (sound_routes(problem), Vec::new());
     for fleet in 1..=problem.visits.len() {
-        combine(problem, &routes, fleet, &mut Plan::default(), &mut found);
+        combine(problem, &routes, fleet, &mut Plan::default(), &mut |verdict| {
+            found.push(verdict.plan);
+            found.len() < ENOUGH
+        });
         if !found.is_empty() {
             break;
         }
     }
     found
+}
+
+/// Every complete plan, priced.
+pub(crate) fn complete_plans(problem: &Problem) -> Vec<Verdict> {
+    let (fleet, mut found) = (problem.fleet_size(), Vec::new());
+    combine(problem, &sound_routes(problem), fleet, &mut Plan::default(), &mut |verdict| {
+        found.push(verdict);
+        true
+    });
+    found
+}
+
+fn sound_routes(problem: &Problem) -> Vec<Route> {
+    let mut routes = Vec::new();
+    for vehicle in 0..problem.vehicles.len() {
+        extend(problem, &mut Route { vehicle, visits: Vec::new() }, &mut routes);
+    }
+    routes
 }
 
 /// Whether the plan breaks a rule that no further route could mend.
@@ -45,29 +63,31 @@ fn extend(problem: &Problem, route: &mut Route, routes: &mut Vec<Route>) {
     }
 }
 
+/// Completes `plan` with up to `left` routes in every way, for as long as `take` wants more.
 fn combine(
     problem: &Problem,
     routes: &[Route],
     left: usize,
     plan: &mut Plan,
-    found: &mut Vec<Plan>,
-) {
-    const ENOUGH: usize = 12;
+    take: &mut dyn FnMut(Verdict) -> bool,
+) -> bool {
     let unserved = plan.unserved(problem.visits.len());
     let Some(first) = unserved.first() else {
-        found.extend(check(problem, plan).is_complete().then(|| plan.clone()));
-        return;
+        let verdict = check(problem, plan);
+        return !verdict.is_complete() || take(verdict);
     };
+    let used = |vehicle| plan.routes.iter().filter(|route| route.vehicle == vehicle).count();
     let fits = |route: &&Route| {
         (left > 1 || left == 1 && route.visits.len() == unserved.len())
             && route.visits.contains(first)
             && route.visits.iter().all(|visit| unserved.contains(visit))
+            && used(route.vehicle) < problem.vehicles[route.vehicle].count
     };
-    for route in routes.iter().filter(fits) {
+    routes.iter().filter(fits).collect::<Vec<_>>().into_iter().all(|route| {
         plan.routes.push(route.clone());
-        if found.len() < ENOUGH && !breaks(problem, plan, |_| false) {
-            combine(problem, routes, left - 1, plan, found);
-        }
+        let goes_on =
+            breaks(problem, plan, |_| false) || combine(problem, routes, left - 1, plan, take);
         plan.routes.pop();
-    }
+        goes_on
+    })
 }

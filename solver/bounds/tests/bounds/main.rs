@@ -2,17 +2,35 @@
 
 mod brute_force;
 mod examples;
+mod floors;
+mod home_care;
+mod partition;
 mod random;
 mod soundness;
 mod thesis;
+#[allow(dead_code)]
+#[path = "../../../../model/tests/model/tiny.rs"]
+mod tiny;
+
+use std::path::{Path, PathBuf};
 
 use syncroute_bounds::{
     CheapSettings, Goal, LpState, cheap_bounds, interval_conflict_bound, interval_packing_bound,
     lp_bound, shaving_bound, subset_bound,
 };
-use syncroute_model::{FleetBound, Plan, Problem, Stop};
+use syncroute_model::{FleetBound, Objective, Plan, Problem, Stop};
 
 const DEAR_METHODS: [&str; 5] = ["erbpp", "erbppc", "shaving", "subsets", "lp"];
+
+/// Set SYNCROUTE_CASES for a longer run.
+fn cases() -> u64 {
+    std::env::var("SYNCROUTE_CASES").map_or(1_000, |count| count.parse().unwrap())
+}
+
+fn data() -> PathBuf {
+    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
+    std::env::var_os("SYNCROUTE_DATA").map_or_else(beside, PathBuf::from)
+}
 
 fn cheap(problem: &Problem) -> Vec<FleetBound> {
     let mut found = Vec::new();
@@ -39,4 +57,10 @@ fn dear(problem: &Problem, method: &str, goal: Goal, stop: &Stop) -> Option<Flee
         _ => panic!("no method {method}"),
     }
     best
+}
+
+fn with_objective(problem: Problem, objective: Objective) -> Problem {
+    let mut parts = problem.into_parts();
+    parts.objective = objective;
+    Problem::new(parts).unwrap()
 }

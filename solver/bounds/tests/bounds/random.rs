@@ -4,7 +4,8 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use syncroute_model::{
-    Gap, Location, Matrix, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit, Window,
+    Gap, Location, Matrix, Objective, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit,
+    Window,
 };
 
 struct Dice(Xoshiro256PlusPlus);
@@ -99,4 +100,46 @@ fn add_rounding_errors(parts: &mut ProblemParts, dice: &mut Dice) {
         let open = offset + grain * dice.amount(3);
         visit.window = Window::new(open, open + grain * dice.amount(4));
     }
+}
+
+/// A day of up to nine visits for three vehicles, with twins and windows so wide that the
+/// relaxation needs cuts and branches.
+pub(crate) fn small_day(seed: u64) -> Problem {
+    let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
+    let mut parts = ProblemParts::default();
+    let (singles, twins, kinds) = (5 + dice.below(2), 2 + dice.below(2), 1 + dice.below(3));
+    parts.rounding = [Rounding::Exact, Rounding::Dimacs, Rounding::Nearest][dice.below(3)];
+    for place in 0..=singles {
+        let point = [dice.amount(20), dice.amount(20)];
+        parts.locations.push(Location::new(place.to_string(), Some(point)));
+    }
+    for kind in 0..kinds {
+        let mut vehicle = Vehicle::new(kind.to_string(), 0);
+        vehicle.count = if kind == 0 { 4 - kinds } else { 1 };
+        vehicle.capacity = if dice.one_in(5) { 4.0 } else { f64::INFINITY };
+        parts.vehicles.push(vehicle);
+    }
+    for index in 0..singles {
+        let mut visit = Visit::new(format!("v{index}"), index + 1);
+        let open = 10.0 + dice.amount(60);
+        (visit.duration, visit.demand) = (5.0 + dice.amount(15), 1.0);
+        visit.window = Window::new(open, open + 10.0 + dice.amount(40));
+        visit.preferences = (0..kinds).map(|kind| (kind, dice.amount(100) / 7.0 - 7.0)).collect();
+        parts.visits.push(visit);
+    }
+    for index in 0..twins {
+        let mut twin = parts.visits[index].clone();
+        twin.id = format!("twin{index}");
+        twin.duration += if dice.one_in(6) { 1.0 } else { 0.0 };
+        parts.together.push(vec![index, parts.visits.len()]);
+        parts.visits.push(twin);
+    }
+    if dice.one_in(3) {
+        let ((first, then), min) = (dice.pair(singles + twins), dice.amount(20));
+        parts.gaps.push(Gap::new(first, then, min, min + dice.amount(40)));
+    }
+    let mixed = Objective::new(false, 1.0, 0.5, 0.0);
+    parts.objective =
+        [Objective::DISTANCE, Objective::PREFERENCE, Objective::FLEET, mixed][dice.below(4)];
+    Problem::new(parts).unwrap()
 }

@@ -8,12 +8,7 @@ use syncroute_model::{Plan, Problem, Stop, check};
 
 use crate::brute_force::smallest_plans;
 use crate::random::tiny_problem;
-use crate::{DEAR_METHODS, cheap, dear};
-
-/// Set SYNCROUTE_CASES for a longer run.
-fn cases() -> u64 {
-    std::env::var("SYNCROUTE_CASES").map_or(1_000, |count| count.parse().unwrap())
-}
+use crate::{DEAR_METHODS, cases, cheap, dear};
 
 /// Returns how many windows shrank.
 #[track_caller]

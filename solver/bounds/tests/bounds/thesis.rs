@@ -1,21 +1,14 @@
 //! The bounds in Appendix B of S. Afifi's thesis (2014).
 
-use std::path::{Path, PathBuf};
-
 use syncroute_bounds::Goal;
 use syncroute_model::{Problem, ReadOptions, Stop, read_problem};
 
-use crate::{by_method, cheap, dear};
+use crate::{by_method, cheap, data, dear};
 
 struct Row {
     name: String,
     customers: usize,
     cells: Vec<(String, usize)>,
-}
-
-fn data() -> PathBuf {
-    let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    std::env::var_os("SYNCROUTE_DATA").map_or_else(beside, PathBuf::from)
 }
 
 fn rows() -> Vec<Row> {
