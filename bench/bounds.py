@@ -1,4 +1,4 @@
-"""Bound the fleet on the 468 instances of the thesis's Appendix B."""
+"""Bound the fleet against the thesis's Appendix B, with a target for each of its 468 instances."""
 
 import argparse
 import csv
@@ -35,9 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(time=15.0, method="all")
     parser.add_argument(
         "--mode",
-        choices=("prove", "sound", "columns"),
+        choices=("prove", "columns"),
         default="prove",
-        help="prove: with --upper at the record fleet; sound: without --upper; "
+        help="prove: with --upper at the record fleet; "
         "columns: each method against the thesis's column (default: %(default)s)",
     )
     parser.add_argument("--customers", type=words, metavar="SIZES", help="such as 25,1000")
@@ -110,8 +110,7 @@ def prove(runs: Runs, instances: list[Instance]) -> None:
     table = Table("instance     ", "bound", "record", "thesis", "method", "seconds", "stopped")
     proved, still_open, short, disputed = [], [], [], []
     for it in instances:
-        upper = it.record if runs.args.mode == "prove" else None
-        result = runs.bound(it, runs.args.method, it.record, upper)
+        result = runs.bound(it, runs.args.method, it.record, it.record)
         vehicles, thesis = result["vehicles"], it.thesis["best_lb"]
         if vehicles == it.record:
             proved.append(result)
@@ -136,7 +135,7 @@ def prove(runs: Runs, instances: list[Instance]) -> None:
         f"below the thesis's best bound: {', '.join(short) or 'none'}",
         f"open: {', '.join(still_open) or 'none'}",
     ]
-    summary(f"Fleet bounds ({runs.args.mode}), {runs.settings()}", lines)
+    summary(f"Fleet bounds,  {runs.settings()}", lines)
 
 
 def columns(runs: Runs, instances: list[Instance]) -> None:

@@ -5,15 +5,14 @@ import socket
 import subprocess
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from bench.best_known import load_records
-from bench.options import BenchError, chosen
-from bench.panel import PANEL, fleet, quality
+from bench.best_known import Record, load_records
+from bench.options import BenchError, campaign_files, chosen
 from bench.process import environment
-from bench.runs import Runner
+from bench.runs import Run, Runner, fleet
 from bench.table import Table, fixed, mean, summary
 
 START_SECONDS = 20
@@ -25,7 +24,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     records, runner = load_records(args.data), Runner(args)
-    cases = [(name, seed) for seed in args.seeds for name in chosen(args, PANEL, records)]
+    panel = campaign_files("panel", args.data)
+    cases = [(name, seed) for seed in args.seeds for name in chosen(args, panel, records)]
     local, remote, differences = [], [], []
     with cluster(args.binary, args.threads, runner.folder) as url:
         table = Table(
@@ -60,6 +60,17 @@ def run(args: argparse.Namespace) -> None:
             f"Mean difference in distance at equal fleets: {fixed(mean(differences), unit='%')}",
             f"Results are in {runner.folder}",
         ],
+    )
+
+
+def quality(runs: Sequence[tuple[Record, Run]], seeds: int) -> str:
+    complete = [(record, solved) for record, solved in runs if solved.is_complete]
+    above = sum(solved.vehicles - record.vehicles for record, solved in complete) / seeds
+    gaps = [gap for record, solved in runs if (gap := record.gap(solved)) is not None]
+    return (
+        f"{len(complete)} of {len(runs)} runs complete; {above:g} vehicles above the records "
+        f"for each seed; mean distance gap {fixed(mean(gaps), unit='%')} "
+        f"over the {len(gaps)} runs at the record fleet"
     )
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import tomllib
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -44,3 +45,9 @@ def chosen(args: argparse.Namespace, default: Iterable[str], known: Iterable[str
     if unknown := set(names) - set(known):
         raise BenchError(f"unknown instances: {', '.join(sorted(unknown))}")
     return names
+
+
+def campaign_files(name: str, data: Path) -> dict[str, Path]:
+    """The instances of one of this folder's campaigns, by name."""
+    campaign = tomllib.loads((ROOT / "bench" / f"{name}.toml").read_text(encoding="utf-8"))
+    return {file.stem: file for glob in campaign["instances"] for file in sorted(data.glob(glob))}

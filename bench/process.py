@@ -6,10 +6,9 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from signal import SIGINT
 from typing import Any
 
 from bench.options import BenchError
@@ -30,10 +29,8 @@ def environment() -> dict[str, str]:
     return {name: value for name, value in os.environ.items() if not name.startswith("SYNCROUTE_")}
 
 
-def run_json(
-    binary: Path, arguments: Sequence[object], stop_at: Callable[[str], bool] | None = None
-) -> Finished:
-    """Run a command with --json; interrupt it at the first line of progress that `stop_at` likes.
+def run_json(binary: Path, arguments: Sequence[object]) -> Finished:
+    """Run a command with --json.
 
     Exit code 1, for no complete plan, is an answer. Any other failure is an error.
     """
@@ -43,13 +40,7 @@ def run_json(
         with subprocess.Popen(
             command, stdout=stdout, stderr=subprocess.PIPE, text=True, env=environment()
         ) as child:
-            log = []
-            for line in child.stderr or ():
-                log.append(line)
-                if stop_at and stop_at(line):
-                    # Popen.send_signal could reap the child, and its usage would be lost.
-                    os.kill(child.pid, SIGINT)
-                    stop_at = None
+            log = list(child.stderr or ())
             _, status, usage = os.wait4(child.pid, 0)
             child.returncode = code = os.waitstatus_to_exitcode(status)
         wall_seconds = time.monotonic() - began

@@ -4,7 +4,6 @@ import argparse
 import json
 import math
 import time
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,10 +38,9 @@ class Run:
         history = self.result["history"]
         return float(history[0]["seconds"]) if history else None
 
-    @property
-    def best_plan_seconds(self) -> float | None:
-        history = self.result["history"]
-        return float(history[-1]["seconds"]) if history else None
+
+def fleet(solved: Run) -> str:
+    return str(solved.vehicles) if solved.is_complete else "no plan"
 
 
 class Runner:
@@ -56,24 +54,10 @@ class Runner:
         seeds = ", ".join(map(str, args.seeds))
         return f"`{args.method}`, {args.time:g} s, {args.threads} threads, seeds {seeds}"
 
-    def solve(
-        self,
-        problem: Path,
-        objective: str,
-        seed: int,
-        stop_at: Callable[[str], bool] | None = None,
-    ) -> Run:
-        progress = ["--progress"] if stop_at else []
-        command = ["solve", problem, *self._options(objective, seed, self.args.time), *progress]
-        finished = run_json(self.args.binary, command, stop_at)
-        return self._confirm(problem, objective, f"seed{seed}", finished)
-
-    def solve_with(self, problem: Path, seed: int, label: str, options: Sequence[str]) -> Run:
-        """For the fleet objective, with a method and options of the caller's."""
-        budget = ("--time", f"{self.args.time:g}", "--threads", self.args.threads, "--seed", seed)
-        command = ["solve", problem, *budget, "--objective", "fleet", *options]
+    def solve(self, problem: Path, objective: str, seed: int) -> Run:
+        command = ["solve", problem, *self._options(objective, seed, self.args.time)]
         finished = run_json(self.args.binary, command)
-        return self._confirm(problem, "fleet", f"seed{seed}-{label}", finished)
+        return self._confirm(problem, objective, f"seed{seed}", finished)
 
     def first_plan(self, problem: Path, objective: str, seed: int) -> Run:
         """With no time to search, the wall time is that of reading, constructing and printing."""
