@@ -26,9 +26,9 @@ const WARM_UP: f64 = 0.1;
 const LONE_WARM_UP: f64 = 0.4;
 const LONE_TURN: f64 = 0.4;
 /// A restart loses the tree, so a plan must close this share of the gap to be worth one.
-const MUCH_BETTER: f64 = 0.25;
+const MUCH_BETTER: f64 = 0.5;
 /// Nor is it worth one after this share of the time that the task had.
-const RESTART_WINDOW: f64 = 0.25;
+const RESTART_WINDOW: f64 = 0.15;
 
 enum State {
     Waiting,

@@ -1,7 +1,7 @@
 //! Best insertion: each visit goes where it adds the least distance.
 
 use super::tours::{Call, Spot, Tours, later};
-use crate::instance::{Legs, Site, Star};
+use crate::instance::{Site, Star, with_star};
 
 /// With more visits than this, the gaps beside a visit's neighbours are tried before all others.
 const MOST_VISITS_TO_SCAN: usize = 250;
