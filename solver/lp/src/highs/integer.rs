@@ -1,4 +1,6 @@
-//! The calls that only 0-1 programs need.
+//! The calls that only programs in whole numbers need.
+
+mod watched;
 
 use std::ffi::CStr;
 use std::ptr;
@@ -41,7 +43,15 @@ impl Highs {
         for &column in ones {
             *values.get_mut(column).ok_or(LpError::Refused("a column of the start"))? = 1.0;
         }
+        self.start_at(&values)
+    }
+
+    pub(crate) fn start_at(&mut self, values: &[f64]) -> Result<(), LpError> {
+        if values.len() != self.rows_and_columns().1 {
+            return Err(LpError::Refused("the start"));
+        }
         let none = ptr::null();
+
         // SAFETY: there is one value for each column, and HiGHS skips the null arrays.
         let status =
             unsafe { sys::Highs_setSolution(self.raw(), values.as_ptr(), none, none, none) };

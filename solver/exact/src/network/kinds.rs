@@ -1,0 +1,116 @@
+//! Vehicles that the objective and the rules cannot tell apart.
+
+use std::collections::HashMap;
+
+use syncroute_model::{Problem, Stop, Vehicle, tolerance};
+
+use super::clock::{Clock, arrival, last_start};
+use super::{Halt, Precision, heed};
+use crate::grid::Grid;
+
+/// Lists are by visit, and times and loads in ticks.
+pub(crate) struct Kind {
+    /// Indices into the problem's vehicles.
+    pub(crate) members: Vec<usize>,
+    /// How many of them one plan can use.
+    pub(crate) count: usize,
+    /// `None` if it holds all the demand.
+    pub(crate) capacity: Option<i64>,
+    pub(crate) serves: Vec<bool>,
+    /// The earliest start as a route's first visit.
+    pub(crate) as_first: Vec<i64>,
+    /// The latest start as a route's last visit.
+    pub(crate) as_last: Vec<i64>,
+    /// The earliest start anywhere on a route.
+    pub(crate) earliest: Vec<i64>,
+    /// The latest start anywhere on a route.
+    pub(crate) latest: Vec<i64>,
+}
+
+/// The problem's vehicles, by index, in groups of like ones.
+pub(super) fn group(
+    problem: &Problem,
+    heeds_preferences: bool,
+    stop: &Stop,
+) -> Result<Vec<Vec<usize>>, Halt> {
+    let mut preferences = vec![Vec::new(); problem.vehicles.len()];
+    for (index, visit) in problem.visits.iter().enumerate().filter(|_| heeds_preferences) {
+        for &(vehicle, value) in visit.preferences.iter().filter(|(_, value)| *value != 0.0) {
+            preferences[vehicle].push((index, value.to_bits()));
+        }
+    }
+    let (mut groups, mut places) = (Vec::<Vec<usize>>::new(), HashMap::new());
+    for ((index, vehicle), preferences) in problem.vehicles.iter().enumerate().zip(preferences) {
+        heed(stop)?;
+        if vehicle.count > 0 {
+            let skills: Vec<_> =
+                problem.visits.iter().map(|it| vehicle.has_skills_for(it)).collect();
+            let limits = [vehicle.capacity, vehicle.shift.open, vehicle.shift.close];
+            let traits =
+                (vehicle.start, vehicle.end, limits.map(f64::to_bits), skills, preferences);
+            let place = *places.entry(traits).or_insert(groups.len());
+            groups.resize(groups.len().max(place + 1), Vec::new());
+            groups[place].push(index);
+            // Every list of a kind, and every model, has an item for each visit.
+            crate::size::allow(groups.len() * problem.visits.len(), 1000)?;
+        }
+    }
+    Ok(groups)
+}
+
+/// Demands and capacities in whole ticks.
+pub(crate) struct Loads {
+    grid: Grid,
+    total: f64,
+    /// By visit.
+    pub(crate) demands: Vec<i64>,
+}
+
+impl Loads {
+    pub(super) fn new(problem: &Problem, vehicles: &[&Vehicle], precision: Precision) -> Self {
+        let demands = || problem.visits.iter().map(|visit| visit.demand);
+        let total: f64 = demands().sum();
+        let binding = || vehicles.iter().map(|it| it.capacity).filter(|&it| it < total);
+        let largest = binding().fold(0.0, f64::max);
+        let error = tolerance(largest) + largest * f64::EPSILON * problem.visits.len() as f64;
+        let finest = match precision {
+            Precision::Full => 1e13 / largest,
+            Precision::Safe => (Precision::MOST_TICKS / largest).min(0.5 / error),
+        };
+        let grid = Grid::fitting(demands().chain(binding()), finest);
+        let too_much = grid.up(largest) + 1;
+        Self { grid, total, demands: demands().map(|it| grid.down(it).min(too_much)).collect() }
+    }
+
+    pub(crate) fn ticks_per_unit(&self) -> f64 {
+        self.grid.scale
+    }
+}
+
+impl Kind {
+    pub(super) fn new(
+        problem: &Problem,
+        members: Vec<usize>,
+        most_vehicles: usize,
+        clock: &Clock,
+        loads: &Loads,
+    ) -> Self {
+        let vehicle = &problem.vehicles[members[0]];
+        let count: usize = members.iter().map(|&member| problem.vehicles[member].count).sum();
+        let capacity = (vehicle.capacity < loads.total).then(|| loads.grid.up(vehicle.capacity));
+        let serves = (problem.visits.iter().zip(&loads.demands)).map(|(it, &demand)| {
+            vehicle.has_skills_for(it) && capacity.is_none_or(|it| demand <= it)
+        });
+        let visits = || 0..problem.visits.len();
+        Self {
+            members,
+            count: count.min(most_vehicles),
+            capacity,
+            serves: serves.collect(),
+            as_first: visits().map(|it| clock.not_before(arrival(problem, vehicle, it))).collect(),
+            as_last: visits().map(|it| clock.not_after(last_start(problem, vehicle, it))).collect(),
+            earliest: vec![clock.not_before(vehicle.shift.open); problem.visits.len()],
+            latest: vec![clock.not_after(vehicle.shift.close); problem.visits.len()],
+        }
+    }
+}
