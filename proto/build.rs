@@ -7,8 +7,9 @@ use prost::Message;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=syncroute");
+    let services = ["campaign", "job", "store", "worker"];
     let descriptors =
-        protox::compile(["syncroute/v1/job.proto", "syncroute/v1/worker.proto"], ["."])?;
+        protox::compile(services.map(|name| format!("syncroute/v1/{name}.proto")), ["."])?;
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     std::fs::write(out.join("descriptors.bin"), descriptors.encode_to_vec())?;
     tonic_prost_build::configure()

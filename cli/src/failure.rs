@@ -1,7 +1,6 @@
 //! How a command ends, and the exit code that says so.
 
 use std::fmt::Display;
-use std::io::Write;
 use std::process::ExitCode;
 
 /// How a command that ran to its end went.
@@ -34,8 +33,7 @@ impl Failure {
 
 pub(crate) fn exit_code(result: Result<Outcome, Failure>) -> ExitCode {
     if let Err(failure) = &result {
-        // With standard error closed, the exit code is all that can be said.
-        let _ = writeln!(std::io::stderr(), "error: {failure}");
+        crate::logging::last_words(failure);
     }
     ExitCode::from(match result {
         Ok(Outcome::Success) => 0,

@@ -50,7 +50,10 @@ enum Command {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
-    logging::start(if matches!(cli.command, Command::Servers(_)) { "info" } else { "warn" });
+    match &cli.command {
+        Command::Servers(command) => command.start_logging(),
+        _ => logging::start("warn"),
+    }
     failure::exit_code(match cli.command {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),

@@ -1,11 +1,11 @@
-//! Keeps the result of each job that ends as a file, so that it outlives the coordinator.
+//! Keeps the result of each job that ends as a file, which needs no coordinator to read.
 
+use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::hub::Hub;
+use syncroute_model::Report;
 
-#[derive(Clone)]
 pub(crate) struct Archive {
     folder: PathBuf,
 }
@@ -17,18 +17,38 @@ impl Archive {
         Ok(Self { folder })
     }
 
-    pub(crate) fn keep(&self, hub: &Hub, id: &str) {
-        let Some(mut snapshot) = hub.snapshot(id) else { return };
-        let path = self.folder.join(id).with_extension("json");
-        let write = |path: &Path, report| -> io::Result<()> {
-            let draft = path.with_extension("part");
-            let mut file = std::fs::File::create(&draft)?;
-            file.write_all(&serde_json::to_vec_pretty(&report)?)?;
+    fn path(&self, id: &str) -> PathBuf {
+        self.folder.join(id).with_extension("json")
+    }
+
+    /// Returns whether it succeeded. An older file stays whole if it does not.
+    pub(crate) fn keep(&self, id: &str, report: &Report) -> bool {
+        let path = self.path(id);
+        let draft = path.with_extension("part");
+        let write = || -> io::Result<()> {
+            std::fs::create_dir_all(&self.folder)?;
+            let mut file = File::create(&draft)?;
+            file.write_all(&serde_json::to_vec_pretty(report)?)?;
             file.sync_all()?;
-            std::fs::rename(draft, path)
+            std::fs::rename(&draft, &path)?;
+            // Not every system can sync a folder.
+            let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
+            Ok(())
         };
-        if let Err(error) = write(&path, snapshot.report()) {
-            tracing::error!(?path, %error, "cannot save a result; it is kept in memory only");
+        let written = write().inspect_err(|error| {
+            let _ = std::fs::remove_file(&draft);
+            tracing::error!(?path, %error, "cannot write a result's file; the store has the result");
+        });
+        written.is_ok()
+    }
+
+    pub(crate) fn remove(&self, id: &str) {
+        let path = self.path(id);
+        match std::fs::remove_file(&path) {
+            Err(error) if error.kind() != io::ErrorKind::NotFound => {
+                tracing::error!(?path, %error, "cannot delete a result's file");
+            }
+            _ => {}
         }
     }
 }

@@ -2,12 +2,18 @@
 
 mod archive;
 mod board;
+mod config;
 mod hub;
 mod job;
+mod library;
+mod monitor;
 mod route_pool;
 mod scheduler;
 mod service;
+mod store;
 mod strategy;
 mod submission;
 
-pub use service::{Config, ServeError, serve};
+pub use config::{Config, Scope, ServeError};
+pub use service::serve;
+pub use submission::check_settings;

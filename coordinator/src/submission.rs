@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use prost::Message;
 use syncroute_model::{Diagnosis, Objective, Problem, Verdict, ViolationKind, check, diagnose};
 use syncroute_proto::{content_hash, v1};
 
@@ -14,7 +15,30 @@ const MOST_THREADS: u32 = 100_000;
 pub(crate) struct Subject {
     pub(crate) problem: Problem,
     pub(crate) hash: String,
+    /// Its size on the wire.
+    pub(crate) bytes: usize,
     pub(crate) diagnosis: Diagnosis,
+}
+
+impl Subject {
+    pub(crate) fn new(wire: v1::Problem, is_bound_only: bool) -> Result<Self, String> {
+        let wire = as_solved(wire, is_bound_only);
+        let (hash, bytes) = (content_hash(&wire), wire.encoded_len());
+        let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
+        Ok(Self { diagnosis: diagnose(&problem), problem, hash, bytes })
+    }
+}
+
+/// The plans of a job that only bounds the fleet serve only to meet the bound.
+pub(crate) fn as_solved(mut wire: v1::Problem, is_bound_only: bool) -> v1::Problem {
+    if is_bound_only {
+        wire.objective = Some(Objective::FLEET.into());
+    }
+    wire
+}
+
+pub(crate) fn is_bound_only(settings: Option<v1::Settings>) -> bool {
+    settings.is_some_and(|settings| settings.bound_only.is_some())
 }
 
 pub(crate) struct Submission {
@@ -26,54 +50,72 @@ pub(crate) struct Submission {
 
 impl Submission {
     /// The error says what is wrong with the request.
-    pub(crate) fn new(request: v1::SubmitJobRequest) -> Result<Self, String> {
-        let mut settings = request.settings.unwrap_or_default();
-        if v1::Method::try_from(settings.method).is_err() {
+    pub(crate) fn new(mut request: v1::SubmitJobRequest) -> Result<Self, String> {
+        let wire = request.problem.take().ok_or("problem: it is missing")?;
+        Self::on(Arc::new(Subject::new(wire, is_bound_only(request.settings))?), &request)
+    }
+
+    /// For a request whose problem has been made into `subject`.
+    pub(crate) fn on(
+        subject: Arc<Subject>,
+        request: &v1::SubmitJobRequest,
+    ) -> Result<Self, String> {
+        let settings = settled(request.settings.unwrap_or_default(), &subject.problem)?;
+        let initial = checked_start(request.initial.as_ref(), &subject.problem)?;
+        Ok(Self { subject, time: settings.seconds.map(Duration::from_secs_f64), settings, initial })
+    }
+}
+
+/// Says why a coordinator would refuse these settings for this problem, if it would.
+pub fn check_settings(settings: &v1::Settings, problem: &Problem) -> Result<(), String> {
+    settled(*settings, problem).map(drop)
+}
+
+/// With the defaults filled in.
+pub(crate) fn settled(
+    mut settings: v1::Settings,
+    problem: &Problem,
+) -> Result<v1::Settings, String> {
+    if v1::Method::try_from(settings.method).is_err() {
+        return Err(format!(
+            "settings.method: this coordinator has no method number {}",
+            settings.method
+        ));
+    }
+    if settings.threads > MOST_THREADS {
+        return Err(format!("settings.threads: the limit is {MOST_THREADS}"));
+    }
+    if settings.iterations.is_none() {
+        settings.seconds.get_or_insert(DEFAULT_SECONDS);
+    }
+    if let Some(seconds) =
+        settings.seconds.filter(|seconds| !(0.0..=MOST_SECONDS).contains(seconds))
+    {
+        return Err(format!("settings.seconds: {seconds} is not between 0 and ten years"));
+    }
+    if let Some(v1::BoundSettings { method, .. }) = settings.bound_only {
+        if v1::BoundMethod::try_from(method).is_err() {
             return Err(format!(
-                "settings.method: this coordinator has no method number {}",
-                settings.method
+                "settings.bound_only.method: this coordinator has no method number {method}"
             ));
+        } else if settings.iterations.is_some() {
+            return Err(
+                "settings.iterations: a job that only bounds the fleet takes seconds".into()
+            );
         }
-        if settings.threads > MOST_THREADS {
-            return Err(format!("settings.threads: the limit is {MOST_THREADS}"));
-        }
-        if settings.iterations.is_none() {
-            settings.seconds.get_or_insert(DEFAULT_SECONDS);
-        }
-        if let Some(seconds) =
-            settings.seconds.filter(|seconds| !(0.0..=MOST_SECONDS).contains(seconds))
-        {
-            return Err(format!("settings.seconds: {seconds} is not between 0 and ten years"));
-        }
-        let mut wire = request.problem.ok_or("problem: it is missing")?;
-        if let Some(v1::BoundSettings { method, .. }) = settings.bound_only {
-            if v1::BoundMethod::try_from(method).is_err() {
-                return Err(format!(
-                    "settings.bound_only.method: this coordinator has no method number {method}"
-                ));
-            } else if settings.iterations.is_some() {
-                return Err(
-                    "settings.iterations: a job that only bounds the fleet takes seconds".into()
-                );
-            }
-            // Its plans serve only to meet the bound.
-            wire.objective = Some(Objective::FLEET.into());
-        }
-        let hash = content_hash(&wire);
-        let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
-        crate::strategy::settle(&mut settings, &problem)?;
-        let initial = request.initial.map(|plan| check(&problem, &(&plan).into()));
-        let mut violations = initial.iter().flat_map(|verdict| &verdict.violations);
-        if let Some(violation) =
-            violations.find(|violation| violation.kind != ViolationKind::Unserved)
-        {
-            return Err(format!("initial: {}", violation.message));
-        }
-        Ok(Self {
-            subject: Arc::new(Subject { diagnosis: diagnose(&problem), problem, hash }),
-            time: settings.seconds.map(Duration::from_secs_f64),
-            settings,
-            initial,
-        })
+    }
+    crate::strategy::settle(&mut settings, problem)?;
+    Ok(settings)
+}
+
+pub(crate) fn checked_start(
+    plan: Option<&v1::Plan>,
+    problem: &Problem,
+) -> Result<Option<Verdict>, String> {
+    let initial = plan.map(|plan| check(problem, &plan.into()));
+    let mut violations = initial.iter().flat_map(|verdict| &verdict.violations);
+    match violations.find(|violation| violation.kind != ViolationKind::Unserved) {
+        Some(violation) => Err(format!("initial: {}", violation.message)),
+        None => Ok(initial),
     }
 }

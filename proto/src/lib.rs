@@ -26,6 +26,9 @@ pub const DESCRIPTORS: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/descrip
 /// Raised when a coordinator and a worker of different builds could no longer work together.
 pub const PROTOCOL_VERSION: u32 = 1;
 
+/// How often a worker says that it is still there.
+pub const HEARTBEAT: std::time::Duration = std::time::Duration::from_secs(2);
+
 /// Room for time and distance matrices of 4,000 locations.
 pub const MAX_MESSAGE_BYTES: usize = 256 << 20;
 

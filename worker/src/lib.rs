@@ -1,9 +1,11 @@
 //! Runs a coordinator's tasks on a pool of threads, and streams back what they find.
 
+mod hardware;
 mod run;
 mod session;
 
 use std::convert::Infallible;
+use std::error::Error;
 use std::time::Duration;
 
 use syncroute_proto::Bearer;
@@ -31,6 +33,18 @@ pub async fn work(
     name: &str,
     slots: usize,
 ) -> Result<Infallible, WorkerError> {
+    work_until(channel, token, name, slots, std::future::pending()).await?;
+    std::future::pending().await
+}
+
+/// The same until `shutdown`, when its tasks hand in what they have.
+pub async fn work_until(
+    channel: Channel,
+    token: Bearer,
+    name: &str,
+    slots: usize,
+    shutdown: impl Future<Output = ()>,
+) -> Result<(), WorkerError> {
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(slots)
         .thread_name(|index| format!("slot-{index}"))
@@ -38,13 +52,24 @@ pub async fn work(
         .stack_size(64 << 20)
         .build()
         .map_err(|error| WorkerError::Threads(error.to_string()))?;
+    let mut shutdown = std::pin::pin!(shutdown);
     let mut pause = FIRST_RETRY;
     loop {
-        let status = match Session::open(channel.clone(), token.clone(), name, &pool).await {
-            Ok(session) => {
+        let opened = tokio::select! {
+            opened = Session::open(channel.clone(), token.clone(), name, &pool) => opened,
+            () = &mut shutdown => return Ok(()),
+        };
+        let status = match opened {
+            Ok(mut session) => {
                 tracing::info!(slots, "connected to the coordinator");
                 pause = FIRST_RETRY;
-                session.run().await
+                tokio::select! {
+                    status = session.run() => status,
+                    () = &mut shutdown => {
+                        session.leave().await;
+                        return Ok(());
+                    }
+                }
             }
             Err(status) => status,
         };
@@ -55,9 +80,13 @@ pub async fn work(
             return Err(WorkerError::Refused(status.message().to_owned()));
         }
         if pause == FIRST_RETRY {
-            tracing::warn!(cause = status.message(), "no coordinator; trying until there is one");
+            let causes = std::iter::successors(status.source(), |&cause| cause.source());
+            let cause = causes.last().map_or_else(|| status.message().into(), ToString::to_string);
+            tracing::warn!(cause, "no coordinator; trying until there is one");
         }
-        tokio::time::sleep(pause).await;
+        if tokio::time::timeout(pause, &mut shutdown).await.is_ok() {
+            return Ok(());
+        }
         pause = SLOWEST_RETRY.min(pause * 2);
     }
 }

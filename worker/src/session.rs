@@ -9,14 +9,17 @@ use syncroute_model::{Problem, Stop};
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
-use syncroute_proto::v1::{Hello, Task, WorkRequest, WorkResponse};
-use syncroute_proto::{Bearer, MAX_MESSAGE_BYTES, PROTOCOL_VERSION};
+use syncroute_proto::v1::{Heartbeat, Hello, Leaving, Task, WorkRequest, WorkResponse};
+use syncroute_proto::{Bearer, HEARTBEAT, MAX_MESSAGE_BYTES, PROTOCOL_VERSION};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tokio::time::MissedTickBehavior;
 use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::transport::Channel;
 use tonic::{Status, Streaming};
 
 use crate::run::{Prepared, run_task};
+
+const HAND_IN_TIME: Duration = Duration::from_secs(5);
 
 pub(crate) struct Session<'a> {
     pool: &'a ThreadPool,
@@ -36,10 +39,14 @@ impl<'a> Session<'a> {
     ) -> Result<Self, Status> {
         let (reports, outgoing) = unbounded_channel();
         let slots = pool.current_num_threads() as u32;
-        send(
-            &reports,
-            Report::Hello(Hello { protocol_version: PROTOCOL_VERSION, name: name.into(), slots }),
-        );
+        let hello = Hello {
+            protocol_version: PROTOCOL_VERSION,
+            name: name.into(),
+            slots,
+            hardware: crate::hardware::describe(),
+            sends_heartbeats: true,
+        };
+        send(&reports, Report::Hello(hello));
         let mut client = WorkerServiceClient::with_interceptor(channel, token)
             .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
         let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
@@ -47,15 +54,40 @@ impl<'a> Session<'a> {
     }
 
     /// Follows orders until the connection ends, and says why it did.
-    pub(crate) async fn run(mut self) -> Status {
+    pub(crate) async fn run(&mut self) -> Status {
+        let mut heartbeats = tokio::time::interval(HEARTBEAT);
+        heartbeats.set_missed_tick_behavior(MissedTickBehavior::Delay);
         loop {
-            match self.orders.message().await {
+            let message = tokio::select! {
+                message = self.orders.message() => message,
+                _ = heartbeats.tick() => {
+                    send(&self.reports, Report::Heartbeat(Heartbeat {}));
+                    continue;
+                }
+            };
+            match message {
                 Ok(Some(WorkResponse { order: Some(order) })) => self.follow(order),
                 Ok(Some(_)) => tracing::warn!("ignored an order of an unknown kind"),
                 Ok(None) => return Status::unavailable("the coordinator closed the connection"),
                 Err(status) => return status,
             }
         }
+    }
+
+    /// Cuts the tasks short, and waits until the coordinator has what they found.
+    pub(crate) async fn leave(mut self) {
+        tracing::info!("handing in and leaving");
+        send(&self.reports, Report::Leaving(Leaving {}));
+        self.cancel_tasks();
+        // Each task holds a sender, so the stream ends after the last report. The coordinator
+        // answers that by ending its own.
+        self.reports = unbounded_channel().0;
+        let farewell = async { while let Ok(Some(_)) = self.orders.message().await {} };
+        let _ = tokio::time::timeout(HAND_IN_TIME, farewell).await;
+    }
+
+    fn cancel_tasks(&self) {
+        self.running.values().filter_map(Weak::upgrade).for_each(|stop| stop.cancel());
     }
 
     fn follow(&mut self, order: Order) {
@@ -95,7 +127,7 @@ impl<'a> Session<'a> {
 impl Drop for Session<'_> {
     /// The coordinator has given these tasks to others by now.
     fn drop(&mut self) {
-        self.running.values().filter_map(Weak::upgrade).for_each(|stop| stop.cancel());
+        self.cancel_tasks();
     }
 }
 

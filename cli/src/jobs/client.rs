@@ -1,134 +1,162 @@
-//! A connection to a coordinator, near or far, with its errors turned into exit codes.
+//! A connection to a coordinator, near or far. It rides out restarts, and turns errors into exit
+//! codes.
 
-use std::time::Duration;
+use std::error::Error;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
-use syncroute_proto::v1::job_service_client::JobServiceClient;
-use syncroute_proto::{Bearer, MAX_MESSAGE_BYTES, v1};
+use syncroute_proto::Bearer;
 use tonic::service::interceptor::InterceptedService;
-use tonic::transport::{Channel, Endpoint};
-use tonic::{Code, Status, Streaming};
+use tonic::transport::Channel;
+use tonic::{Code, Response, Status};
 
+pub(super) use super::address::ClusterArgs;
+use super::progress::note;
 use crate::failure::Failure;
 use crate::output::plain;
+use crate::signals::interruption;
 
-const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
-const KEEPALIVE: Duration = Duration::from_secs(5);
-const KEEPALIVE_TIMEOUT: Duration = Duration::from_secs(15);
+const RETRY_PAUSE: Duration = Duration::from_millis(300);
 
-#[derive(clap::Args)]
-pub(crate) struct ClusterArgs {
-    /// The coordinator's address
-    #[arg(
-        long,
-        env = "SYNCROUTE_COORDINATOR",
-        value_name = "URL",
-        default_value = "http://127.0.0.1:7420"
-    )]
-    coordinator: String,
-    /// The token that the coordinator asks for
-    #[arg(long, env = "SYNCROUTE_TOKEN", hide_env_values = true)]
-    token: Option<String>,
-}
+pub(super) type Transport = InterceptedService<Channel, Bearer>;
 
-impl ClusterArgs {
-    pub(crate) fn token(&self) -> Result<Bearer, Failure> {
-        Bearer::new(self.token.as_deref()).map_err(Failure::input)
-    }
-
-    pub(crate) fn endpoint(&self) -> Result<Endpoint, Failure> {
-        let given = &self.coordinator;
-        let url = if given.contains("://") { given.clone() } else { format!("http://{given}") };
-        let endpoint = Endpoint::from_shared(url)
-            .ok()
-            .filter(|endpoint| endpoint.uri().scheme_str() == Some("http"));
-        let endpoint = endpoint.ok_or_else(|| {
-            Failure::input(format!("--coordinator {given:?} is not of the form http://HOST:PORT"))
-        })?;
-        Ok(endpoint
-            .connect_timeout(CONNECT_TIMEOUT)
-            .http2_keep_alive_interval(KEEPALIVE)
-            .keep_alive_timeout(KEEPALIVE_TIMEOUT))
-    }
-
-    /// The first call makes the connection.
-    pub(super) fn client(&self) -> Result<Client, Failure> {
-        Ok(Client::new(self.endpoint()?.connect_lazy(), self.token()?, &self.coordinator))
-    }
+/// How long to keep trying: before the coordinator has ever answered, and after.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Patience {
+    pub(super) at_first: Duration,
+    pub(super) later: Duration,
 }
 
 #[derive(Clone)]
-pub(super) struct Client {
-    service: JobServiceClient<InterceptedService<Channel, Bearer>>,
+pub(crate) struct Client {
+    pub(super) transport: Transport,
     address: String,
+    patience: Patience,
+    has_answered: Arc<AtomicBool>,
+    is_giving_up: Arc<AtomicBool>,
+}
+
+/// A run of calls that did not get through.
+pub(super) struct Outage {
+    began: Instant,
+    interruption: Pin<Box<dyn Future<Output = ()>>>,
 }
 
 impl Client {
-    pub(super) fn new(channel: Channel, token: Bearer, address: &str) -> Self {
-        let service = JobServiceClient::with_interceptor(channel, token)
-            .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
-        Self { service, address: plain(address) }
+    pub(super) fn new(channel: Channel, token: Bearer, address: &str, patience: Patience) -> Self {
+        Self {
+            transport: InterceptedService::new(channel, token),
+            address: plain(address),
+            patience,
+            has_answered: Arc::default(),
+            is_giving_up: Arc::default(),
+        }
     }
 
-    pub(super) fn failure(&self, status: Status) -> Failure {
+    /// The user wants to leave, so each later call gets one try.
+    pub(crate) fn stop_retrying(&self) {
+        self.is_giving_up.store(true, Ordering::Relaxed);
+    }
+
+    pub(super) fn mark_answered(&self) {
+        self.has_answered.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether a call that is cut off now would be given up, though a later one would not.
+    pub(super) fn is_untried(&self) -> bool {
+        self.patience() < self.patience.later
+    }
+
+    fn patience(&self) -> Duration {
+        if self.is_giving_up.load(Ordering::Relaxed) {
+            Duration::ZERO
+        } else if self.has_answered.load(Ordering::Relaxed) {
+            self.patience.later
+        } else {
+            self.patience.at_first
+        }
+    }
+
+    /// Repeats `send` until it gets through, so it must be safe to repeat.
+    pub(super) async fn call<Request: Clone, Reply>(
+        &self,
+        request: Request,
+        send: impl AsyncFn(Request) -> Result<Response<Reply>, Status>,
+    ) -> Result<Reply, Failure> {
+        let mut outage = None;
+        let reply = loop {
+            // A large problem is not copied for a second try that will not be made.
+            if self.patience().is_zero() {
+                break send(request).await.map_err(|status| self.failure(&status))?;
+            }
+            match send(request.clone()).await {
+                Ok(reply) => break reply,
+                Err(status) => self.bear(status, &mut outage).await?,
+            }
+        };
+        self.mark_answered();
+        Ok(reply.into_inner())
+    }
+
+    /// Returns when it is time for another try, or fails if there is to be none.
+    pub(super) async fn bear(
+        &self,
+        status: Status,
+        outage: &mut Option<Outage>,
+    ) -> Result<(), Failure> {
+        let (failure, patience) = (self.failure(&status), self.patience());
+        let lasted = outage.as_ref().map_or(Duration::ZERO, |outage| outage.began.elapsed());
+        if !is_passing(&status) || lasted >= patience {
+            return Err(failure);
+        }
+        let outage = match outage {
+            Some(outage) => outage,
+            None => {
+                let interruption = Box::pin(interruption()?);
+                note(&format!("{failure}; trying for {}", humantime::format_duration(patience)));
+                outage.insert(Outage { began: Instant::now(), interruption })
+            }
+        };
+        tokio::select! {
+            () = tokio::time::sleep(RETRY_PAUSE) => Ok(()),
+            () = &mut outage.interruption => Err(failure),
+        }
+    }
+
+    fn failure(&self, status: &Status) -> Failure {
         let address = &self.address;
         let message = status.message().lines().map(plain).collect::<Vec<_>>().join("\n       ");
         match status.code() {
-            Code::InvalidArgument | Code::NotFound => Failure::input(message),
+            _ if is_passing(status) => {
+                let cause = status.source().map_or(message, root_cause);
+                Failure::system(format!("cannot reach the coordinator at {address}: {cause}"))
+            }
+            Code::InvalidArgument | Code::NotFound | Code::FailedPrecondition => {
+                Failure::input(message)
+            }
             Code::OutOfRange => {
                 Failure::input(format!("the problem is too large to send: {message}"))
             }
             Code::Unauthenticated => Failure::system(format!(
                 "the coordinator at {address} refused: {message} (--token)"
             )),
-            Code::Internal if std::error::Error::source(&status).is_none() => {
-                Failure::system(format!("the coordinator at {address} failed: {message}"))
-            }
-            _ => {
-                let causes = std::iter::successors(std::error::Error::source(&status), |cause| {
-                    cause.source()
-                });
-                let cause = causes.last().map_or(message, |cause| plain(&cause.to_string()));
-                Failure::system(format!("cannot reach the coordinator at {address}: {cause}"))
-            }
+            Code::Unimplemented => Failure::system(format!(
+                "the server at {address} does not know this call: it is an older coordinator, or none"
+            )),
+            _ => Failure::system(format!("the coordinator at {address} failed: {message}")),
         }
     }
+}
 
-    fn answer<T>(&self, reply: Result<tonic::Response<T>, Status>) -> Result<T, Failure> {
-        reply.map(tonic::Response::into_inner).map_err(|status| self.failure(status))
-    }
+/// Whether the fault lies on the way to the coordinator, or in its restarting.
+fn is_passing(status: &Status) -> bool {
+    status.source().is_some()
+        || matches!(status.code(), Code::Unavailable | Code::Unknown | Code::Cancelled)
+}
 
-    pub(super) async fn submit(&self, request: v1::SubmitJobRequest) -> Result<String, Failure> {
-        Ok(self.answer(self.service.clone().submit_job(request).await)?.job_id)
-    }
-
-    pub(super) async fn get(
-        &self,
-        id: &str,
-        with_problem: bool,
-    ) -> Result<v1::GetJobResponse, Failure> {
-        self.answer(
-            self.service
-                .clone()
-                .get_job(v1::GetJobRequest { job_id: id.into(), with_problem })
-                .await,
-        )
-    }
-
-    pub(super) async fn watch(&self, id: &str) -> Result<Streaming<v1::WatchJobResponse>, Failure> {
-        self.answer(self.service.clone().watch_job(v1::WatchJobRequest { job_id: id.into() }).await)
-    }
-
-    pub(super) async fn cancel(&self, id: &str) -> Result<v1::Job, Failure> {
-        let reply =
-            self.service.clone().cancel_job(v1::CancelJobRequest { job_id: id.into() }).await;
-        Ok(self.answer(reply)?.job.unwrap_or_default())
-    }
-
-    pub(super) async fn jobs(&self) -> Result<Vec<v1::Job>, Failure> {
-        Ok(self.answer(self.service.clone().list_jobs(v1::ListJobsRequest {}).await)?.jobs)
-    }
-
-    pub(super) async fn workers(&self) -> Result<Vec<v1::Worker>, Failure> {
-        Ok(self.answer(self.service.clone().list_workers(v1::ListWorkersRequest {}).await)?.workers)
-    }
+pub(super) fn root_cause(error: &(dyn Error + 'static)) -> String {
+    let causes = std::iter::successors(Some(error), |&cause| cause.source());
+    plain(&causes.last().unwrap_or(error).to_string())
 }

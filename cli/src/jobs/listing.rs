@@ -3,9 +3,8 @@
 use serde_json::{Value, json};
 use syncroute_proto::v1::{self, JobState};
 
-use super::JobArgs;
-use super::client::ClusterArgs;
 use super::progress::state_name;
+use super::{ClusterArgs, JobArgs};
 use crate::failure::{Failure, Outcome};
 use crate::output::{plain, print, print_json};
 
@@ -19,7 +18,8 @@ fn job_json(job: &v1::Job) -> Value {
         "distance": job.best.map(|best| best.distance),
         "objective": job.best.map(|best| best.objective),
         "unserved": job.best.map(|best| best.unserved),
-        "bounds": { "vehicles": job.fleet_bound },
+        "bounds": { "vehicles": job.fleet_bound, "objective": job.objective_bound },
+        "interruptions": job.interruptions,
     })
 }
 

@@ -1,9 +1,13 @@
 //! The commands that run jobs, or ask a coordinator about them.
 
+mod address;
 mod bound;
+mod campaign_calls;
 mod client;
+mod delete;
 mod delivery;
 mod exact_options;
+mod job_calls;
 mod job_options;
 mod listing;
 mod local;
@@ -15,9 +19,12 @@ mod result;
 mod solve;
 mod submit;
 
-pub(crate) use client::ClusterArgs;
+pub(crate) use address::{ClusterArgs, read_flag_file, token};
+pub(crate) use client::Client;
 pub(crate) use job_options::JobOptions;
+pub(crate) use local::{LocalStore, with_local_store};
 pub(crate) use options::{all_cores, duration, slot_count};
+pub(crate) use progress::{note, state_name};
 
 use crate::failure::{Failure, Outcome};
 
@@ -30,17 +37,26 @@ pub(crate) enum Command {
     /// Give problems to a cluster
     Submit(submit::Args),
     /// List a cluster's jobs
+    #[command(
+        after_help = "Example:\n  syncroute jobs --coordinator http://10.0.0.5:7420 --token-file token"
+    )]
     Jobs(ClusterArgs),
     /// List a cluster's workers
+    #[command(after_help = "Example:\n  syncroute workers --json")]
     Workers(ClusterArgs),
     /// Show how a job is doing
+    #[command(after_help = "Example:\n  syncroute status 3f9c2a71b0")]
     Status(JobArgs),
     /// Follow a job until it ends, then show its result
+    #[command(after_help = "Example:\n  syncroute watch 3f9c2a71b0 --reconnect 1h")]
     Watch(JobArgs),
     /// Show or save a job's best plan
     Result(result::Args),
     /// End a job, which keeps its best plan
+    #[command(after_help = "Example:\n  syncroute cancel 3f9c2a71b0")]
     Cancel(JobArgs),
+    /// Make a cluster forget jobs that have ended
+    Delete(delete::Args),
 }
 
 #[derive(clap::Args)]
@@ -62,5 +78,6 @@ pub(crate) async fn run(command: Command, json: bool) -> Result<Outcome, Failure
         Command::Watch(args) => result::watch(args, json).await,
         Command::Result(args) => result::run(args, json).await,
         Command::Cancel(args) => listing::cancel(args, json).await,
+        Command::Delete(args) => delete::run(args, json).await,
     }
 }

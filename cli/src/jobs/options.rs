@@ -133,7 +133,9 @@ impl SolveOptions {
         let settings = Some(self.settings(bound)?);
         let problem = self.load(file)?;
         let initial = self.initial(&problem)?;
-        let request = v1::SubmitJobRequest { problem: Some((&problem).into()), settings, initial };
+        let wire = Some((&problem).into());
+        let request =
+            v1::SubmitJobRequest { problem: wire, settings, initial, ..Default::default() };
         Ok((problem, request))
     }
 }

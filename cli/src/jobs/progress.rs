@@ -17,7 +17,7 @@ pub(super) enum Ending {
 }
 
 /// Writes a line to standard error, if anyone is there.
-pub(super) fn note(text: &str) {
+pub(crate) fn note(text: &str) {
     let _ = writeln!(std::io::stderr(), "{}", plain(text));
 }
 
@@ -25,7 +25,7 @@ pub(super) fn has_ended(job: &v1::Job) -> bool {
     matches!(job.state(), JobState::Done | JobState::Cancelled | JobState::Failed)
 }
 
-pub(super) fn state_name(job: &v1::Job) -> &'static str {
+pub(crate) fn state_name(job: &v1::Job) -> &'static str {
     match job.state() {
         JobState::Unspecified | JobState::Queued => "queued",
         JobState::Running => "running",
@@ -35,7 +35,7 @@ pub(super) fn state_name(job: &v1::Job) -> &'static str {
     }
 }
 
-/// Returns when the job ends or `interruption` resolves.
+/// Returns when the job ends or `interruption` resolves. It rides out a coordinator's restart.
 pub(super) async fn follow(
     client: &Client,
     id: &str,
@@ -45,20 +45,20 @@ pub(super) async fn follow(
     // It draws on standard error, and only if that is a terminal.
     let display = if as_lines { ProgressBar::hidden() } else { ProgressBar::no_length() };
     display.set_style(ProgressStyle::with_template("{spinner} {msg}").map_err(Failure::system)?);
-    let watching = async {
-        let mut updates = client.watch(id).await?;
-        while let Some(update) = updates.message().await.map_err(|status| client.failure(status))? {
-            if as_lines {
-                update.improvements.iter().for_each(|improvement| note(&line(improvement)));
-            }
-            display.set_message(describe(&update.job.unwrap_or_default()));
-            display.tick();
+    let watching = client.watch(id, |job, improvements| {
+        if as_lines {
+            improvements.iter().for_each(|improvement| note(&line(improvement)));
         }
-        Ok(Ending::Ended)
-    };
+        display.set_message(describe(job));
+        display.tick();
+    });
     let ending = tokio::select! {
-        ending = watching => ending,
-        () = interruption => Ok(Ending::Interrupted),
+        biased;
+        () = interruption => {
+            client.stop_retrying();
+            Ok(Ending::Interrupted)
+        }
+        ended = watching => ended.map(|()| Ending::Ended),
     };
     display.finish_and_clear();
     ending
@@ -104,6 +104,9 @@ pub(super) fn describe(job: &v1::Job) -> String {
                 add(format_args!("  {name} {value:.2}"));
             }
         }
+        if let Some(bound) = job.objective_bound.filter(|_| best.unserved == 0) {
+            add(format_args!("  objective {:.2} (bound {bound:.2})", best.objective));
+        }
         if best.unserved > 0 {
             add(format_args!("  {} unserved", best.unserved));
         }
@@ -116,6 +119,9 @@ pub(super) fn describe(job: &v1::Job) -> String {
         JobState::Queued => add(format_args!("\n  waiting for a worker")),
         JobState::Failed => add(format_args!("\n  {}", plain(&job.failure))),
         _ => {}
+    }
+    if job.interruptions > 0 {
+        add(format_args!("\n  interrupted {}", counted(job.interruptions as usize, "time")));
     }
     text
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::support::{DELIVERIES, Folder, HOME_CARE, Process, Run};
 
 pub(crate) struct Cluster {
-    coordinator: Process,
+    _coordinator: Process,
     pub(crate) url: String,
     pub(crate) folder: Folder,
 }
@@ -20,7 +20,7 @@ impl Cluster {
             folder.start(format!("coordinator --listen 127.0.0.1:0 --data data {options}").trim());
         Self {
             url: format!("http://{}", coordinator.wait_for("listening on ")),
-            coordinator,
+            _coordinator: coordinator,
             folder,
         }
     }
@@ -123,29 +123,6 @@ fn interrupting_a_client_saves_the_plan_and_leaves_the_job_running() {
     assert_eq!(client.finish().json(0)["stopped"], "interrupted");
     cluster.folder.run("check deliveries.json best.json --json").json(0);
     assert_eq!(cluster.run("jobs --json").json(0)["jobs"][0]["state"], "running");
-}
-
-#[test]
-fn a_stopped_coordinator_leaves_its_plans_on_disk_and_its_workers_find_the_next() {
-    let cluster = Cluster::new("");
-    let mut worker = cluster.worker();
-    let job = cluster.submit("deliveries.json --time 5m");
-    cluster.until(&format!("status {job}"), is_searching);
-    let mut client = cluster.start(&format!("watch {job} --json"));
-    client.wait_for("unserved=0");
-    let Cluster { coordinator, url, folder } = cluster;
-    coordinator.signal(Signal::SIGTERM);
-    assert_eq!(client.finish().json(0)["stopped"], "interrupted");
-    assert_eq!(coordinator.finish().code, 0);
-    folder.run(&format!("check deliveries.json data/results/{job}.json --json")).json(0);
-    let unreachable = folder.run(&format!("jobs --coordinator {url}"));
-    assert!(
-        unreachable.code == 3 && unreachable.stderr.contains("cannot reach"),
-        "{}",
-        unreachable.stderr
-    );
-    let _next = folder.start(&format!("coordinator --listen {}", &url["http://".len()..]));
-    worker.wait_for("connected");
 }
 
 #[test]

@@ -50,9 +50,7 @@ impl Folder {
 
     /// Starts a command that is killed if the test ends first.
     pub(crate) fn start(&self, arguments: &str) -> Process {
-        let mut command = self.command(arguments);
-        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        Process { stderr: BufReader::new(child.stderr.take().unwrap()), child }
+        self.command(arguments).into()
     }
 
     pub(crate) fn read(&self, name: &str) -> String {
@@ -90,6 +88,13 @@ impl From<Output> for Run {
 pub(crate) struct Process {
     child: Child,
     stderr: BufReader<ChildStderr>,
+}
+
+impl From<Command> for Process {
+    fn from(mut command: Command) -> Self {
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        Self { stderr: BufReader::new(child.stderr.take().unwrap()), child }
+    }
 }
 
 impl Process {

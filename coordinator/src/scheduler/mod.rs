@@ -1,256 +1,176 @@
 //! Which job gets which slot. A synchronous state machine: events in, orders out.
+//!
+//! An event costs time only for the jobs that it touches. A tick touches all that are under way.
 
+mod dispatch;
+mod events;
+mod review;
+mod roster;
+mod runs;
 mod shares;
 #[cfg(test)]
 mod tests;
+mod views;
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use syncroute_proto::v1::work_response::Order;
-use syncroute_proto::v1::{self, Stopped};
 
-use crate::job::Job;
-use crate::submission::{Subject, Submission};
-use shares::fair_shares;
+use crate::job::{Job, JobNumber};
+use crate::submission::Subject;
+use roster::Roster;
+pub(crate) use roster::WorkerId;
+use runs::Runs;
+pub(crate) use views::Census;
 
-/// Jobs beyond this many, or beyond one per slot, wait until an older one ends.
-const JOBS_TAKING_TURNS: usize = 8;
-/// A task that has run this long may be cut short for a job that has no slot.
-const FAIR_TURN: Duration = Duration::from_secs(1);
-/// A task that is this late is leased again, so that a frozen worker does not hold up its job.
-const LATENESS_ALLOWED: Duration = Duration::from_secs(10);
+/// For a worker. A problem is put into its wire form later, as that takes time.
+pub(crate) enum Parcel {
+    Problem(Arc<Subject>),
+    Order(Box<Order>),
+}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct WorkerId(u64);
-
-struct Worker {
-    name: String,
-    slots: usize,
-    /// By task id. A slot is busy until its task reports, even if the lease has ended.
+/// A job that is in memory, and its standing with the scheduler.
+struct Seat {
+    job: Job,
+    /// Whether it is a campaign's run, which has all its slots or none.
+    is_run: bool,
+    /// The slots that it may hold now.
+    share: usize,
+    /// By task id. A lease stays until its task reports, even if the job has given up on it.
     leases: BTreeMap<u64, Lease>,
-    /// The hashes of the problems that it has.
-    problems: HashSet<String>,
-    tasks_done: u64,
+    last_task: u64,
+    last_interrupted: Option<Instant>,
+    /// It was asked for a task and had none, and nothing has happened to it since.
+    has_no_work: bool,
+    /// Its entry in `hungry`, its part of `slots_owed`, and its revision when last put in `unsaved`.
+    rank: Option<Rank>,
+    owed: usize,
+    revision: u64,
 }
 
 struct Lease {
-    job: usize,
+    worker: WorkerId,
     began: Instant,
     due: Option<Instant>,
     is_cancelled: bool,
 }
 
-#[derive(Default)]
-pub(crate) struct Scheduler {
-    jobs: Vec<Job>,
-    by_id: HashMap<String, usize>,
-    /// By hash, so that jobs on one problem share its memory.
-    subjects: HashMap<String, Arc<Subject>>,
-    /// The jobs that have not ended, each with the id of its latest task.
-    open: BTreeMap<usize, u64>,
-    workers: BTreeMap<WorkerId, Worker>,
-    last_worker: u64,
+/// The least is served first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_alone: bool,
+    slots_held: usize,
     last_task: u64,
-    /// For the caller to deliver.
-    pub(crate) orders: Vec<(WorkerId, Order)>,
-    /// The ids of jobs that have just ended, for the caller to announce.
-    pub(crate) ended: Vec<String>,
+    number: JobNumber,
+}
+
+/// What the caller must act on after an event.
+#[derive(Default)]
+pub(crate) struct Outbox {
+    pub(crate) parcels: Vec<(WorkerId, Parcel)>,
+    /// Runs whose turn has come, to be fetched from the store.
+    pub(crate) to_load: Vec<JobNumber>,
+    pub(crate) has_endings: bool,
+    pub(crate) tasks_leased: u64,
+    pub(crate) tasks_lost: u64,
+}
+
+pub(crate) struct Scheduler {
+    now: Instant,
+    seats: BTreeMap<JobNumber, Seat>,
+    by_id: HashMap<String, JobNumber>,
+    /// How many open jobs each problem has, by hash, and the size of those problems together.
+    problem_users: HashMap<String, usize>,
+    problem_bytes: usize,
+    /// The working jobs that were submitted on their own, and those of them that have a share.
+    alone: BTreeSet<JobNumber>,
+    admitted: BTreeSet<JobNumber>,
+    runs: Runs,
+    /// The jobs that ticks must look at.
+    under_way: BTreeSet<JobNumber>,
+    /// The jobs that hold less than their share and may have work.
+    hungry: BTreeSet<Rank>,
+    /// Slots that are idle between two tasks of a run, and are kept for it.
+    slots_owed: usize,
+    /// The jobs that this event may have changed.
+    touched: BTreeSet<JobNumber>,
+    are_shares_stale: bool,
+    unsaved: BTreeSet<JobNumber>,
+    /// They stay until they are retired.
+    ended: BTreeSet<JobNumber>,
+    is_closing: bool,
+    roster: Roster,
+    last_task: u64,
+    pub(crate) outbox: Outbox,
 }
 
 impl Scheduler {
-    pub(crate) fn job(&self, id: &str) -> Option<&Job> {
-        self.by_id.get(id).map(|&index| &self.jobs[index])
-    }
-
-    pub(crate) fn jobs(&self) -> &[Job] {
-        &self.jobs
-    }
-
-    pub(crate) fn summary(&self, job: &Job) -> v1::Job {
-        job.summary(!self.workers.is_empty())
-    }
-
-    pub(crate) fn workers(&self) -> Vec<v1::Worker> {
-        let describe = |(id, worker): (&WorkerId, &Worker)| v1::Worker {
-            id: id.0,
-            name: worker.name.clone(),
-            slots: worker.slots as u32,
-            busy_slots: worker.leases.len() as u32,
-            tasks_done: worker.tasks_done,
-        };
-        self.workers.iter().map(describe).collect()
+    pub(crate) fn new(now: Instant) -> Self {
+        Self {
+            now,
+            seats: BTreeMap::new(),
+            by_id: HashMap::new(),
+            problem_users: HashMap::new(),
+            problem_bytes: 0,
+            alone: BTreeSet::new(),
+            admitted: BTreeSet::new(),
+            runs: Runs::default(),
+            under_way: BTreeSet::new(),
+            hungry: BTreeSet::new(),
+            slots_owed: 0,
+            touched: BTreeSet::new(),
+            are_shares_stale: false,
+            unsaved: BTreeSet::new(),
+            ended: BTreeSet::new(),
+            is_closing: false,
+            roster: Roster::default(),
+            last_task: 0,
+            outbox: Outbox::default(),
+        }
     }
 
     /// Applies an event at the time `now`, then works out what follows from it.
     pub(crate) fn at<T>(&mut self, now: Instant, event: impl FnOnce(&mut Self) -> T) -> T {
-        self.open.keys().for_each(|&job| self.jobs[job].advance_clock(now));
+        self.now = now;
         let answer = event(self);
-        self.review_jobs(now);
-        self.dispatch(now);
-        // Asking a job for work can be how it learns that it has none left.
-        self.review_jobs(now);
-        self.review_leases(now);
-        answer
-    }
-
-    /// `id` must be new.
-    pub(crate) fn submit(&mut self, id: String, mut submission: Submission, now: Instant) {
-        let known = self.subjects.entry(submission.subject.hash.clone());
-        submission.subject = Arc::clone(known.or_insert(submission.subject));
-        self.by_id.insert(id.clone(), self.jobs.len());
-        self.open.insert(self.jobs.len(), 0);
-        self.jobs.push(Job::new(id, submission, now));
-    }
-
-    pub(crate) fn cancel(&mut self, id: &str, now: Instant) {
-        if let Some(&job) = self.by_id.get(id) {
-            self.jobs[job].stop(Stopped::Cancelled, now);
-        }
-    }
-
-    pub(crate) fn cancel_all(&mut self, now: Instant) {
-        self.open.keys().for_each(|&job| self.jobs[job].stop(Stopped::Interrupted, now));
-    }
-
-    pub(crate) fn worker_joined(&mut self, name: String, slots: usize) -> WorkerId {
-        self.last_worker += 1;
-        let id = WorkerId(self.last_worker);
-        let worker = Worker {
-            name,
-            slots,
-            leases: BTreeMap::new(),
-            problems: HashSet::new(),
-            tasks_done: 0,
-        };
-        self.workers.insert(id, worker);
-        id
-    }
-
-    pub(crate) fn worker_left(&mut self, id: WorkerId) {
-        for (task, lease) in self.workers.remove(&id).into_iter().flat_map(|worker| worker.leases) {
-            self.jobs[lease.job].task_lost(task);
-        }
-    }
-
-    pub(crate) fn take_finding(&mut self, finding: v1::Finding) {
-        if let Some(&job) =
-            self.by_id.get(&finding.job_id).filter(|job| self.open.contains_key(job))
-        {
-            self.jobs[job].take_finding(finding);
-        }
-    }
-
-    pub(crate) fn task_ended(&mut self, id: WorkerId, ended: v1::TaskEnded) {
-        if let Some(worker) = self.workers.get_mut(&id)
-            && let Some(lease) = worker.leases.remove(&ended.task_id)
-        {
-            worker.tasks_done += 1;
-            self.jobs[lease.job].task_ended(ended);
-        }
-    }
-
-    fn review_jobs(&mut self, now: Instant) {
-        let already_ended = self.ended.len();
-        self.open.retain(|&job, _| {
-            let job = &mut self.jobs[job];
-            job.review(now);
-            self.ended.extend(job.has_ended().then(|| job.id.clone()));
-            !job.has_ended()
-        });
-        if self.ended.len() > already_ended {
-            let needed: HashSet<_> =
-                self.open.keys().map(|&job| &self.jobs[job].board.subject.hash).collect();
-            for (&id, worker) in &mut self.workers {
-                let unneeded = worker.problems.extract_if(|hash| !needed.contains(hash));
-                self.orders.extend(unneeded.map(|hash| (id, Order::ForgetProblem(hash))));
-            }
-        }
-    }
-
-    /// The jobs that may have slots now, each with its share.
-    fn shares(&self) -> Vec<(usize, usize)> {
-        let slots: usize = self.workers.values().map(|worker| worker.slots).sum();
-        let working = self.open.keys().copied().filter(|&job| self.jobs[job].is_working());
-        let admitted: Vec<_> = working.take(slots.max(JOBS_TAKING_TURNS)).collect();
-        let caps: Vec<_> = admitted.iter().map(|&job| self.jobs[job].most_slots()).collect();
-        admitted.into_iter().zip(fair_shares(slots, &caps)).collect()
-    }
-
-    fn dispatch(&mut self, now: Instant) {
-        let mut hungry = self.shares();
         loop {
-            hungry.retain(|&(job, share)| self.jobs[job].slots_held() < share);
-            let need =
-                |at: &usize| (self.jobs[hungry[*at].0].slots_held(), self.open.get(&hungry[*at].0));
-            let Some(neediest) = (0..hungry.len()).min_by_key(need) else { return };
-            let (job, share) = hungry[neediest];
-            let Some(worker) = self.free_worker(&self.jobs[job].board.subject.hash) else {
-                return self.make_room_for(job, now);
-            };
-            match self.jobs[job].lease(self.last_task + 1, share) {
-                Some(task) => self.send(task, job, worker, now),
-                None => drop(hungry.swap_remove(neediest)),
+            while let Some(number) = self.touched.pop_first() {
+                self.review(number);
             }
-        }
-    }
-
-    /// Prefers one that has the problem already, then the least busy.
-    fn free_worker(&self, hash: &str) -> Option<WorkerId> {
-        let free = self.workers.iter().filter(|(_, worker)| worker.leases.len() < worker.slots);
-        free.min_by_key(|(_, worker)| (!worker.problems.contains(hash), worker.leases.len()))
-            .map(|(&id, _)| id)
-    }
-
-    fn send(&mut self, task: v1::Task, job: usize, id: WorkerId, now: Instant) {
-        let Some(worker) = self.workers.get_mut(&id) else { return };
-        let subject = &self.jobs[job].board.subject;
-        if worker.problems.insert(subject.hash.clone()) {
-            let delivery = v1::ProblemDelivery {
-                hash: subject.hash.clone(),
-                problem: Some((&subject.problem).into()),
-            };
-            self.orders.push((id, Order::Problem(delivery)));
-        }
-        let due =
-            task.seconds.map(|seconds| now + Duration::from_secs_f64(seconds) + LATENESS_ALLOWED);
-        worker.leases.insert(task.id, Lease { job, began: now, due, is_cancelled: false });
-        self.last_task = task.id;
-        self.open.insert(job, task.id);
-        self.orders.push((id, Order::Task(task)));
-    }
-
-    /// Cuts one long task short if the job has no slot and none is about to come free.
-    fn make_room_for(&mut self, job: usize, now: Instant) {
-        let leases = self
-            .workers
-            .iter_mut()
-            .flat_map(|(&id, worker)| worker.leases.iter_mut().map(move |lease| (id, lease)));
-        let spare = leases.filter(|(_, (task, lease))| self.jobs[lease.job].can_spare(**task));
-        if self.jobs[job].slots_held() == 0
-            && let Some((id, (&task, lease))) = spare.min_by_key(|(_, (_, lease))| lease.began)
-            && !lease.is_cancelled
-            && now >= lease.began + FAIR_TURN
-        {
-            lease.is_cancelled = true;
-            self.orders.push((id, Order::CancelTask(task)));
-        }
-    }
-
-    fn review_leases(&mut self, now: Instant) {
-        for (&id, worker) in &mut self.workers {
-            for (&task, lease) in &mut worker.leases {
-                let job = &mut self.jobs[lease.job];
-                if lease.due.take_if(|due| now >= *due).is_some() {
-                    tracing::warn!(worker = ?worker.name, job = job.id, "a task is overdue, and is leased again");
-                    job.task_lost(task);
-                }
-                if !lease.is_cancelled && job.has_no_use_for(task) {
-                    lease.is_cancelled = true;
-                    self.orders.push((id, Order::CancelTask(task)));
+            if std::mem::take(&mut self.are_shares_stale) {
+                self.divide_slots();
+            } else {
+                // Asking a job for work can be how it learns that it has none left.
+                self.dispatch();
+                if self.touched.is_empty() {
+                    return answer;
                 }
             }
+        }
+    }
+
+    /// The way to a job that is about to change.
+    fn touch(&mut self, number: JobNumber) -> Option<&mut Seat> {
+        let seat = self.seats.get_mut(&number)?;
+        seat.job.advance_clock(self.now);
+        seat.has_no_work = false;
+        self.touched.insert(number);
+        Some(seat)
+    }
+}
+
+impl Outbox {
+    fn order(&mut self, worker: WorkerId, order: Order) {
+        self.parcels.push((worker, Parcel::Order(Box::new(order))));
+    }
+}
+
+impl Lease {
+    fn cancel(&mut self, task_id: u64, outbox: &mut Outbox) {
+        if !std::mem::replace(&mut self.is_cancelled, true) {
+            outbox.order(self.worker, Order::CancelTask(task_id));
         }
     }
 }

@@ -1,54 +1,43 @@
-//! The gRPC server: jobs, workers, health and reflection.
+//! The gRPC server: jobs, campaigns, workers, health and reflection.
 
+mod campaigns;
+mod house;
 mod jobs;
 mod workers;
 
-use std::path::PathBuf;
-use std::sync::Arc;
+use std::error::Error;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use subtle::ConstantTimeEq;
+use syncroute_proto::v1::campaign_service_server::CampaignServiceServer;
 use syncroute_proto::v1::job_service_server::JobServiceServer;
+use syncroute_proto::v1::store_service_server::StoreServiceServer;
 use syncroute_proto::v1::worker_service_server::WorkerServiceServer;
 use syncroute_proto::{Bearer, DESCRIPTORS, MAX_MESSAGE_BYTES};
 use tokio::io::{AsyncRead, AsyncWrite};
-use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
+use tokio::sync::mpsc::unbounded_channel;
 use tokio_stream::Stream;
+use tonic::service::Routes;
 use tonic::service::interceptor::InterceptedService;
-use tonic::transport::Server;
 use tonic::transport::server::Connected;
-use tonic::{Request, Status};
+use tonic::transport::{Server, ServerTlsConfig};
+use tonic::{Request, Response, Status};
 
-use crate::archive::Archive;
+use crate::config::{Config, ServeError};
 use crate::hub::Hub;
-use crate::job::Job;
+use crate::monitor::Monitor;
+use campaigns::Campaigns;
+use jobs::Jobs;
+use workers::Workers;
 
-const TICK: Duration = Duration::from_millis(20);
-/// After a shutdown has ended jobs, the time that waiting clients get to fetch their plans.
-const FAREWELL: Duration = Duration::from_millis(1_500);
 const KEEPALIVE: Duration = Duration::from_secs(5);
 const KEEPALIVE_TIMEOUT: Duration = Duration::from_secs(9);
 
-#[derive(Clone, Default)]
-#[non_exhaustive]
-pub struct Config {
-    /// Without a token, anyone who can connect is admitted.
-    pub client_token: Bearer,
-    pub worker_token: Bearer,
-    /// The folder under which results are kept.
-    pub data: Option<PathBuf>,
-}
+type Reply<T> = Result<Response<T>, Status>;
 
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum ServeError {
-    #[error("cannot use the data folder {0:?}: {1}")]
-    Data(PathBuf, std::io::Error),
-    #[error("the server failed: {0}")]
-    Server(String),
-}
-
-/// Serves `connections` until `shutdown`, which ends the open jobs and keeps their best plans.
+/// Serves `connections` until `shutdown`. The open jobs then keep their best plans: with a data
+/// folder they are saved to be resumed, and without one they end.
 pub async fn serve<Io>(
     config: Config,
     connections: impl Stream<Item = std::io::Result<Io>>,
@@ -57,78 +46,71 @@ pub async fn serve<Io>(
 where
     Io: AsyncRead + AsyncWrite + Connected + Unpin + Send + 'static,
 {
-    let failed = |error: &dyn std::error::Error| ServeError::Server(error.to_string());
-    let archive = config
-        .data
-        .map(|data| Archive::open(&data).map_err(|error| ServeError::Data(data, error)))
-        .transpose()?;
-    let (ended_sender, ended) = unbounded_channel();
-    let hub = Arc::new(Hub::new(ended_sender));
+    let mut server = Server::builder()
+        .http2_keepalive_interval(Some(KEEPALIVE))
+        .http2_keepalive_timeout(Some(KEEPALIVE_TIMEOUT));
+    if let Some(identity) = config.tls.clone() {
+        let tls = ServerTlsConfig::new().identity(identity).timeout(KEEPALIVE_TIMEOUT);
+        server = server
+            .tls_config(tls)
+            .map_err(|error| ServeError::Tls(error.source().unwrap_or(&error).to_string()))?;
+    }
+    let slots_per_job = config.slots_per_job.map(usize::from);
+    let monitor = Arc::new(Monitor { hub: OnceLock::new(), slots_per_job });
+    let serving = async {
+        let (runs, to_load) = unbounded_channel();
+        let opening = config.clone();
+        let hub = tokio::task::spawn_blocking(move || Hub::open(&opening, runs)).await;
+        let hub = Arc::new(hub.map_err(failed)?.map_err(|error| match config.data.clone() {
+            Some(data) => ServeError::Data(data, error),
+            None => failed(error),
+        })?);
+        let server = server.add_routes(routes(&hub, &config).await?);
+        let _ = monitor.hub.set(Arc::clone(&hub));
+        tokio::select! {
+            served = server.serve_with_incoming(connections) => served.map_err(failed),
+            kept = house::keep_house(&hub, to_load, shutdown) => {
+                kept.map_err(|status| failed(status.message()))
+            }
+        }
+    };
+    let Some(listener) = &config.monitor else { return serving.await };
+    tokio::select! {
+        served = serving => served,
+        monitored = Arc::clone(&monitor).serve(listener) => monitored.map_err(failed),
+    }
+}
 
+fn failed(cause: impl ToString) -> ServeError {
+    ServeError::Server(cause.to_string())
+}
+
+async fn routes(hub: &Arc<Hub>, config: &Config) -> Result<Routes, ServeError> {
     let (health, health_service) = tonic_health::server::health_reporter();
-    health.set_serving::<JobServiceServer<jobs::Jobs>>().await;
-    health.set_serving::<WorkerServiceServer<workers::Workers>>().await;
+    health.set_serving::<JobServiceServer<Jobs>>().await;
+    health.set_serving::<StoreServiceServer<Jobs>>().await;
+    health.set_serving::<CampaignServiceServer<Campaigns>>().await;
+    health.set_serving::<WorkerServiceServer<Workers>>().await;
     let reflection = || {
         tonic_reflection::server::Builder::configure()
             .register_encoded_file_descriptor_set(DESCRIPTORS)
             .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
     };
-    let jobs = JobServiceServer::new(jobs::Jobs(Arc::clone(&hub)))
+    let jobs =
+        JobServiceServer::new(Jobs(hub.clone())).max_decoding_message_size(MAX_MESSAGE_BYTES);
+    let store = StoreServiceServer::new(Jobs(hub.clone()));
+    let campaigns = CampaignServiceServer::new(Campaigns(hub.clone()))
         .max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let workers = WorkerServiceServer::new(workers::Workers(Arc::clone(&hub)))
-        .max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let server = Server::builder()
-        .http2_keepalive_interval(Some(KEEPALIVE))
-        .http2_keepalive_timeout(Some(KEEPALIVE_TIMEOUT))
-        .add_service(health_service)
-        .add_service(reflection().build_v1().map_err(|error| failed(&error))?)
-        .add_service(reflection().build_v1alpha().map_err(|error| failed(&error))?)
-        .add_service(InterceptedService::new(jobs, require(config.client_token)))
-        .add_service(InterceptedService::new(workers, require(config.worker_token)))
-        .serve_with_incoming(connections);
-    tokio::select! {
-        served = server => served.map_err(|error| failed(&error)),
-        () = keep_house(&hub, archive, ended, shutdown) => Ok(()),
-    }
-}
-
-/// Ticks the scheduler and archives results, until all jobs have ended after `shutdown`.
-async fn keep_house(
-    hub: &Arc<Hub>,
-    archive: Option<Archive>,
-    mut ended: UnboundedReceiver<String>,
-    shutdown: impl Future<Output = ()>,
-) {
-    let mut shutdown = std::pin::pin!(shutdown);
-    let (mut is_closing, mut has_interrupted) = (false, false);
-    let mut saving = tokio::task::JoinSet::new();
-    loop {
-        tokio::select! {
-            () = tokio::time::sleep(TICK) => {}
-            () = &mut shutdown, if !is_closing => is_closing = true,
-        }
-        let is_over = hub.update(|scheduler, now| {
-            if is_closing {
-                has_interrupted |= !scheduler.jobs().iter().all(Job::has_ended);
-                scheduler.cancel_all(now);
-            }
-            is_closing && scheduler.jobs().iter().all(Job::has_ended)
-        });
-        while let Ok(id) = ended.try_recv() {
-            if let Some(archive) = archive.clone() {
-                let hub = Arc::clone(hub);
-                saving.spawn_blocking(move || archive.keep(&hub, &id));
-            }
-        }
-        while saving.try_join_next().is_some() {}
-        if is_over {
-            saving.join_all().await;
-            if has_interrupted {
-                tokio::time::sleep(FAREWELL).await;
-            }
-            return;
-        }
-    }
+    let workers =
+        WorkerServiceServer::new(Workers(hub.clone())).max_decoding_message_size(MAX_MESSAGE_BYTES);
+    let clients_only = require(config.client_token.clone());
+    Ok(Routes::new(health_service)
+        .add_service(reflection().build_v1().map_err(failed)?)
+        .add_service(reflection().build_v1alpha().map_err(failed)?)
+        .add_service(InterceptedService::new(jobs, clients_only.clone()))
+        .add_service(InterceptedService::new(store, clients_only.clone()))
+        .add_service(InterceptedService::new(campaigns, clients_only))
+        .add_service(InterceptedService::new(workers, require(config.worker_token.clone()))))
 }
 
 fn require(token: Bearer) -> impl FnMut(Request<()>) -> Result<Request<()>, Status> + Clone {

@@ -1,62 +1,99 @@
 //! The stream that each worker holds.
 
 use std::sync::Arc;
+use std::time::Instant;
 
-use syncroute_proto::PROTOCOL_VERSION;
 use syncroute_proto::v1::work_request::Report;
+use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_server::WorkerService;
-use syncroute_proto::v1::{WorkRequest, WorkResponse};
+use syncroute_proto::v1::{Hello, ProblemDelivery, WorkRequest, WorkResponse};
+use syncroute_proto::{HEARTBEAT, PROTOCOL_VERSION};
 use tokio::sync::mpsc::unbounded_channel;
+use tokio_stream::StreamExt;
 use tokio_stream::wrappers::UnboundedReceiverStream;
+use tonic::codegen::BoxStream;
 use tonic::{Request, Response, Status, Streaming};
 
+use super::Reply;
 use crate::hub::Hub;
+use crate::scheduler::{Parcel, WorkerId};
 
 const MOST_SLOTS: u32 = 4_096;
+const LONGEST_TEXT: usize = 256;
+/// Counted one by one, so that a coordinator that was itself held up does not drop its workers.
+const MOST_HEARTBEATS_MISSED: u32 = 5;
 
 pub(super) struct Workers(pub(super) Arc<Hub>);
 
 #[tonic::async_trait]
 impl WorkerService for Workers {
-    type WorkStream = UnboundedReceiverStream<Result<WorkResponse, Status>>;
+    type WorkStream = BoxStream<WorkResponse>;
 
-    async fn work(
-        &self,
-        request: Request<Streaming<WorkRequest>>,
-    ) -> Result<Response<Self::WorkStream>, Status> {
+    async fn work(&self, request: Request<Streaming<WorkRequest>>) -> Reply<Self::WorkStream> {
         let mut reports = request.into_inner();
-        let Some(WorkRequest { report: Some(Report::Hello(hello)) }) = reports.message().await?
-        else {
-            return Err(Status::invalid_argument("a worker's first message must be a hello"));
-        };
-        if hello.protocol_version != PROTOCOL_VERSION {
-            return Err(Status::failed_precondition(format!(
-                "the worker speaks protocol {} and the coordinator {PROTOCOL_VERSION}; run the same release on both",
-                hello.protocol_version
-            )));
-        }
-        if !(1..=MOST_SLOTS).contains(&hello.slots) {
-            return Err(Status::invalid_argument(format!("a worker has 1 to {MOST_SLOTS} slots")));
-        }
-        let (hub, name) = (Arc::clone(&self.0), hello.name.clone());
+        let hello = welcome(reports.message().await?)?;
+        let (hub, name, beats) = (Arc::clone(&self.0), hello.name.clone(), hello.sends_heartbeats);
         tracing::info!(?name, slots = hello.slots, "worker joined");
-        let (orders, outgoing) = unbounded_channel();
-        let id = hub.admit(hello, orders);
+        let (parcels, outgoing) = unbounded_channel();
+        let id = hub.admit(hello, parcels);
         tokio::spawn(async move {
-            while let Ok(Some(WorkRequest { report })) = reports.message().await {
-                match report {
-                    Some(Report::Finding(finding)) => {
-                        hub.update(|scheduler, _| scheduler.take_finding(finding))
+            let mut missed = 0;
+            while missed < MOST_HEARTBEATS_MISSED {
+                match tokio::time::timeout(HEARTBEAT, reports.message()).await {
+                    Ok(Ok(Some(WorkRequest { report }))) => {
+                        missed = 0;
+                        take(&hub, id, report);
                     }
-                    Some(Report::TaskEnded(ended)) => {
-                        hub.update(|scheduler, _| scheduler.task_ended(id, ended))
-                    }
-                    Some(Report::Hello(_)) | None => tracing::warn!(?name, "ignored a report"),
+                    Ok(_) => break,
+                    Err(_) => missed += u32::from(beats),
                 }
             }
-            tracing::info!(?name, "worker left");
+            tracing::info!(?name, silent = missed == MOST_HEARTBEATS_MISSED, "worker left");
             hub.dismiss(id);
         });
-        Ok(Response::new(UnboundedReceiverStream::new(outgoing)))
+        let orders = UnboundedReceiverStream::new(outgoing).map(|parcel| Ok(unwrap(parcel)));
+        Ok(Response::new(Box::pin(orders)))
     }
+}
+
+fn welcome(first: Option<WorkRequest>) -> Result<Hello, Status> {
+    let Some(WorkRequest { report: Some(Report::Hello(mut hello)) }) = first else {
+        return Err(Status::invalid_argument("a worker's first message must be a hello"));
+    };
+    if hello.protocol_version != PROTOCOL_VERSION {
+        return Err(Status::failed_precondition(format!(
+            "the worker speaks protocol {} and the coordinator {PROTOCOL_VERSION}; run the same release on both",
+            hello.protocol_version
+        )));
+    }
+    if !(1..=MOST_SLOTS).contains(&hello.slots) {
+        return Err(Status::invalid_argument(format!("a worker has 1 to {MOST_SLOTS} slots")));
+    }
+    for text in [&mut hello.name, &mut hello.hardware] {
+        text.truncate(text.floor_char_boundary(LONGEST_TEXT));
+    }
+    Ok(hello)
+}
+
+fn take(hub: &Hub, id: WorkerId, report: Option<Report>) {
+    let began = Instant::now();
+    match report {
+        Some(Report::Finding(finding)) => hub.update(|scheduler| scheduler.take_finding(finding)),
+        Some(Report::TaskEnded(ended)) => hub.update(|scheduler| scheduler.task_ended(id, ended)),
+        Some(Report::Leaving(_)) => hub.update(|scheduler| scheduler.worker_leaving(id)),
+        Some(Report::Heartbeat(_)) => return,
+        Some(Report::Hello(_)) | None => return tracing::warn!(?id, "ignored a worker's report"),
+    }
+    hub.metrics.event_seconds.observe(began.elapsed().as_secs_f64());
+}
+
+fn unwrap(parcel: Parcel) -> WorkResponse {
+    let order = match parcel {
+        Parcel::Order(order) => *order,
+        Parcel::Problem(subject) => Order::Problem(ProblemDelivery {
+            hash: subject.hash.clone(),
+            problem: Some((&subject.problem).into()),
+        }),
+    };
+    WorkResponse { order: Some(order) }
 }

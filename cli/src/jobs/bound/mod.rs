@@ -88,7 +88,7 @@ pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
     let request = v1::SubmitJobRequest {
         problem: Some((&problem).into()),
         settings: Some(settings),
-        initial: None,
+        ..Default::default()
     };
     let threads = args.threads.unwrap_or_else(all_cores);
     run_here(problem, request, threads, began, false).await?.present(&Delivery::default(), json)

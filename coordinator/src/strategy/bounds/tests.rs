@@ -23,7 +23,8 @@ impl Rig {
         (parts.vehicles[0].count, parts.objective) = (20, objective);
         parts.visits = (0..20).map(|index| Visit::new(index.to_string(), 0)).collect();
         let problem = Some((&Problem::new(parts).unwrap()).into());
-        let request = v1::SubmitJobRequest { problem, settings: Some(settings), initial: None };
+        let request =
+            v1::SubmitJobRequest { problem, settings: Some(settings), ..Default::default() };
         let board = Board::new(Submission::new(request).unwrap().subject);
         let mut rig =
             Self { bounds: Bounds::new(&settings), board, iterations: settings.iterations };

@@ -1,0 +1,107 @@
+//! The calls about jobs and workers.
+
+use syncroute_proto::v1::job_service_client::JobServiceClient;
+use syncroute_proto::v1::store_service_client::StoreServiceClient;
+use syncroute_proto::{MAX_MESSAGE_BYTES, v1};
+use tonic::Status;
+
+use super::client::{Client, Transport};
+use super::progress::{has_ended, note};
+use crate::failure::Failure;
+
+impl Client {
+    fn job_service(&self) -> JobServiceClient<Transport> {
+        JobServiceClient::new(self.transport.clone())
+            .max_decoding_message_size(2 * MAX_MESSAGE_BYTES)
+    }
+
+    /// However often it has to be sent, it makes one job.
+    pub(crate) async fn submit(
+        &self,
+        mut request: v1::SubmitJobRequest,
+    ) -> Result<String, Failure> {
+        if request.request_id.is_empty() {
+            let random = || getrandom::u64().map_err(Failure::system);
+            request.request_id = format!("{:016x}{:016x}", random()?, random()?);
+        }
+        // A wrong address fails here at once, and a submission that is cut off can be retried.
+        if self.is_untried() {
+            self.workers().await?;
+        }
+        let send = async |request| self.job_service().submit_job(request).await;
+        Ok(self.call(request, send).await?.job_id)
+    }
+
+    pub(crate) async fn get(
+        &self,
+        id: &str,
+        with_problem: bool,
+    ) -> Result<v1::GetJobResponse, Failure> {
+        let request = v1::GetJobRequest { job_id: id.into(), with_problem };
+        let reply =
+            self.call(request, async |request| self.job_service().get_job(request).await).await?;
+        if let Some(job) = reply.job.as_ref().filter(|job| !job.notice.is_empty()) {
+            note(&format!("warning: {}", job.notice));
+        }
+        Ok(reply)
+    }
+
+    /// Shows the job, with each improvement once, until it has ended.
+    pub(super) async fn watch(
+        &self,
+        id: &str,
+        mut show: impl FnMut(&v1::Job, &[v1::Improvement]),
+    ) -> Result<(), Failure> {
+        let (mut shown, mut outage) = (0_usize, None);
+        loop {
+            let watching = async {
+                let request = v1::WatchJobRequest { job_id: id.into() };
+                let mut updates = self.job_service().watch_job(request).await?.into_inner();
+                // Each stream starts from the first improvement.
+                let mut received = 0;
+                while let Some(update) = updates.message().await? {
+                    self.mark_answered();
+                    outage = None;
+                    let (job, improvements) = (update.job.unwrap_or_default(), update.improvements);
+                    show(&job, improvements.get(shown - received..).unwrap_or_default());
+                    received += improvements.len();
+                    shown = shown.max(received);
+                    if has_ended(&job) {
+                        return Ok(());
+                    }
+                }
+                Err(Status::unavailable("it closed the connection"))
+            };
+            match watching.await {
+                Ok(()) => return Ok(()),
+                Err(status) => self.bear(status, &mut outage).await?,
+            }
+        }
+    }
+
+    pub(crate) async fn cancel(&self, id: &str) -> Result<v1::Job, Failure> {
+        let request = v1::CancelJobRequest { job_id: id.into() };
+        let send = async |request| self.job_service().cancel_job(request).await;
+        Ok(self.call(request, send).await?.job.unwrap_or_default())
+    }
+
+    pub(super) async fn delete(
+        &self,
+        request: v1::DeleteJobsRequest,
+    ) -> Result<Vec<String>, Failure> {
+        let service = StoreServiceClient::new(self.transport.clone())
+            .max_decoding_message_size(MAX_MESSAGE_BYTES);
+        let send = async |request| service.clone().delete_jobs(request).await;
+        Ok(self.call(request, send).await?.job_ids)
+    }
+
+    pub(super) async fn jobs(&self) -> Result<Vec<v1::Job>, Failure> {
+        let send = async |request| self.job_service().list_jobs(request).await;
+        Ok(self.call(v1::ListJobsRequest {}, send).await?.jobs)
+    }
+
+    pub(crate) async fn workers(&self) -> Result<Vec<v1::Worker>, Failure> {
+        let send = async |request| self.job_service().list_workers(request).await;
+        Ok(self.call(v1::ListWorkersRequest {}, send).await?.workers)
+    }
+}

@@ -1,0 +1,110 @@
+//! `coordinator`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use syncroute_coordinator::{Config, ServeError, serve};
+use tokio::net::TcpListener;
+use tonic::transport::Identity;
+use tonic::transport::server::TcpIncoming;
+
+use super::LogArgs;
+use crate::failure::Failure;
+use crate::jobs::{read_flag_file, token};
+use crate::signals::interruption;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  \
+    syncroute coordinator --listen 0.0.0.0:7420 --data ./data --token-file token")]
+pub(crate) struct Args {
+    /// The address to listen on; any but loopback needs a token or --insecure
+    #[arg(long, env = "SYNCROUTE_LISTEN", value_name = "ADDR", default_value = "127.0.0.1:7420")]
+    listen: String,
+    /// The folder in which jobs and results are kept. Without it they end with the process
+    #[arg(long, env = "SYNCROUTE_DATA", value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// The token that admits clients
+    #[arg(long, env = "SYNCROUTE_TOKEN", hide_env_values = true)]
+    token: Option<String>,
+    /// A file that holds it
+    #[arg(long, env = "SYNCROUTE_TOKEN_FILE", value_name = "FILE")]
+    token_file: Option<PathBuf>,
+    /// The token that admits workers [default: the same as for clients]
+    #[arg(long, env = "SYNCROUTE_WORKER_TOKEN", value_name = "TOKEN", hide_env_values = true)]
+    worker_token: Option<String>,
+    /// A file that holds it
+    #[arg(long, env = "SYNCROUTE_WORKER_TOKEN_FILE", value_name = "FILE")]
+    worker_token_file: Option<PathBuf>,
+    /// Admit anyone who can reach the address
+    #[arg(long, env = "SYNCROUTE_INSECURE", value_parser = clap::builder::BoolishValueParser::new())]
+    insecure: bool,
+    /// Serve TLS with this certificate chain (PEM)
+    #[arg(long, env = "SYNCROUTE_TLS_CERT", value_name = "FILE", requires = "tls_key")]
+    tls_cert: Option<PathBuf>,
+    /// Its private key (PEM)
+    #[arg(long, env = "SYNCROUTE_TLS_KEY", value_name = "FILE", requires = "tls_cert")]
+    tls_key: Option<PathBuf>,
+    /// Also serve /healthz, /readyz, /metrics and /slots here, as plain HTTP with no token
+    #[arg(long, env = "SYNCROUTE_HTTP", value_name = "ADDR")]
+    http: Option<String>,
+    /// The most jobs that may be open at once, campaigns aside [default: 10000]
+    #[arg(long, env = "SYNCROUTE_MAX_QUEUE", value_name = "N")]
+    max_queue: Option<NonZeroUsize>,
+    /// What a job with no --threads counts for in the slots wanted [default: 8]
+    #[arg(long, env = "SYNCROUTE_SLOTS_PER_JOB", value_name = "N")]
+    slots_per_job: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub(super) logs: LogArgs,
+}
+
+pub(super) async fn run(args: Args) -> Result<(), Failure> {
+    let mut config = Config::default();
+    config.client_token = token("--token", &args.token, &args.token_file)?;
+    config.worker_token = token("--worker-token", &args.worker_token, &args.worker_token_file)?;
+    if config.worker_token.header().is_none() {
+        config.worker_token = config.client_token.clone();
+    }
+    if let Some((certificate, key)) = args.tls_cert.zip(args.tls_key) {
+        let certificate = read_flag_file("--tls-cert", &certificate)?;
+        config.tls = Some(Identity::from_pem(certificate, read_flag_file("--tls-key", &key)?));
+    }
+    config.data = args.data;
+    config.most_open_jobs = args.max_queue;
+    config.slots_per_job = args.slots_per_job;
+
+    let may_face_others = config.client_token.header().is_some() || args.insecure;
+    let shutdown = interruption()?;
+    let listener = bind(&args.listen, may_face_others).await?;
+    if let Some(address) = &args.http {
+        let monitor = bind(address, may_face_others).await?;
+        tracing::info!("monitoring on {}", monitor.local_addr().map_err(Failure::system)?);
+        config.monitor = Some(Arc::new(monitor.into_std().map_err(Failure::system)?));
+    }
+    tracing::info!("listening on {}", listener.local_addr().map_err(Failure::system)?);
+    let connections = TcpIncoming::from(listener).with_nodelay(Some(true));
+    serve(config, connections, shutdown).await.map_err(Failure::from)
+}
+
+async fn bind(address: &str, may_face_others: bool) -> Result<TcpListener, Failure> {
+    let refuse = |cause: &dyn std::fmt::Display| {
+        Failure::input(format!("cannot listen on {address:?}: {cause}"))
+    };
+    let addresses: Vec<_> =
+        tokio::net::lookup_host(address).await.map_err(|error| refuse(&error))?.collect();
+    if !may_face_others && !addresses.iter().all(|address| address.ip().is_loopback()) {
+        return Err(refuse(
+            &"other machines could reach it, so give --token, or --insecure to admit anyone",
+        ));
+    }
+    TcpListener::bind(addresses.as_slice()).await.map_err(|error| refuse(&error))
+}
+
+impl From<ServeError> for Failure {
+    fn from(error: ServeError) -> Self {
+        match error {
+            ServeError::Data(..) | ServeError::Tls(_) => Self::input(error),
+            _ => Self::system(error),
+        }
+    }
+}

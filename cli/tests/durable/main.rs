@@ -1,0 +1,12 @@
+//! A cluster of real processes that are killed, frozen, restarted and refused.
+
+mod access;
+mod campaigns;
+mod monitor;
+mod restarts;
+mod site;
+mod store;
+#[allow(dead_code)]
+#[path = "../commands/support.rs"]
+mod support;
+mod workers;

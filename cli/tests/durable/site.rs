@@ -1,0 +1,133 @@
+//! A coordinator that can be restarted at the same address on the same data.
+
+use std::sync::atomic::{AtomicU8, Ordering};
+use std::time::{Duration, Instant};
+
+use nix::sys::signal::Signal;
+use serde_json::Value;
+use tonic::transport::{Channel, Endpoint};
+
+use crate::support::{DELIVERIES, Folder, HOME_CARE, Process, Run};
+
+pub(crate) struct Site {
+    pub(crate) coordinator: Option<Process>,
+    pub(crate) folder: Folder,
+    pub(crate) address: String,
+}
+
+/// A loopback address of its own, so that nothing takes the port while the coordinator is down.
+fn own_address() -> String {
+    static LAST: AtomicU8 = AtomicU8::new(1);
+    let (host, [high, low, ..]) =
+        (LAST.fetch_add(1, Ordering::Relaxed), std::process::id().to_le_bytes());
+    if cfg!(target_os = "linux") {
+        format!("127.{high}.{low}.{host}:0")
+    } else {
+        "127.0.0.1:0".into()
+    }
+}
+
+impl Site {
+    /// With no coordinator yet.
+    pub(crate) fn empty() -> Self {
+        let folder = Folder::with(&[("deliveries.json", DELIVERIES), ("care.json", HOME_CARE)]);
+        Self { coordinator: None, folder, address: own_address() }
+    }
+
+    pub(crate) fn new() -> Self {
+        let mut site = Self::empty();
+        site.boot("--data data");
+        site
+    }
+
+    pub(crate) fn coordinator_command(&self, options: &str) -> String {
+        format!("coordinator --listen {} {options}", self.address).trim().into()
+    }
+
+    pub(crate) fn boot(&mut self, options: &str) {
+        self.adopt(self.folder.start(&self.coordinator_command(options)));
+    }
+
+    pub(crate) fn adopt(&mut self, mut coordinator: Process) {
+        let rest = coordinator.wait_for("listening on ");
+        self.address = rest.split('"').next().unwrap().into();
+        self.coordinator = Some(coordinator);
+    }
+
+    /// With SIGKILL.
+    pub(crate) fn kill(&mut self) {
+        self.coordinator = None;
+    }
+
+    /// With SIGTERM.
+    pub(crate) fn stop(&mut self) -> Run {
+        let coordinator = self.coordinator.take().unwrap();
+        coordinator.signal(Signal::SIGTERM);
+        coordinator.finish()
+    }
+
+    pub(crate) fn wait_for_log(&mut self, marker: &str) -> String {
+        self.coordinator.as_mut().unwrap().wait_for(marker)
+    }
+
+    pub(crate) fn run(&self, arguments: &str) -> Run {
+        self.folder.run(&format!("{arguments} --coordinator {}", self.address))
+    }
+
+    pub(crate) fn start(&self, arguments: &str) -> Process {
+        self.folder.start(&format!("{arguments} --coordinator {}", self.address))
+    }
+
+    pub(crate) fn worker(&self) -> Process {
+        let mut worker = self.start("worker --threads 1");
+        worker.wait_for("connected");
+        worker
+    }
+
+    pub(crate) fn json(&self, arguments: &str) -> Value {
+        self.run(&format!("{arguments} --json")).json(0)
+    }
+
+    pub(crate) fn submit(&self, arguments: &str) -> String {
+        self.json(&format!("submit {arguments}"))["jobs"][0].as_str().unwrap().into()
+    }
+
+    /// Repeats a command until its JSON is as wanted.
+    #[track_caller]
+    pub(crate) fn until(&self, command: &str, is_wanted: impl Fn(&Value) -> bool) -> Value {
+        eventually(|| Some(self.json(command)).filter(&is_wanted))
+    }
+
+    pub(crate) async fn channel(&self) -> Channel {
+        Endpoint::from_shared(format!("http://{}", self.address)).unwrap().connect().await.unwrap()
+    }
+}
+
+#[track_caller]
+pub(crate) fn eventually<T>(mut attempt: impl FnMut() -> Option<T>) -> T {
+    let began = Instant::now();
+    loop {
+        if let Some(answer) = attempt() {
+            return answer;
+        }
+        assert!(began.elapsed() < Duration::from_secs(120), "it never happened");
+        std::thread::sleep(Duration::from_millis(100));
+    }
+}
+
+pub(crate) fn is_searching(status: &Value) -> bool {
+    status["state"] == "running" && status["history"].as_array().unwrap().len() > 1
+}
+
+/// Whether `later` has every plan of `earlier` in its history, and a bound no weaker.
+#[track_caller]
+pub(crate) fn assert_goes_on_from(later: &Value, earlier: &Value) {
+    let history = |result: &Value| result["history"].as_array().unwrap().clone();
+    assert!(history(later).starts_with(&history(earlier)), "{later}\n{earlier}");
+    assert!(later["bounds"]["vehicles"].as_u64() >= earlier["bounds"]["vehicles"].as_u64());
+    assert_eq!(later["objective"], history(later).last().unwrap()["objective"]);
+}
+
+pub(crate) fn problem(text: &str) -> syncroute_proto::v1::Problem {
+    (&syncroute_model::read_problem(text.as_bytes(), &Default::default()).unwrap()).into()
+}

@@ -1,0 +1,83 @@
+//! Workers that freeze, leave or keep dying, and clients that do not read.
+
+use nix::sys::signal::Signal;
+use syncroute_proto::v1::job_service_client::JobServiceClient;
+use syncroute_proto::v1::work_request::Report;
+use syncroute_proto::v1::work_response::Order;
+use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
+use syncroute_proto::{PROTOCOL_VERSION, v1};
+use tokio_stream::StreamExt;
+
+use crate::site::{Site, assert_goes_on_from, is_searching};
+
+#[test]
+fn a_frozen_worker_is_dropped_and_comes_back_when_it_thaws() {
+    let mut site = Site::new();
+    let mut frozen = site.worker();
+    // With a budget of work its tasks have no time limit, so only its silence gives it away.
+    let job = site.submit("deliveries.json --iterations 1000000000 --threads 1");
+    site.until(&format!("status {job}"), is_searching);
+    frozen.signal(Signal::SIGSTOP);
+    let _healthy = site.worker();
+    assert!(site.wait_for_log("worker left").contains("silent=true"));
+    site.until("workers", |list| list["workers"][0]["tasks_done"].as_u64() > Some(0));
+    assert_eq!(site.json(&format!("cancel {job}"))["interruptions"], 1);
+    frozen.signal(Signal::SIGCONT);
+    frozen.wait_for("connected");
+}
+
+#[test]
+fn on_sigterm_a_worker_hands_in_its_task_and_exits() {
+    let site = Site::new();
+    let worker = site.worker();
+    let job = site.submit("deliveries.json --time 1h --method ruin-recreate");
+    let shown = site.until(&format!("status {job}"), is_searching);
+    // Frozen, it cannot report before it is told to leave.
+    worker.signal(Signal::SIGSTOP);
+    let before = site.json(&format!("status {job}"));
+    worker.signal(Signal::SIGTERM);
+    worker.signal(Signal::SIGCONT);
+    assert_eq!(worker.finish().code, 0);
+    let after = site.until(&format!("status {job}"), |status| status["state"] == "queued");
+    assert!(after["iterations"].as_u64() > shown["iterations"].as_u64());
+    assert_goes_on_from(&after, &before);
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 1)]
+async fn a_task_that_keeps_killing_workers_is_given_up_with_a_message() {
+    let site = Site::new();
+    let job = site.submit("care.json --iterations 100 --threads 1");
+    let mut service = WorkerServiceClient::new(site.channel().await);
+    let hello = v1::Hello { protocol_version: PROTOCOL_VERSION, slots: 1, ..Default::default() };
+    let dying = tokio::spawn(async move {
+        loop {
+            let hello = v1::WorkRequest { report: Some(Report::Hello(hello.clone())) };
+            let (reports, outgoing) = tokio::sync::mpsc::channel(1);
+            reports.send(hello).await.unwrap();
+            let outgoing = tokio_stream::wrappers::ReceiverStream::new(outgoing);
+            let orders = service.work(outgoing).await.unwrap().into_inner();
+            let mut tasks = orders
+                .filter(|it| matches!(it, Ok(v1::WorkResponse { order: Some(Order::Task(_)) })));
+            tasks.next().await;
+        }
+    });
+    let run = site.run(&format!("result {job} --wait"));
+    dying.abort();
+    assert!(run.code == 3 && run.stderr.contains("6 workers in a row"), "{}", run.stderr);
+}
+
+#[tokio::test]
+async fn a_client_that_does_not_read_blocks_nobody() {
+    let site = Site::new();
+    let _worker = site.worker();
+    let job_id = site.submit("deliveries.json --time 1h");
+    let endpoint = tonic::transport::Endpoint::from_shared(format!("http://{}", site.address));
+    let narrow = endpoint.unwrap().initial_stream_window_size(16).connect().await.unwrap();
+    let request = v1::WatchJobRequest { job_id: job_id.clone() };
+    let _stuck = JobServiceClient::new(narrow).watch_job(request).await.unwrap();
+    assert_eq!(
+        site.json("submit care.json --iterations 50 --wait")["unserved"],
+        serde_json::json!([])
+    );
+    assert_eq!(site.json(&format!("cancel {job_id}"))["state"], "cancelled");
+}

@@ -1,0 +1,117 @@
+//! What clients see of jobs. Nothing is shown before the store has it.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use syncroute_model::Report;
+use syncroute_proto::{attach_schedule, report, v1};
+
+use super::Hub;
+use crate::job::{JobNumber, has_ended};
+use crate::scheduler::Scheduler;
+use crate::store::jobs::StoredJob;
+use crate::store::{Fault, jobs, results};
+use crate::submission::{Subject, is_bound_only};
+
+/// A job as it stood at one moment.
+pub(super) struct Snapshot {
+    pub(super) subject: Arc<Subject>,
+    pub(super) job: v1::Job,
+    pub(super) result: v1::JobResult,
+}
+
+impl Snapshot {
+    /// With the job's revision.
+    pub(super) fn of(scheduler: &Scheduler, number: JobNumber) -> Option<(Self, u64)> {
+        let (job, summary) = (scheduler.job(number)?, scheduler.summary(number)?);
+        let subject = Arc::clone(&job.board.subject);
+        Some((Self { subject, job: summary, result: job.board.result() }, job.revision()))
+    }
+
+    /// Also completes `result`. Takes as long as checking the plan does.
+    pub(super) fn report(&mut self) -> Report {
+        let report =
+            report(&self.subject.problem, &self.subject.diagnosis, &self.job, &self.result);
+        attach_schedule(&mut self.result, &report);
+        report
+    }
+}
+
+impl Hub {
+    pub(super) fn stored_snapshot(&self, id: &str) -> Result<Snapshot, Fault> {
+        let (StoredJob { problem, summary: job, .. }, result) = self.store.read(|db| {
+            let stored = jobs::by_id(db, id)?;
+            let result = results::get(db, stored.number)?;
+            Ok((stored, result))
+        })?;
+        let subject = self.library.get(&self.store, (problem, is_bound_only(job.settings)))?;
+        Ok(Snapshot { subject, job, result })
+    }
+
+    /// While the store cannot be written, this is the job as it was last saved.
+    pub(crate) fn get_job(&self, request: &v1::GetJobRequest) -> Result<v1::GetJobResponse, Fault> {
+        let live = self.show(|scheduler| {
+            let number = scheduler.number_of(&request.job_id)?;
+            Some((number, Snapshot::of(scheduler, number)?))
+        })?;
+        let saved = live.map(|(number, (snapshot, revision))| {
+            self.save_for_client(number, revision).map(|()| snapshot)
+        });
+        let mut snapshot = match saved {
+            Some(Ok(snapshot)) => snapshot,
+            Some(Err(fault)) => {
+                let mut snapshot = self.stored_snapshot(&request.job_id)?;
+                snapshot.job.notice = last_saved(&fault);
+                snapshot
+            }
+            None => self.stored_snapshot(&request.job_id)?,
+        };
+        snapshot.report();
+        let problem = request.with_problem.then(|| (&snapshot.subject.problem).into());
+        Ok(v1::GetJobResponse { job: Some(snapshot.job), result: Some(snapshot.result), problem })
+    }
+
+    /// The job's summary, and its improvements after the first `seen`.
+    pub(crate) fn progress(
+        &self,
+        id: &str,
+        seen: usize,
+    ) -> Result<(v1::Job, Vec<v1::Improvement>), Fault> {
+        let unseen = |history: &[v1::Improvement]| history.get(seen..).unwrap_or_default().to_vec();
+        let live = self.show(|scheduler| {
+            let number = scheduler.number_of(id)?;
+            let job = scheduler.job(number)?;
+            Some((number, job.revision(), scheduler.summary(number)?, unseen(job.board.history())))
+        })?;
+        match live {
+            Some((number, revision, job, improvements)) => {
+                self.save_for_client(number, revision).map(|()| (job, improvements))
+            }
+            None => self.store.read(|db| {
+                let stored = jobs::by_id(db, id)?;
+                Ok((stored.summary, unseen(&results::history(db, stored.number)?)))
+            }),
+        }
+    }
+
+    pub(crate) fn list_jobs(&self) -> Result<Vec<v1::Job>, Fault> {
+        let mut listed: BTreeMap<_, _> = self.show(|scheduler| {
+            scheduler.numbers().filter_map(|it| Some((it, scheduler.summary(it)?))).collect()
+        })?;
+        let notice = self.save_all().err().map(|fault| last_saved(&fault));
+        if notice.is_some() {
+            listed.clear();
+        }
+        for StoredJob { number, mut summary, .. } in self.store.read(jobs::alone)? {
+            if !has_ended(&summary) {
+                summary.notice = notice.clone().unwrap_or_default();
+            }
+            listed.entry(number).or_insert(summary);
+        }
+        Ok(listed.into_values().collect())
+    }
+}
+
+fn last_saved(fault: &Fault) -> String {
+    format!("this is the job as it was last saved, since {fault}")
+}

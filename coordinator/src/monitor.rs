@@ -1,0 +1,135 @@
+//! The plain HTTP port: probes, metrics and the slots wanted. It shows no job's content.
+
+use std::io;
+use std::sync::{Arc, OnceLock};
+
+use axum::extract::State;
+use axum::http::{StatusCode, header};
+use axum::response::IntoResponse;
+use axum::routing::get;
+use axum::{Json, Router};
+use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::family::Family;
+use prometheus_client::metrics::gauge::ConstGauge;
+use prometheus_client::metrics::histogram::Histogram;
+use prometheus_client::registry::Registry;
+use serde_json::json;
+use syncroute_proto::v1::JobState;
+
+use crate::hub::Hub;
+use crate::scheduler::{Census, Scheduler};
+
+const SECONDS: [f64; 12] = [1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.025, 0.05, 0.1, 0.3, 1.0, 3.0, 10.0];
+const OPEN_METRICS: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+const SLOTS_PER_JOB: usize = 8;
+
+pub(crate) struct Metrics {
+    jobs_ended: Family<[(&'static str, &'static str); 1], Counter>,
+    pub(crate) tasks_leased: Counter,
+    pub(crate) tasks_lost: Counter,
+    pub(crate) event_seconds: Histogram,
+    pub(crate) commit_seconds: Histogram,
+}
+
+impl Default for Metrics {
+    fn default() -> Self {
+        let jobs_ended = Family::default();
+        for state in ["done", "cancelled", "failed"] {
+            drop(jobs_ended.get_or_create(&[("state", state)]));
+        }
+        Self {
+            jobs_ended,
+            tasks_leased: Counter::default(),
+            tasks_lost: Counter::default(),
+            event_seconds: Histogram::new(SECONDS),
+            commit_seconds: Histogram::new(SECONDS),
+        }
+    }
+}
+
+impl Metrics {
+    /// Returns the state's name.
+    pub(crate) fn count_ending(&self, state: JobState) -> &'static str {
+        let name = match state {
+            JobState::Cancelled => "cancelled",
+            JobState::Failed => "failed",
+            _ => "done",
+        };
+        self.jobs_ended.get_or_create(&[("state", name)]).inc();
+        name
+    }
+}
+
+pub(crate) struct Monitor {
+    /// Set once the store is open and its jobs are resumed.
+    pub(crate) hub: OnceLock<Arc<Hub>>,
+    pub(crate) slots_per_job: Option<usize>,
+}
+
+impl Monitor {
+    /// Never returns, unless it fails.
+    pub(crate) async fn serve(self: Arc<Self>, listener: &std::net::TcpListener) -> io::Result<()> {
+        let listener = listener.try_clone()?;
+        listener.set_nonblocking(true)?;
+        let routes = Router::new()
+            .route("/healthz", get(async || "ok\n"))
+            .route("/readyz", get(readiness))
+            .route("/slots", get(slots))
+            .route("/metrics", get(metrics))
+            .with_state(self);
+        axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await
+    }
+
+    /// Figures from before the jobs are resumed, or after they are set aside, would mislead.
+    fn census(&self) -> Result<(&Hub, Census), (StatusCode, &'static str)> {
+        let hub = self.hub.get().ok_or((StatusCode::SERVICE_UNAVAILABLE, "starting\n"))?;
+        let slots_per_job = self.slots_per_job.unwrap_or(SLOTS_PER_JOB);
+        let look = |it: &Scheduler| (!it.is_closing()).then(|| it.census(slots_per_job));
+        Ok((hub, hub.read(look).ok_or((StatusCode::SERVICE_UNAVAILABLE, "stopping\n"))?))
+    }
+}
+
+async fn readiness(State(monitor): State<Arc<Monitor>>) -> impl IntoResponse {
+    monitor.census().map(|_| "ok\n")
+}
+
+async fn slots(State(monitor): State<Arc<Monitor>>) -> impl IntoResponse {
+    monitor.census().map(|(_, census)| {
+        Json(json!({
+            "slots_wanted": census.slots_wanted,
+            "slots": census.slots,
+            "slots_busy": census.slots_busy,
+            "workers": census.workers,
+            "jobs_open": census.jobs_open,
+        }))
+    })
+}
+
+async fn metrics(State(monitor): State<Arc<Monitor>>) -> impl IntoResponse {
+    monitor.census().map(|(hub, census)| {
+        let mut registry = Registry::with_prefix("syncroute");
+        for (name, help, value) in [
+            ("workers", "Connected workers", census.workers),
+            ("slots", "Slots of all workers", census.slots),
+            ("slots_busy", "Slots with a task", census.slots_busy),
+            ("slots_wanted", "Slots that the open jobs and runs could use", census.slots_wanted),
+            ("jobs_open", "Jobs that have not ended, with runs under way", census.jobs_open),
+            ("runs_queued", "Campaigns' runs that wait for slots", census.runs_queued),
+            ("store_failing", "1 while the store cannot be written", hub.is_store_failing().into()),
+        ] {
+            registry.register(name, help, ConstGauge::new(value as i64));
+        }
+        let Metrics { jobs_ended, tasks_leased, tasks_lost, event_seconds, commit_seconds } =
+            &hub.metrics;
+        registry.register("jobs_ended", "Jobs and runs that ended", jobs_ended.clone());
+        registry.register("tasks_leased", "Tasks handed out", tasks_leased.clone());
+        registry.register("tasks_lost", "Tasks that were lost or overdue", tasks_lost.clone());
+        let help = "From a worker's report to the next orders";
+        registry.register("event_seconds", help, event_seconds.clone());
+        registry.register("commit_seconds", "Saving jobs' progress", commit_seconds.clone());
+        let mut text = String::new();
+        // Writing to a string cannot fail.
+        let _ = prometheus_client::encoding::text::encode(&mut text, &registry);
+        ([(header::CONTENT_TYPE, OPEN_METRICS)], text)
+    })
+}

@@ -1,0 +1,170 @@
+//! The connected workers: which have a free slot, and which have which problem.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use syncroute_proto::v1;
+
+use crate::job::JobNumber;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct WorkerId(u64);
+
+pub(super) struct Worker {
+    pub(super) name: String,
+    pub(super) hardware: String,
+    /// None once it has said that it is leaving.
+    slots: usize,
+    /// The job of each task, by task id. A slot is busy until its task reports.
+    pub(super) tasks: BTreeMap<u64, JobNumber>,
+    /// The one of them that may have killed other workers.
+    suspect: Option<u64>,
+    /// The hashes of the problems that it has.
+    problems: HashSet<String>,
+    tasks_done: u64,
+}
+
+impl Worker {
+    pub(super) fn is_leaving(&self) -> bool {
+        self.slots == 0
+    }
+
+    fn free_slots(&self) -> usize {
+        self.slots.saturating_sub(self.tasks.len())
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Roster {
+    workers: BTreeMap<WorkerId, Worker>,
+    /// Those with a free slot, least busy first.
+    free: BTreeSet<(usize, WorkerId)>,
+    /// By the problem's hash.
+    holders: HashMap<String, BTreeSet<WorkerId>>,
+    slots: usize,
+    free_slots: usize,
+    last_id: u64,
+}
+
+impl Roster {
+    pub(super) fn slots(&self) -> usize {
+        self.slots
+    }
+
+    pub(super) fn free_slots(&self) -> usize {
+        self.free_slots
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.workers.len()
+    }
+
+    pub(super) fn get(&self, id: WorkerId) -> Option<&Worker> {
+        self.workers.get(&id)
+    }
+
+    pub(super) fn list(&self) -> Vec<v1::Worker> {
+        let describe = |(id, worker): (&WorkerId, &Worker)| v1::Worker {
+            id: id.0,
+            name: worker.name.clone(),
+            slots: worker.slots as u32,
+            busy_slots: worker.tasks.len() as u32,
+            tasks_done: worker.tasks_done,
+        };
+        self.workers.iter().map(describe).collect()
+    }
+
+    /// Keeps the sums and `free` true across a change to a worker.
+    fn change<T>(&mut self, id: WorkerId, change: impl FnOnce(&mut Worker) -> T) -> Option<T> {
+        let worker = self.workers.get_mut(&id)?;
+        self.free.remove(&(worker.tasks.len(), id));
+        self.slots -= worker.slots;
+        self.free_slots -= worker.free_slots();
+        let answer = change(worker);
+        self.slots += worker.slots;
+        self.free_slots += worker.free_slots();
+        if worker.free_slots() > 0 {
+            self.free.insert((worker.tasks.len(), id));
+        }
+        Some(answer)
+    }
+
+    pub(super) fn join(&mut self, hello: v1::Hello) -> WorkerId {
+        self.last_id += 1;
+        let id = WorkerId(self.last_id);
+        let worker = Worker {
+            name: hello.name,
+            hardware: hello.hardware,
+            slots: 0,
+            tasks: BTreeMap::new(),
+            suspect: None,
+            problems: HashSet::new(),
+            tasks_done: 0,
+        };
+        self.workers.insert(id, worker);
+        self.change(id, |worker| worker.slots = hello.slots as usize);
+        id
+    }
+
+    /// It gets no more tasks.
+    pub(super) fn close(&mut self, id: WorkerId) {
+        self.change(id, |worker| worker.slots = 0);
+    }
+
+    pub(super) fn remove(&mut self, id: WorkerId) -> Option<Worker> {
+        self.close(id);
+        let worker = self.workers.remove(&id)?;
+        for hash in &worker.problems {
+            self.holders.get_mut(hash).map(|holders| holders.remove(&id));
+        }
+        Some(worker)
+    }
+
+    /// Prefers one that has the problem already, then the least busy.
+    pub(super) fn choose(&self, hash: &str, is_suspect: bool) -> Option<WorkerId> {
+        let suits = |id: &WorkerId| !is_suspect || self.workers[id].suspect.is_none();
+        let mut free = self.free.iter().map(|&(_, id)| id).filter(suits);
+        let holder = self.holders.get(hash).and_then(|holders| {
+            if holders.len() >= self.free.len() {
+                return free.clone().find(|id| holders.contains(id));
+            }
+            let free = holders.iter().copied().filter(|id| self.workers[id].free_slots() > 0);
+            free.filter(suits).min_by_key(|id| self.workers[id].tasks.len())
+        });
+        holder.or_else(|| free.next())
+    }
+
+    /// Returns whether it has yet to be sent the problem.
+    pub(super) fn give_problem(&mut self, id: WorkerId, hash: &str) -> bool {
+        let lacking = self.workers.get_mut(&id).filter(|worker| !worker.problems.contains(hash));
+        let Some(worker) = lacking else { return false };
+        worker.problems.insert(hash.into());
+        self.holders.entry(hash.into()).or_default().insert(id);
+        true
+    }
+
+    /// Returns the workers that had it.
+    pub(super) fn forget_problem(&mut self, hash: &str) -> BTreeSet<WorkerId> {
+        let holders = self.holders.remove(hash).unwrap_or_default();
+        for id in &holders {
+            self.workers.get_mut(id).map(|worker| worker.problems.remove(hash));
+        }
+        holders
+    }
+
+    pub(super) fn start_task(&mut self, id: WorkerId, task: u64, job: JobNumber, is_suspect: bool) {
+        self.change(id, |worker| {
+            worker.tasks.insert(task, job);
+            worker.suspect = worker.suspect.or(is_suspect.then_some(task));
+        });
+    }
+
+    /// Returns the task's job, if the worker had that task.
+    pub(super) fn end_task(&mut self, id: WorkerId, task: u64) -> Option<JobNumber> {
+        self.change(id, |worker| {
+            let job = worker.tasks.remove(&task)?;
+            worker.suspect.take_if(|suspect| *suspect == task);
+            worker.tasks_done += 1;
+            Some(job)
+        })?
+    }
+}
