@@ -62,6 +62,7 @@ fn resolve(file: ProblemFile) -> Result<ProblemParts, InvalidProblem> {
         }),
         gaps: each(&file.gaps, |index, entry| resolver.gap(index, &entry.0)),
         objective: file.objective.map(|objective| objective.0).unwrap_or_default(),
+        clock: false,
     };
     if resolver.faults.is_empty() { Ok(parts) } else { Err(InvalidProblem(resolver.faults)) }
 }
