@@ -41,7 +41,10 @@ pub(crate) fn page(template: &str, context: impl Serialize) -> Result<String, Fa
         _ => minijinja::escape_formatter(output, state, value),
     });
     templates.add_global("syncroute_version", env!("CARGO_PKG_VERSION"));
-    let fault = |error| Failure::system(format!("cannot draw the page: {error}"));
+    let fault = |error: minijinja::Error| {
+        let cause = std::error::Error::source(&error).unwrap_or(&error);
+        Failure::system(format!("cannot draw the page: {cause}"))
+    };
     for (name, source) in SHARED {
         templates.add_template(name, source).map_err(fault)?;
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::client::ClusterArgs;
+use super::ClusterArgs;
 use super::delivery::OutputArgs;
 use super::options::{BoundOptions, SolveOptions};
 use super::progress::{Ending, follow, note};
@@ -22,7 +22,10 @@ pub(crate) struct Args {
     files: Vec<PathBuf>,
     /// Follow the jobs and show their results. Ctrl-C shows the best so far and leaves them running
     #[arg(long)]
-    wait: bool,
+        wait: bool,
+    /// Makes the submission safe to repeat: the same key gives the same jobs
+    #[arg(long, value_name = "KEY", value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    request_id: Option<String>,
     #[command(flatten)]
     cluster: ClusterArgs,
     #[command(flatten)]
@@ -34,7 +37,7 @@ pub(crate) struct Args {
 }
 
 pub(super) async fn run(
-    Args { files, wait, cluster, options, bound, output }: Args,
+    Args { files, wait, request_id, cluster, options, bound, output }: Args,
     json: bool,
 ) -> Result<Outcome, Failure> {
     if files.len() > 1 && (output.file_flag().is_some() || options.initial.is_some()) {
@@ -58,7 +61,10 @@ pub(super) async fn run(
         .collect::<Result<Vec<_>, Failure>>()?;
     let client = cluster.client()?;
     let mut ids = Vec::new();
-    for (file, request) in files.iter().zip(requests) {
+    for (number, (file, mut request)) in files.iter().zip(requests).enumerate() {
+        if let Some(key) = &request_id {
+            request.request_id = format!("{key}/{number}");
+        }
         let id = client.submit(request).await.inspect_err(|_| {
             if json && !wait && !ids.is_empty() {
                 note(&format!("these jobs were submitted: {}", ids.join(" ")));

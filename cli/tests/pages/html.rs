@@ -94,7 +94,7 @@ fn a_wrong_plan_is_drawn_with_its_violations() {
 #[test]
 fn a_results_bounds_are_kept_only_for_its_own_problem() {
     let folder = triangle("");
-    folder.write("other.txt", crate::TRIANGLE.replace("2 3 4", "2 3 9"));
+    folder.write("other.txt", crate::TRIANGLE.replace("2 3 4", "2 3 2"));
     let solve = "solve triangle.txt --iterations 200 --objective distance=2 --out plan.json --json";
     let result = folder.run(solve).json(0);
     let report =
