@@ -1,0 +1,32 @@
+//! Where a campaign is kept: with a cluster's coordinator, or in a folder on this machine.
+
+use std::path::PathBuf;
+
+use crate::failure::Failure;
+use crate::jobs::{Client, ClusterArgs, LocalStore, with_local_store};
+
+#[derive(clap::Args)]
+pub(super) struct Place {
+    /// Use no cluster, but this machine and the folder that --data names
+    #[arg(long, requires = "data")]
+    local: bool,
+    /// The folder that keeps local campaigns; it implies --local
+    #[arg(long, value_name = "DIR")]
+    pub(super) data: Option<PathBuf>,
+    #[command(flatten)]
+    cluster: ClusterArgs,
+}
+
+impl Place {
+    /// `store` says how a local folder is opened.
+    pub(super) async fn visit<T>(
+        &self,
+        store: LocalStore,
+        task: impl AsyncFnOnce(Client) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        match &self.data {
+            Some(data) => with_local_store(data, store, task).await,
+            None => task(self.cluster.client()?).await,
+        }
+    }
+}
