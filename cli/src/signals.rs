@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM.
+//! Ctrl-C, SIGTERM and other signals.
 
 use crate::failure::Failure;
 
@@ -14,6 +14,17 @@ pub(crate) fn interruption() -> Result<impl Future<Output = ()>, Failure> {
             _ = terminate.recv() => {}
         }
     })
+}
+
+/// Makes a write past the limit on a file's size (`ulimit -f`) an error, and not the end.
+pub(crate) fn survive_file_size_limit() {
+    #[cfg(unix)]
+    {
+        use tokio::signal::unix::{SignalKind, signal};
+        const SIGXFSZ: i32 = 25;
+        // The handler stays when its stream is dropped.
+        drop(signal(SignalKind::from_raw(SIGXFSZ)));
+    }
 }
 
 #[cfg(windows)]

@@ -6,6 +6,7 @@ use syncroute_proto::{MAX_MESSAGE_BYTES, v1};
 use tonic::Response;
 
 use super::client::{Client, Transport};
+use super::job_calls::check_size;
 use crate::failure::Failure;
 
 /// Problems are sent together up to this size, and a larger one alone.
@@ -32,6 +33,7 @@ impl Client {
             let rest = std::iter::from_fn(|| problems.next_if(&mut fits));
             let request =
                 v1::AddProblemsRequest { problems: [first].into_iter().chain(rest).collect() };
+            check_size(request.problems.first(), request.encoded_len())?;
             let send = async |request| self.campaign_service().add_problems(request).await;
             hashes.extend(self.call(request, send).await?.hashes);
         }

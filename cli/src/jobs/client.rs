@@ -12,7 +12,6 @@ use tonic::service::interceptor::InterceptedService;
 use tonic::transport::Channel;
 use tonic::{Code, Response, Status};
 
-pub(super) use super::address::ClusterArgs;
 use super::progress::note;
 use crate::failure::Failure;
 use crate::output::plain;

@@ -1,5 +1,6 @@
 //! The calls about jobs and workers.
 
+use prost::Message;
 use syncroute_proto::v1::job_service_client::JobServiceClient;
 use syncroute_proto::v1::store_service_client::StoreServiceClient;
 use syncroute_proto::{MAX_MESSAGE_BYTES, v1};
@@ -24,6 +25,7 @@ impl Client {
             let random = || getrandom::u64().map_err(Failure::system);
             request.request_id = format!("{:016x}{:016x}", random()?, random()?);
         }
+        check_size(request.problem.as_ref(), request.encoded_len())?;
         // A wrong address fails here at once, and a submission that is cut off can be retried.
         if self.is_untried() {
             self.workers().await?;
@@ -40,9 +42,7 @@ impl Client {
         let request = v1::GetJobRequest { job_id: id.into(), with_problem };
         let reply =
             self.call(request, async |request| self.job_service().get_job(request).await).await?;
-        if let Some(job) = reply.job.as_ref().filter(|job| !job.notice.is_empty()) {
-            note(&format!("warning: {}", job.notice));
-        }
+        pass_on_notice(reply.job.as_slice());
         Ok(reply)
     }
 
@@ -97,11 +97,32 @@ impl Client {
 
     pub(super) async fn jobs(&self) -> Result<Vec<v1::Job>, Failure> {
         let send = async |request| self.job_service().list_jobs(request).await;
-        Ok(self.call(v1::ListJobsRequest {}, send).await?.jobs)
+        let jobs = self.call(v1::ListJobsRequest {}, send).await?.jobs;
+        pass_on_notice(&jobs);
+        Ok(jobs)
     }
 
     pub(crate) async fn workers(&self) -> Result<Vec<v1::Worker>, Failure> {
         let send = async |request| self.job_service().list_workers(request).await;
         Ok(self.call(v1::ListWorkersRequest {}, send).await?.workers)
+    }
+}
+
+/// Refuses a message of `bytes` before it is sent, as the coordinator would hang up half-way.
+pub(super) fn check_size(problem: Option<&v1::Problem>, bytes: usize) -> Result<(), Failure> {
+    if bytes <= MAX_MESSAGE_BYTES {
+        return Ok(());
+    }
+    let name = problem.map_or("", |problem| &problem.name);
+    Err(Failure::input(format!(
+        "the problem {name:?} is too large to send: it takes {} MiB, and the limit is {} MiB",
+        bytes.div_ceil(1 << 20),
+        MAX_MESSAGE_BYTES >> 20
+    )))
+}
+
+fn pass_on_notice(jobs: &[v1::Job]) {
+    if let Some(job) = jobs.iter().find(|job| !job.notice.is_empty()) {
+        note(&format!("warning: {}", job.notice));
     }
 }

@@ -42,6 +42,7 @@ pub(crate) async fn with_local_store<T>(
         LocalStore::Edit => (Scope::Nothing, 0),
         LocalStore::Read => (Scope::ReadOnly, 0),
     };
+    crate::signals::survive_file_size_limit();
     let mut config = Config::default();
     (config.data, config.scope) = (Some(data.into()), scope);
     with_cluster(config, slots, task).await

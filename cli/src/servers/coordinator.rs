@@ -12,7 +12,7 @@ use tonic::transport::server::TcpIncoming;
 use super::LogArgs;
 use crate::failure::Failure;
 use crate::jobs::{read_flag_file, token};
-use crate::signals::interruption;
+use crate::signals::{interruption, survive_file_size_limit};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \
@@ -74,6 +74,7 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     config.slots_per_job = args.slots_per_job;
 
     let may_face_others = config.client_token.header().is_some() || args.insecure;
+    survive_file_size_limit();
     let shutdown = interruption()?;
     let listener = bind(&args.listen, may_face_others).await?;
     if let Some(address) = &args.http {

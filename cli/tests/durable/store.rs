@@ -65,7 +65,7 @@ fn a_second_coordinator_is_kept_out() {
 fn a_full_disk_refuses_jobs_and_loses_none_that_was_taken() {
     let mut site = Site::empty();
     let mut limited = std::process::Command::new("sh");
-    limited.args(["-c", r#"trap "" XFSZ; ulimit -f 1000; exec "$@""#, "sh"]);
+    limited.args(["-c", r#"ulimit -f 1000; exec "$@""#, "sh"]);
     limited.arg(env!("CARGO_BIN_EXE_syncroute")).current_dir(site.folder.0.path());
     limited.args(site.coordinator_command("--data data").split(' '));
     site.adopt(limited.into());

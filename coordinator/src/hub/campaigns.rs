@@ -6,7 +6,7 @@ use tonic::Status;
 use super::Hub;
 use crate::job::JobNumber;
 use crate::scheduler::Scheduler;
-use crate::store::{Fault, campaigns, problems, quoted, runs};
+use crate::store::{Fault, campaigns, quoted, runs};
 
 const RUNS_IN_A_BATCH: u32 = 500;
 
@@ -69,14 +69,15 @@ impl Hub {
     pub(crate) fn delete_campaign(&self, name: &str) -> Result<usize, Fault> {
         let mut ledger = self.turn()?;
         let _ = self.save_all_in(&mut ledger);
-        self.store.write(|db| {
+        let (campaign, runs) = self.store.read(|db| {
             let campaign = campaigns::named(db, name)?;
             if !runs::open(db, campaign)?.is_empty() {
                 let cause = format!("campaign {} has not ended; cancel it first", quoted(name));
                 return Err(Status::failed_precondition(cause).into());
             }
-            let runs = campaigns::delete(db, campaign)?;
-            problems::sweep(db).map(|()| runs)
-        })
+            Ok((campaign, runs::all(db, campaign)?))
+        })?;
+        self.delete(&runs)?;
+        self.store.shrink(|db| campaigns::delete(db, campaign)).map(|()| runs.len())
     }
 }

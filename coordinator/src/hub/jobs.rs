@@ -14,6 +14,7 @@ use crate::submission::{Subject, Submission, is_bound_only};
 /// Of the open jobs' problems together, as they are on the wire.
 const MOST_PROBLEM_BYTES: usize = 2 << 30;
 const MOST_REQUEST_ID_BYTES: usize = 256;
+const DELETED_AT_ONCE: usize = 50;
 
 impl Hub {
     /// Returns the job's id once the job is in the store.
@@ -149,13 +150,18 @@ impl Hub {
         if let Some(archive) = self.archive.as_ref().filter(|_| request.with_files) {
             doomed.iter().for_each(|job| archive.remove(&job.summary.id));
         }
-        self.store.write(|db| {
-            doomed.iter().try_for_each(|job| jobs::delete(db, job.number))?;
-            problems::sweep(db)
-        })?;
-        self.library.sweep(&self.store);
+        self.delete(&doomed.iter().map(|job| job.number).collect::<Vec<_>>())?;
         tracing::info!(jobs = doomed.len(), "deleted jobs");
         Ok(doomed.into_iter().map(|job| job.summary.id).collect())
+    }
+
+    /// A few at a time, so that a disk that is nearly full has room for each commit.
+    pub(super) fn delete(&self, numbers: &[JobNumber]) -> Result<(), Fault> {
+        for few in numbers.chunks(DELETED_AT_ONCE) {
+            self.store.shrink(|db| few.iter().try_for_each(|&number| jobs::delete(db, number)))?;
+        }
+        self.library.sweep(&self.store);
+        self.store.shrink(problems::sweep)
     }
 }
 

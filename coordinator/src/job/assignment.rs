@@ -12,8 +12,9 @@ use crate::strategy::Draft;
 const LOSSES_OF_A_SUSPECT: u32 = 2;
 const WAIT_PER_LOSS: Duration = Duration::from_secs(1);
 const LONGEST_WAIT: Duration = Duration::from_secs(4);
-pub(super) const MOST_LOSSES_ALIKE: u32 = 6;
-/// Two ages are alike if the greater is within twice the lesser and this.
+/// Work is to blame for so many losses in a row, at ages within such a ratio and `AGE_SLACK`.
+/// The second is for workers of unequal speed. Random deaths meet either about once in 100,000.
+const DAMNING: [(usize, f64); 2] = [(6, 1.25), (12, 2.5)];
 const AGE_SLACK: Duration = Duration::from_secs(1);
 
 /// Work that is leased, or is waiting to be leased again.
@@ -25,45 +26,49 @@ pub(super) struct Assignment {
     pub(super) failures: u32,
     pub(super) not_before: Option<Instant>,
     losses: u32,
-    streak: Option<Streak>,
-}
-
-/// Losses in a row at like ages, with no better plan between them.
-#[derive(Clone, Copy)]
-struct Streak {
-    losses: u32,
-    youngest: Duration,
-    oldest: Duration,
+    /// Its age at each loss since the job's history reached `improvements`.
+    ages: Vec<Duration>,
     improvements: usize,
 }
 
 impl Assignment {
     pub(super) fn new(method: usize, draft: Draft) -> Self {
-        Self { method, draft, attempt: 0, failures: 0, not_before: None, losses: 0, streak: None }
+        Self {
+            method,
+            draft,
+            attempt: 0,
+            failures: 0,
+            not_before: None,
+            losses: 0,
+            ages: Vec::new(),
+            improvements: 0,
+        }
     }
 
     pub(super) fn is_suspect(&self) -> bool {
         self.losses >= LOSSES_OF_A_SUSPECT
     }
 
-    /// Notes that a worker was lost `age` into this work. Returns whether the work is to blame.
-    pub(super) fn note_loss(&mut self, age: Duration, improvements: usize, now: Instant) -> bool {
+    /// Notes that a worker was lost `age` into this work. If the work is to blame, returns for
+    /// how many workers.
+    pub(super) fn note_loss(
+        &mut self,
+        age: Duration,
+        improvements: usize,
+        now: Instant,
+    ) -> Option<usize> {
         self.losses = self.losses.saturating_add(1);
         if self.is_suspect() {
             self.not_before = Some(now + LONGEST_WAIT.min(WAIT_PER_LOSS * (self.losses - 1)));
         }
-        let longer = |streak: Streak| Streak {
-            losses: streak.losses + 1,
-            youngest: streak.youngest.min(age),
-            oldest: streak.oldest.max(age),
-            ..streak
-        };
-        let holds = |streak: &Streak| {
-            streak.improvements == improvements && streak.oldest <= 2 * streak.youngest + AGE_SLACK
-        };
-        let fresh = Streak { losses: 1, youngest: age, oldest: age, improvements };
-        let streak = self.streak.map(longer).filter(holds).unwrap_or(fresh);
-        self.streak = Some(streak);
-        streak.losses >= MOST_LOSSES_ALIKE
+        if std::mem::replace(&mut self.improvements, improvements) != improvements {
+            self.ages.clear();
+        }
+        self.ages.push(age);
+        DAMNING.into_iter().find_map(|(count, ratio)| {
+            let latest = &self.ages[self.ages.len().checked_sub(count)?..];
+            let (youngest, oldest) = (latest.iter().min()?, latest.iter().max()?);
+            (*oldest <= youngest.mul_f64(ratio) + AGE_SLACK).then_some(count)
+        })
     }
 }

@@ -7,7 +7,7 @@ use syncroute_proto::v1;
 use syncroute_proto::v1::task_ended::Outcome;
 
 use super::Job;
-use super::assignment::{Assignment, MOST_LOSSES_ALIKE};
+use super::assignment::Assignment;
 use crate::strategy::Budget;
 
 /// Work that fails this often fails its job.
@@ -91,10 +91,11 @@ impl Job {
     pub(crate) fn task_lost(&mut self, task_id: u64, died_after: Option<Duration>) {
         let Some(mut assignment) = self.leased.remove(&task_id) else { return };
         let (improvements, now) = (self.board.history().len(), self.clock_read);
-        if died_after.is_some_and(|age| assignment.note_loss(age, improvements, now)) {
+        if let Some(dead) = died_after.and_then(|age| assignment.note_loss(age, improvements, now))
+        {
             let cause = format!(
-                "was given up, as {MOST_LOSSES_ALIKE} workers in a row died or froze while running \
-                 it; they may need more memory"
+                "was given up, as {dead} workers in a row died or froze while running it; \
+                 they may need more memory"
             );
             self.give_up(assignment, &cause);
         } else {

@@ -92,10 +92,7 @@ pub(crate) fn progress(
     })?)
 }
 
-/// Returns how many runs it had.
-pub(crate) fn delete(db: &Connection, campaign: CampaignNumber) -> Result<usize, Fault> {
-    let runs = "DELETE FROM jobs WHERE number IN (SELECT job FROM runs WHERE campaign = ?)";
-    let runs = run(db, runs, [campaign])?;
-    run(db, "DELETE FROM campaigns WHERE number = ?", [campaign])?;
-    Ok(runs)
+/// Its runs must have been deleted.
+pub(crate) fn delete(db: &Connection, campaign: CampaignNumber) -> Result<(), Fault> {
+    run(db, "DELETE FROM campaigns WHERE number = ?", [campaign]).map(drop)
 }

@@ -12,7 +12,7 @@ pub(crate) enum Fault {
     Refused(#[from] Status),
 }
 
-fn is_out_of_room(error: &rusqlite::Error) -> bool {
+pub(super) fn is_out_of_room(error: &rusqlite::Error) -> bool {
     // A quota or a limit on a file's size comes as a plain failure to write.
     matches!(error.sqlite_error_code(), Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure))
 }

@@ -7,12 +7,14 @@ mod fault;
 pub(crate) mod jobs;
 mod open;
 pub(crate) mod problems;
+mod reserve;
 pub(crate) mod results;
 pub(crate) mod runs;
 #[cfg(test)]
 mod tests;
 
 use std::fs::File;
+use std::path::PathBuf;
 use std::sync::Mutex;
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -27,6 +29,7 @@ pub(crate) struct Store {
     /// So that reading does not wait for a commit. In memory there is only the writer.
     reader: Option<Mutex<Connection>>,
     writer: Mutex<Connection>,
+    reserve: Option<PathBuf>,
     /// Keeps other coordinators out until the connections above have closed.
     _lock: Option<File>,
 }

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use rusqlite::{Connection, OpenFlags};
 
+use super::fault::is_out_of_room;
 use super::{Fault, Store};
 use crate::config::Scope;
 
@@ -16,6 +17,7 @@ pub(super) const MIGRATIONS: [&str; 2] =
     [include_str!("migrations/1-jobs.sql"), include_str!("migrations/2-campaigns.sql")];
 pub(super) const DATABASE: &str = "syncroute.db";
 const LOCK: &str = "lock";
+const RESERVE: &str = "reserve";
 /// A coordinator that was just killed may take a moment to let go.
 const LOCK_WAIT: Duration = Duration::from_secs(2);
 
@@ -31,7 +33,7 @@ const AS_IF_RECOVERED: &str = "
 impl Store {
     pub(crate) fn in_memory() -> io::Result<Self> {
         let writer = prepared(Connection::open_in_memory()).and_then(migrated)?;
-        Ok(Self { reader: None, writer: Mutex::new(writer), _lock: None })
+        Ok(Self { reader: None, writer: Mutex::new(writer), reserve: None, _lock: None })
     }
 
     pub(crate) fn open(data: &Path, scope: &Scope) -> io::Result<Self> {
@@ -50,12 +52,29 @@ impl Store {
             if File::open(data.join(LOCK)).ok().is_none_or(|lock| lock.try_lock_shared().is_ok()) {
                 reader.execute_batch(AS_IF_RECOVERED).map_err(failed)?;
             }
-            return Ok(Self { reader: None, writer: Mutex::new(reader), _lock: None });
+            return Ok(Self {
+                reader: None,
+                writer: Mutex::new(reader),
+                reserve: None,
+                _lock: None,
+            });
         }
         std::fs::create_dir_all(data)?;
         let lock = take_lock(&data.join(LOCK))?;
-        let writer = Mutex::new(migrated(prepared(Connection::open(&path))?)?);
-        Ok(Self { reader: Some(Mutex::new(reader()?)), writer, _lock: Some(lock) })
+        let (writer, reserve) = (|| migrated(prepared(Connection::open(&path))?), data.join(RESERVE));
+        // Even opening takes a little room.
+        let writer = writer().or_else(|error| match error.kind() {
+            io::ErrorKind::StorageFull if std::fs::remove_file(&reserve).is_ok() => writer(),
+            _ => Err(error),
+        });
+        let writer = Mutex::new(writer?);
+        super::reserve::keep(&reserve);
+        Ok(Self {
+            reader: Some(Mutex::new(reader()?)),
+            writer,
+            reserve: Some(reserve),
+            _lock: Some(lock),
+        })
     }
 }
 
@@ -79,7 +98,8 @@ fn take_lock(path: &Path) -> io::Result<File> {
 }
 
 fn failed(error: rusqlite::Error) -> io::Error {
-    io::Error::other(Fault::from(error).to_string())
+    let kind = if is_out_of_room(&error) { io::ErrorKind::StorageFull } else { io::ErrorKind::Other };
+    io::Error::new(kind, Fault::from(error).to_string())
 }
 
 fn prepared(connection: rusqlite::Result<Connection>) -> io::Result<Connection> {

@@ -47,6 +47,10 @@ pub(crate) fn is_run(db: &Connection, job: JobNumber) -> Result<bool, Fault> {
     Ok(db.prepare_cached("SELECT 1 FROM runs WHERE job = ?")?.exists([job])?)
 }
 
+pub(crate) fn all(db: &Connection, campaign: CampaignNumber) -> Result<Vec<JobNumber>, Fault> {
+    rows(db, "SELECT job FROM runs WHERE campaign = ?", [campaign], |row| row.get(0))
+}
+
 /// Those that have not ended.
 pub(crate) fn open(db: &Connection, campaign: CampaignNumber) -> Result<Vec<JobNumber>, Fault> {
     let query =

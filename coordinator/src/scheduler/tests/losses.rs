@@ -77,13 +77,26 @@ fn random_pre_emption_is_not_blamed_on_a_long_task() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let mut rig = Rig::new();
     rig.submit_with("a", v1::Settings { iterations: Some(10), ..Default::default() });
-    for _ in 0..50 {
+    for _ in 0..1_000 {
         rig.wait(5.0);
         let worker = rig.join(1);
         rig.wait(-600.0 * (1.0 - random.random::<f64>()).ln());
         rig.leave(worker);
     }
-    assert_eq!((rig.job("a").state(), rig.job("a").interruptions), (JobState::Queued, 50));
+    assert_eq!((rig.job("a").state(), rig.job("a").interruptions), (JobState::Queued, 1_000));
+}
+
+#[test]
+fn a_task_that_kills_fast_and_slow_workers_in_turn_is_given_up_too() {
+    let mut rig = Rig::new();
+    rig.submit_with("a", v1::Settings { iterations: Some(10), ..Default::default() });
+    for age in [30.0, 60.0].repeat(6) {
+        rig.wait(5.0);
+        let worker = rig.join(1);
+        rig.wait(age);
+        rig.leave(worker);
+    }
+    assert!(rig.job("a").failure.contains("12 workers in a row"));
 }
 
 #[test]

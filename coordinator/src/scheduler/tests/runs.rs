@@ -31,6 +31,7 @@ fn a_run_waits_for_all_its_slots_and_one_that_cannot_fit_holds_up_none() {
         rig.queue(id, 5.0, threads);
     }
     rig.step_until(anneals);
+    rig.step_until(anneals);
     assert_eq!((rig.held("first"), rig.running.len()), (2, 2));
     assert!(!rig.is_loaded("second") && !rig.is_loaded("small"));
     assert_eq!(rig.scheduler.census(8).slots_wanted, 9);
