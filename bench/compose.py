@@ -42,6 +42,8 @@ def run(args: argparse.Namespace) -> None:
             result = waiting.result(args.time + PATIENCE_SECONDS)
             [job] = cluster.look()
             cluster.ledger.confirm(job["id"], result, saved, problem, args.binary)
+            if job["unserved"]:
+                raise BenchError(f"the plan in {saved} is not complete")
         finally:
             (folder / "containers.log").write_text(cluster.compose("logs", "--no-color"))
             cluster.compose("down", "--volumes")

@@ -9,6 +9,7 @@ from bench.process import Json, run_json
 
 ENDED = ("done", "cancelled", "failed")
 FIGURES = ("unserved", "vehicles", "distance", "objective")
+Rank = tuple[int, int, float]
 
 
 class Ledger:
@@ -40,17 +41,22 @@ class Ledger:
         """Holds a job's final result, which is also in the file `saved`, to all that was said."""
         if self.latest[job]["state"] != "done":
             raise BenchError(f"job {job} is not done: {self.latest[job]}")
-        # A search can make up for a lost plan, but it cannot put it back in the history.
-        history = iter(map(figures, result["history"]))
-        for plan in self.plans[job]:
-            if plan not in history:
-                raise BenchError(f"job {job} showed {plan}, which its history has lost")
-        ranks = [rank(step, result["weights"]["fleet_first"]) for step in result["history"]]
-        if ranks != sorted(ranks, reverse=True):
+        if not self.plans[job]:
+            raise BenchError(f"job {job} ended with no plan; give more --time")
+        fleet_first = result["weights"]["fleet_first"]
+        history = [rank(step, fleet_first) for step in result["history"]]
+        if history != sorted(history, reverse=True):
             raise BenchError(f"job {job} has a plan in its history that is worse than the last")
+        # A search can make up for a lost plan, but it cannot put it back in the history.
+        for plan in self.plans[job]:
+            while history and not is_tie(history[0], rank(plan, fleet_first)):
+                history.pop(0)
+            if not history:
+                raise BenchError(f"job {job} showed {plan}, which is lost or came after a better")
         checked = run_json(binary, ["check", problem, saved]).output
-        if checked["violations"] or checked["unserved"]:
-            raise BenchError(f"{saved} is not a complete and correct plan for {problem}")
+        # On a busy machine, a short job may end before it has placed every visit.
+        if any(violation["kind"] != "unserved" for violation in checked["violations"]):
+            raise BenchError(f"{saved} breaks the rules of {problem}")
         for figure in FIGURES[1:]:
             if not math.isclose(checked[figure], self.plans[job][-1][figure], abs_tol=1e-6):
                 raise BenchError(f"the {figure} of {saved} is not what job {job} last showed")
@@ -60,8 +66,13 @@ def figures(entry: Json) -> Json:
     return {figure: entry[figure] for figure in FIGURES}
 
 
-def rank(step: Json, fleet_first: bool) -> tuple[int, int, float]:
+def rank(step: Json, fleet_first: bool) -> Rank:
     return step["unserved"], step["vehicles"] if fleet_first else 0, step["objective"]
+
+
+def is_tie(a: Rank, b: Rank) -> bool:
+    """The same routes in another order add up a little differently."""
+    return a[:2] == b[:2] and math.isclose(a[2], b[2], rel_tol=1e-11)
 
 
 def relapse(before: Json, now: Json) -> str | None:

@@ -67,7 +67,7 @@ class Soak:
         self.coordinator = stack.enter_context(
             durable_coordinator(args.binary, folder, port, self.http, token)
         )
-        command = ["nice", args.binary.absolute(), "worker", "--threads", 1]
+        command = ["nice", "-n", 3, args.binary.absolute(), "worker", "--threads", 1]
         variables = {"SYNCROUTE_COORDINATOR": f"http://127.0.0.1:{port}", "SYNCROUTE_TOKEN": token}
         self.workers = [
             stack.enter_context(Server(command, folder / f"worker-{number}.log", variables))
@@ -139,6 +139,7 @@ class Soak:
         if twice := [job for job, count in ends.items() if count > 1]:
             raise BenchError(f"these jobs ended more than once: {twice}")
         longest = max(entry["seconds"] for entry in self.ledger.latest.values())
+        complete = sum(entry["unserved"] == 0 for entry in self.ledger.latest.values())
         return [
             f"{len(jobs)} jobs of {self.args.time:g} s on {len(self.workers)} workers, in "
             f"{time.monotonic() - self.began:.0f} s; the longest used {longest:.2f} s",
@@ -147,7 +148,8 @@ class Soak:
             f"Each submission made one job, and each job ended once; {len(ends)} ends were logged",
             f"All {self.ledger.plans_seen()} plans shown on the way are in their jobs' histories, "
             "which never get worse",
-            "Each result passes `check`, and is what its waiting client and its file hold",
+            "Each result is what its waiting client and its file hold. `check` finds no rule "
+            f"broken, and {complete} of the plans complete",
         ]
 
     def audit_job(self, job: str, problem: Path, told: Json) -> None:
