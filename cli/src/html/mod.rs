@@ -77,10 +77,13 @@ fn colour(index: usize) -> String {
         "#2563b8", "#d9730d", "#1f8f6a", "#a04ab8", "#8a6d1d", "#1499b0", "#d1508c", "#5d6b7c",
         "#6f9a1c", "#5a4fcf",
     ];
-    FIRST.get(index).map_or_else(
-        || format!("hsl({:.0} 58% {}%)", index as f64 * 137.508 % 360.0, 36 + index % 3 * 7),
-        |colour| (*colour).into(),
-    )
+    if let Some(&colour) = FIRST.get(index) {
+        return colour.into();
+    }
+    let hue = index as f64 * 137.508 % 360.0;
+    // Yellows and greens look lighter, and must still carry white text.
+    let darkest = if (40.0..195.0).contains(&hue) { 27 } else { 40 };
+    format!("hsl({hue:.0},60%,{}%)", darkest + index % 3 * 6)
 }
 
 /// `text`, cut to `most` characters.

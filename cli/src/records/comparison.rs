@@ -93,7 +93,13 @@ impl Comparison {
     /// Labelled lines for a summary.
     pub(crate) fn lines(&self) -> Vec<[String; 2]> {
         let mut lines = vec![["best known".into(), self.record_in_words() + &self.credit()]];
-        lines.extend(self.gap.map(|gap| ["gap to it".into(), self.gap_in_words(gap)]));
+        if let Some(gap) = self.gap {
+            let mut words = self.gap_in_words(gap);
+            if !self.record.unit.is_empty() {
+                words += &format!(", at {}", self.amount(gap.value));
+            }
+            lines.push(["gap to it".into(), words]);
+        }
         lines.extend(self.claim());
         lines
     }
@@ -118,18 +124,13 @@ impl Comparison {
 
     pub(crate) fn gap_in_words(&self, gap: Gap) -> String {
         let fleet = |extra: i64| counted(extra.unsigned_abs() as usize, "vehicle");
-        let words = match (gap.extra_vehicles.unwrap_or(0), gap.percent) {
+        match (gap.extra_vehicles.unwrap_or(0), gap.percent) {
             (extra @ 1.., _) => format!("{} more", fleet(extra)),
             (extra @ ..0, _) => format!("{} fewer", fleet(extra)),
-            (0, Some(0.0)) => "none".into(),
+            (0, Some(0.0)) => "0.00%".into(),
             (0, Some(percent)) if percent.abs() < 0.01 => format!("{percent:+.4}%"),
             (0, Some(percent)) => format!("{percent:+.2}%"),
             (0, None) => format!("{:+.2}", gap.value - self.record.best()),
-        };
-        if self.record.unit.is_empty() {
-            words
-        } else {
-            format!("{words}, at {}", self.amount(gap.value))
         }
     }
 

@@ -54,7 +54,7 @@ fn tiles(problem: &Problem, Compared { report, best_known }: Compared<'_>) -> Ve
     }
     if report.stopped.is_some() {
         let found =
-            report.history.last().map(|step| format!("plan found at {:.1} s", step.seconds));
+            report.history.last().map(|step| format!("plan found at {:.2} s", step.seconds));
         tile("Search", format!("{:.1} s", report.seconds), found.unwrap_or_default());
     }
     tiles
@@ -75,5 +75,5 @@ fn bound_remark(report: &Report) -> String {
         return "proved optimal".into();
     }
     let gap = proved_gap(report).filter(|_| report.bounds.gap < Some(1.0));
-    gap.map(|gap| format!("{gap} above its lower bound")).unwrap_or_default()
+    gap.map(|gap| format!("proved within {gap} of optimal")).unwrap_or_default()
 }
