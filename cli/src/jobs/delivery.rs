@@ -11,7 +11,7 @@ use crate::output::{check_destination, check_distinct, write_file};
 use crate::records::{Compared, Comparison, Records, RecordsArg};
 
 #[derive(clap::Args, Clone, Default)]
-#[command(next_help_heading = "Output")]
+
 pub(super) struct OutputArgs {
     /// Save the result (.json), its routes (.sol) or its schedule (.csv)
     #[arg(long, value_name = "FILE")]
@@ -53,7 +53,8 @@ impl OutputArgs {
         self.out.as_deref().map(check_destination).transpose()?;
         self.report.as_deref().map(html::check_destination).transpose()?;
         for file in self.out.iter().chain(&self.report) {
-            problem.map(|problem| check_distinct(file, problem)).transpose()?;
+            let mut inputs = problem.into_iter().chain(self.records.path());
+            inputs.try_for_each(|input| check_distinct(file, input))?;
         }
         Ok(Delivery { args: self.clone(), records: self.records.load()? })
     }

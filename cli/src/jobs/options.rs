@@ -29,6 +29,7 @@ pub(super) struct BoundOptions {
 }
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Solving")]
 pub(super) struct SolveOptions {
     /// The wall-clock budget, such as 90, 60s, 10m or 8h [default: 60s, unless --iterations is given]
     #[arg(long, value_parser = duration, allow_hyphen_values = true)]

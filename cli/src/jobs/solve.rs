@@ -21,9 +21,9 @@ pub(crate) struct Args {
     /// A problem: native JSON, a visits spreadsheet (CSV), Solomon, VRPLIB or Cordeau
     file: PathBuf,
     #[command(flatten)]
-    options: SolveOptions,
-    #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    options: SolveOptions,
 }
 
 pub(super) async fn run(

@@ -27,13 +27,13 @@ pub(crate) struct Args {
     #[arg(long, value_name = "KEY", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     request_id: Option<String>,
     #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
     cluster: ClusterArgs,
     #[command(flatten)]
     options: SolveOptions,
     #[command(flatten)]
     bound: BoundOptions,
-    #[command(flatten)]
-    output: OutputArgs,
 }
 
 pub(super) async fn run(

@@ -1,6 +1,6 @@
 //! `syncroute records`.
 
-use super::{RecordsArg, read, row};
+use super::{RecordsArg, read, table};
 use crate::failure::{Failure, Outcome};
 use crate::output::{print, print_json};
 
@@ -13,11 +13,11 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
-    let rows: Vec<_> = read(args.table.records.as_deref())?.into_iter().map(|it| it.0).collect();
+    let rows: Vec<_> = read(args.table.path())?.into_iter().map(|it| it.0).collect();
     if json {
         print_json(&serde_json::json!({ "records": rows }))?;
     } else {
-        print(&row::write(rows)?)?;
+        print(&table::write(rows)?)?;
     }
     Ok(Outcome::Success)
 }

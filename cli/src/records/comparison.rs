@@ -1,4 +1,4 @@
-//! A result beside its record, for the terminal, JSON and pages.
+//! How a plan stands against its record, and whether it is a new one.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -8,43 +8,8 @@ use syncroute_model::{Plan, Problem, Report, Route, check};
 
 use super::record::{Gap, Record};
 use super::{sintef, strict};
-use crate::failure::Failure;
-use crate::output::summary::{self, objective_name};
-use crate::output::{counted, save, warn, write_file};
-
-/// A result's JSON, with `best_known` added where a record applies.
-#[derive(Clone, Copy, Serialize)]
-pub(crate) struct Compared<'a> {
-    #[serde(flatten)]
-    pub(crate) report: &'a Report,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) best_known: Option<&'a Comparison>,
-}
-
-impl Compared<'_> {
-    /// The lines about the plan as a whole, with labels.
-    pub(crate) fn figures(&self, problem: &Problem) -> Vec<[String; 2]> {
-        summary::figures(
-            problem,
-            self.report,
-            self.best_known.map_or_else(Vec::new, Comparison::lines),
-        )
-    }
-
-    /// A result for the terminal: the summary, the routes, and whatever is wrong or left out.
-    pub(crate) fn render(&self, problem: &Problem) -> String {
-        crate::output::render(problem, self.report, &self.figures(problem))
-    }
-
-    /// Saves what the name's ending says. Only a result has room for the record.
-    pub(crate) fn save(&self, path: &Path, problem: &Problem) -> Result<(), Failure> {
-        if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
-            write_file(path, &(serde_json::to_string_pretty(self).map_err(Failure::system)? + "\n"))
-        } else {
-            save(path, problem, self.report)
-        }
-    }
-}
+use crate::output::summary::objective_name;
+use crate::output::{counted, warn};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Comparison {

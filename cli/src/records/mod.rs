@@ -1,19 +1,22 @@
 //! Best-known figures, and how a plan compares. They stay on this side: no job carries them.
 
 mod command;
+mod compared;
 mod comparison;
 mod key;
 mod record;
 mod row;
 mod sintef;
 mod strict;
+mod table;
 
 use std::path::{Path, PathBuf};
 
 use syncroute_model::{Problem, Report};
 
 pub(crate) use command::{Args, run};
-pub(crate) use comparison::{Compared, Comparison};
+pub(crate) use compared::Compared;
+pub(crate) use comparison::Comparison;
 pub(crate) use key::Key;
 pub(crate) use record::{Gap, Instance, Record};
 
@@ -36,8 +39,12 @@ impl RecordsArg {
         Self { records: std::env::var_os(VARIABLE).filter(|it| !it.is_empty()).map(PathBuf::from) }
     }
 
+    pub(crate) fn path(&self) -> Option<&Path> {
+        self.records.as_deref()
+    }
+
     pub(crate) fn load(&self) -> Result<Records, Failure> {
-        Records::load(self.records.as_deref())
+        Records::load(self.path())
     }
 }
 
@@ -74,7 +81,7 @@ impl Records {
 
 fn read(path: Option<&Path>) -> Result<Vec<(row::Row, Record)>, Failure> {
     match path {
-        Some(path) => row::read(&crate::input::read(path)?, path),
-        None => row::read(BUILT_IN.as_bytes(), Path::new("the built-in table")),
+        Some(path) => table::read(&crate::input::read(path)?, path),
+        None => table::read(BUILT_IN.as_bytes(), Path::new("the built-in table")),
     }
 }
