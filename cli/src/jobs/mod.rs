@@ -23,7 +23,7 @@ pub(crate) use address::{ClusterArgs, read_flag_file, token};
 pub(crate) use client::Client;
 pub(crate) use job_options::JobOptions;
 pub(crate) use local::{LocalStore, with_local_store};
-pub(crate) use options::{all_cores, duration, slot_count};
+pub(crate) use options::{all_cores, slot_count};
 pub(crate) use progress::{note, state_name};
 
 use crate::failure::{Failure, Outcome};

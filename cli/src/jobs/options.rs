@@ -59,7 +59,7 @@ pub(super) struct SolveOptions {
     #[command(flatten)]
     problem: ProblemArgs,
     #[command(flatten)]
-    pso: Box<PsoOptions>,
+    pso: PsoOptions,
     #[command(flatten)]
     exact: ExactOptions,
 }
@@ -72,7 +72,7 @@ pub(crate) fn all_cores() -> u32 {
     std::thread::available_parallelism().map_or(1, |cores| cores.get() as u32)
 }
 
-pub(crate) fn duration(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn duration(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().map(Duration::try_from_secs_f64);
     let parsed = seconds.map_or_else(|| humantime::parse_duration(text).ok(), Result::ok);
     parsed.ok_or("give seconds, 0 or more, or a time such as 60s, 10m or 8h")

@@ -23,7 +23,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     output: OutputArgs,
     #[command(flatten)]
-    options: SolveOptions,
+    options: Box<SolveOptions>,
 }
 
 pub(super) async fn run(

@@ -22,7 +22,7 @@ pub(crate) struct Args {
     files: Vec<PathBuf>,
     /// Follow the jobs and show their results. Ctrl-C shows the best so far and leaves them running
     #[arg(long)]
-        wait: bool,
+    wait: bool,
     /// Makes the submission safe to repeat: the same key gives the same jobs
     #[arg(long, value_name = "KEY", value_parser = clap::builder::NonEmptyStringValueParser::new())]
     request_id: Option<String>,
@@ -31,7 +31,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     cluster: ClusterArgs,
     #[command(flatten)]
-    options: SolveOptions,
+    options: Box<SolveOptions>,
     #[command(flatten)]
     bound: BoundOptions,
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::support::Folder;
+use crate::support::{Folder, Run};
 
 const TITLES: [&str; 14] = [
     "instance",
@@ -52,6 +52,37 @@ fn problem_file(row: &Row) -> PathBuf {
     })
 }
 
+fn checked(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
+    let folder = Folder::with(&[]);
+    let mut check = folder.command("check --json");
+    let run: Run = check.args([problem, routes]).args(options).output().unwrap().into();
+    assert!(run.code < 2, "{}", run.stderr);
+    run.json(run.code)
+}
+
+fn best_known(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
+    checked(problem, routes, options)["best_known"].take()
+}
+
+fn is_regenerating() -> bool {
+    std::env::var_os("SYNCROUTE_REGENERATE").is_some()
+}
+
+/// The distance of the published routes, which must reach their own record and not beat it.
+fn recomputed(row: &Row) -> String {
+    let name = &row["instance"];
+    let result = checked(&problem_file(row), &data(&format!("solutions/{name}.sol")), &[]);
+    let (distance, compared) = (result["distance"].as_f64().unwrap(), &result["best_known"]);
+    // The data's own figure can be one out in its last place.
+    assert!((distance - row["distance"].parse::<f64>().unwrap()).abs() < 1e-4, "{name}");
+    if !is_regenerating() {
+        assert_eq!(compared["instance"], name.as_str());
+        assert_eq!(compared["gap"]["percent"], 0.0, "{compared}");
+        assert_eq!(compared["new_record"], false, "{compared}");
+    }
+    format!("{distance:.4}")
+}
+
 fn deliveries(row: &Row) -> [Row; 2] {
     let name = &row["instance"];
     let class = &name[..=name.find(['1', '2']).unwrap()];
@@ -63,7 +94,7 @@ fn deliveries(row: &Row) -> [Row; 2] {
     let fleet = [
         ("objective", "fleet"),
         ("rounding", "exact"),
-        ("best", &row["distance"]),
+        ("best", &recomputed(row)),
         ("published", &row["published_distance"]),
         ("source", "SINTEF, 2026"),
     ];
@@ -141,33 +172,11 @@ fn the_built_in_table_is_what_the_data_gives() {
     table.flush().unwrap();
     let made = folder.run("records --records table.csv");
     assert_eq!(made.code, 0, "{}", made.stderr);
-    if std::env::var_os("SYNCROUTE_REGENERATE").is_some() {
+    if is_regenerating() {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/records/built-in.csv");
         return fs::write(path, made.stdout).unwrap();
     }
     assert!(made.stdout == folder.run("records").stdout, "docs/reports.md says how to renew it");
-}
-
-fn best_known(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
-    let folder = Folder::with(&[]);
-    let mut check = folder.command("check --json");
-    let run: crate::support::Run =
-        check.args([problem, routes]).args(options).output().unwrap().into();
-    assert!(run.code < 2, "{}", run.stderr);
-    run.json(run.code)["best_known"].take()
-}
-
-#[test]
-#[ignore = "needs the benchmark data"]
-fn published_routes_reach_their_own_record_and_do_not_beat_it() {
-    for row in rows("best-known.csv") {
-        let name = &row["instance"];
-        let compared =
-            best_known(&problem_file(&row), &data(&format!("solutions/{name}.sol")), &[]);
-        assert_eq!(compared["instance"], name.as_str());
-        assert_eq!(compared["gap"]["percent"], 0.0, "{compared}");
-        assert_eq!(compared["new_record"], false, "{compared}");
-    }
 }
 
 #[test]
