@@ -33,8 +33,9 @@ pub(crate) fn figures(
         row("balance", number(report.balance));
     }
     let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
-    // That distance is at least 0 is not worth a line.
-    match report.bounds.objective.filter(|&bound| !is_distance || bound > 0.0) {
+    // The bound is about complete plans, and that distance is at least 0 is not worth a line.
+    let bound = report.bounds.objective.filter(|_| report.status.is_complete());
+    match bound.filter(|&bound| !is_distance || bound > 0.0) {
         Some(bound) => row("objective", bounded_objective(report, bound)),
         None if !is_distance => row("objective", number(report.objective)),
         None => {}

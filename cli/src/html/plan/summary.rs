@@ -75,5 +75,5 @@ fn bound_remark(report: &Report) -> String {
         return "proved optimal".into();
     }
     let gap = proved_gap(report).filter(|_| report.bounds.gap < Some(1.0));
-    gap.map(|gap| format!("proved within {gap} of optimal")).unwrap_or_default()
+    gap.map(|gap| format!("gap of {gap} to its lower bound")).unwrap_or_default()
 }
