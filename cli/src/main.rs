@@ -1,6 +1,7 @@
 //! The `syncroute` binary.
 
 mod campaign;
+mod completions;
 mod export;
 mod failure;
 mod files;
@@ -15,13 +16,16 @@ mod signals;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use failure::{Failure, Outcome};
 
 /// Vehicle routing with time windows and synchronised visits, on one machine or a cluster
 #[derive(Parser)]
 #[command(name = "syncroute", version)]
+#[command(after_help = "Examples:\n  \
+    syncroute solve C101.txt --time 10s\n  \
+    syncroute solve visits.csv --staff staff.csv --speed 25 --out schedule.csv")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -46,6 +50,8 @@ enum Command {
     Campaign(campaign::Args),
     #[command(flatten)]
     Servers(servers::Command),
+/// Print a script that completes commands and options in your shell
+Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -57,7 +63,8 @@ fn main() -> ExitCode {
     failure::exit_code(match cli.command {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),
-        Command::Report(args) => html::run(args, cli.json),
+        Command::Completions(args) => completions::run(&args, Cli::command(), cli.json),
+Command::Report(args) => html::run(args, cli.json),
         Command::Records(args) => records::run(&args, cli.json),
         Command::Export(args) => export::run(args, cli.json),
         Command::Campaign(args) => block_on(campaign::run(args, cli.json)),

@@ -24,8 +24,9 @@ pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
-    FileFault, PlanFile, ReadError, ReadOptions, read_plan, read_problem, write_problem,
-    write_routes,
+    CodePage, FileFault, PlanFile, ReadError, ReadOptions, Reading, Source, problem_schema,
+    read_plan, read_plan_in, read_problem, read_problem_with_notes, write_problem, write_routes,
+    write_schedule,
 };
 pub use globe::{Globe, Position};
 pub use objective::{Cost, Objective};

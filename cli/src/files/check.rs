@@ -5,21 +5,23 @@ use std::path::PathBuf;
 use syncroute_model::{Diagnosis, Objective, Report, diagnose};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{ProblemArgs, load_plan};
+use crate::input::{PROBLEM_HELP, ProblemArgs};
 use crate::output;
 use crate::records::{Compared, RecordsArg};
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  syncroute check C101.txt C101.sol")]
+#[command(after_help = "Examples:\n  \
+    syncroute check C101.txt C101.sol\n  \
+    syncroute check visits.csv schedule.csv --staff staff.csv --speed 25")]
 pub(crate) struct Args {
-    /// The problem: native JSON, Solomon or VRPLIB
+    #[arg(help = PROBLEM_HELP)]
     file: PathBuf,
-    /// The plan: a result in JSON, or a SINTEF or CVRPLIB route file
+    /// The plan: a result in JSON, a schedule in CSV, a SINTEF or CVRPLIB route file, or an LKH tour
     plan: PathBuf,
     /// Price by fleet, distance, preference, balance, or weights such as distance=1,balance=2
     #[arg(long)]
     objective: Option<Objective>,
-    /// Also save the priced plan: .json for a result, .sol for a route file
+    /// Also save the priced plan: .json for a result, .sol for a route file, .csv for a schedule
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -31,10 +33,10 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     if let Some(out) = &args.out {
         output::check_destination(out)?;
-        output::check_distinct(out, &args.file)?;
+        args.problem.check_distinct(out, &args.file)?;
     }
     let problem = args.problem.load(&args.file, args.objective)?;
-    let verdict = load_plan(&problem, &args.plan)?;
+    let verdict = args.problem.load_plan(&problem, &args.plan)?;
     let is_right = verdict.is_complete();
     let diagnosis = if is_right { Diagnosis::default() } else { diagnose(&problem) };
     let mut report = Report::new(&problem, &verdict, &diagnosis);

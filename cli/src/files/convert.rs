@@ -5,13 +5,15 @@ use std::path::{Path, PathBuf};
 use syncroute_model::{Objective, Problem, write_problem};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::ProblemArgs;
+use crate::input::{PROBLEM_HELP, ProblemArgs};
 use crate::output;
 
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  syncroute convert C101.txt --customers 25 --out c101-25.json")]
+#[command(after_help = "Examples:\n  \
+    syncroute convert C101.txt --customers 25 --out c101-25.json\n  \
+    syncroute convert visits.csv --staff staff.csv --speed 25 --out tuesday.json")]
 pub(crate) struct Args {
-    /// The problem: native JSON, Solomon or VRPLIB
+    #[arg(help = PROBLEM_HELP)]
     file: PathBuf,
     /// Where to write it [default: standard output]
     #[arg(long, value_name = "FILE")]
@@ -25,7 +27,7 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     if let Some(out) = &args.out {
-        output::check_distinct(out, &args.file)?;
+        args.problem.check_distinct(out, &args.file)?;
     }
     deliver(&args.problem.load(&args.file, args.objective)?, args.out.as_deref(), json)
 }

@@ -4,7 +4,10 @@ mod check;
 mod convert;
 mod generate;
 
+use syncroute_model::problem_schema;
+
 use crate::failure::{Failure, Outcome};
+use crate::output::print;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
@@ -14,6 +17,9 @@ pub(crate) enum Command {
     Convert(convert::Args),
     /// Make a seeded, feasible problem: Homberger-style deliveries or a day of home care
     Generate(generate::Args),
+    /// Print the JSON Schema of the native problem file, for editors and validators
+    #[command(after_help = "Example:\n  syncroute schema > problem.schema.json")]
+    Schema,
 }
 
 pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
@@ -21,5 +27,6 @@ pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
         Command::Check(args) => check::run(&args, json),
         Command::Convert(args) => convert::run(&args, json),
         Command::Generate(args) => generate::run(&args, json),
+Command::Schema => print(&problem_schema()).map(|()| Outcome::Success),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use syncroute_model::{Problem, Report, RouteReport, Vehicle, VisitReport};
+use syncroute_model::{Problem, Report, RouteReport, Travel, Vehicle, VisitReport, clock_time};
 
 use super::text::Align::{Left, Right};
 use super::text::{counted, number, plain, table};
@@ -21,7 +21,7 @@ pub(super) fn render(problem: &Problem, report: &Report) -> String {
         .visits
         .iter()
         .any(|visit| !visit.skills.is_empty() || !visit.preferences.is_empty());
-    if problem.has_links() || is_personal || problem.visits.len() <= FEW_VISITS {
+    if problem.clock || problem.has_links() || is_personal || problem.visits.len() <= FEW_VISITS {
         schedule(problem, &vehicles, report, &labels)
     } else {
         compact(report, &labels)
@@ -67,7 +67,8 @@ fn schedule(
         visit.start.fract() == 0.0 && visit.end.fract() == 0.0 && visit.wait.fract() == 0.0
     });
     let mut rows = vec![["start", "end", "wait", "visit", "place", with].map(String::from)];
-    rows.extend(visits().map(|visit| row(visit, labels, if is_whole { 0 } else { 2 })));
+    let decimals = if is_whole || problem.clock { 0 } else { 2 };
+rows.extend(visits().map(|visit| row(visit, labels, problem.clock, decimals)));
     // One table for all routes keeps their columns in line.
     let mut lines = table([Right, Right, Right, Left, Left, Left], &rows).into_iter();
     let titles = lines.next().unwrap_or_default();
@@ -84,25 +85,28 @@ fn heading(problem: &Problem, vehicle: Option<&Vehicle>, route: &RouteReport) ->
     if let Some(vehicle) = vehicle {
         let (start, end) =
             (&problem.locations[vehicle.start].id, &problem.locations[vehicle.end].id);
-        parts.push(format!("leaves {start} at {}", number(route.departure)));
-        parts.push(format!("reaches {end} at {}", number(route.finish)));
+        let instant = if problem.clock { clock_time } else { number };
+parts.push(format!("leaves {start} at {}", instant(route.departure)));
+        parts.push(format!("reaches {end} at {}", instant(route.finish)));
     }
-    parts.push(format!("distance {}", number(route.distance)));
+    let unit = if matches!(problem.travel, Travel::GreatCircle { .. }) { " km" } else { "" };
+parts.push(format!("distance {}{unit}", number(route.distance)));
     if route.load > 0.0 {
         parts.push(format!("load {}", number(route.load)));
     }
     parts.join(", ")
 }
 
-fn row(visit: &VisitReport, labels: &[String], decimals: usize) -> [String; 6] {
-    let time = |value: f64| format!("{value:.decimals$}");
+fn row(visit: &VisitReport, labels: &[String], clock: bool, decimals: usize) -> [String; 6] {
+    let length = |value: f64| format!("{value:.decimals$}");
+let time = |value: f64| if clock { clock_time(value) } else { length(value) };
     let partners = visit.partners.iter().map(|partner| {
         format!("{} ({})", labels.get(partner.route).unwrap_or(&partner.vehicle), partner.id)
     });
     [
         time(visit.start),
         time(visit.end),
-        if visit.wait < 0.005 { "-".into() } else { time(visit.wait) },
+        if length(visit.wait) == length(0.0) { "-".into() } else { length(visit.wait) },
         visit.id.clone(),
         visit.location.clone(),
         partners.collect::<Vec<_>>().join(", "),

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use syncroute_model::{Problem, Report, write_routes};
+use syncroute_model::{Problem, Report, write_routes, write_schedule};
 use tempfile::NamedTempFile;
 
 use super::{plain, to_json};
@@ -13,6 +13,7 @@ use crate::failure::Failure;
 enum Format {
     Result,
     Routes,
+    Schedule,
 }
 
 impl Format {
@@ -20,9 +21,10 @@ impl Format {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("json") => Ok(Self::Result),
             Some("sol") => Ok(Self::Routes),
+Some("csv") => Ok(Self::Schedule),
             _ => Err(refusal(
                 path,
-                "its name must end in .json for a result or .sol for a route file",
+                "its name must end in .json for a result, .sol for a route file or .csv for a schedule",
             )),
         }
     }
@@ -51,11 +53,12 @@ pub(crate) fn check_distinct(out: &Path, input: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Saves a result or a route file, as the name's ending says.
+/// Saves a result, a route file or a schedule, as the name's ending says.
 pub(crate) fn save(path: &Path, problem: &Problem, report: &Report) -> Result<(), Failure> {
     match Format::of(path)? {
         Format::Result => write_file(path, &to_json(report)?),
         Format::Routes => write_file(path, &write_routes(problem, report)),
+Format::Schedule => write_file(path, &write_schedule(problem, report)),
     }
 }
 

@@ -4,13 +4,26 @@ use std::fmt;
 
 use crate::InvalidProblem;
 
+/// Which of a problem's files is meant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Source {
+    /// The file that was asked to be read.
+    #[default]
+    Main,
+    Staff,
+    Matrix,
+    Distances,
+}
+
 /// One thing wrong with a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FileFault {
+    pub source: Source,
     /// Counted from 1.
     pub line: Option<usize>,
-    /// A path into a JSON file, such as `visits[3].window`.
+    /// A path into a JSON file, such as `visits[3].window`, or a spreadsheet's column.
     pub path: Option<String>,
     pub cause: String,
 }
@@ -22,24 +35,37 @@ pub struct ReadError {
     pub faults: Vec<FileFault>,
 }
 
+impl FileFault {
+    pub(super) fn new(line: Option<usize>, path: Option<String>, cause: impl Into<String>) -> Self {
+        Self { source: Source::Main, line, path, cause: cause.into() }
+    }
+}
+
 impl ReadError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { faults: vec![FileFault { line: None, path: None, cause: cause.into() }] }
+        FileFault::new(None, None, cause).into()
     }
 
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { faults: vec![FileFault { line: Some(line), path: None, cause: cause.into() }] }
+        FileFault::new(Some(line), None, cause).into()
+    }
+
+    /// For what is within the limits, but more than this machine allows.
+    pub(super) fn out_of_memory() -> Self {
+        Self::new("there is not enough memory to read this file")
+    }
+}
+
+impl From<FileFault> for ReadError {
+    fn from(fault: FileFault) -> Self {
+        Self { faults: vec![fault] }
     }
 }
 
 impl From<InvalidProblem> for ReadError {
     fn from(invalid: InvalidProblem) -> Self {
-        let faults = invalid.0.into_iter().map(|fault| FileFault {
-            line: None,
-            path: Some(fault.path),
-            cause: fault.cause,
-        });
-        Self { faults: faults.collect() }
+        let faults = invalid.0.into_iter();
+        Self { faults: faults.map(|it| FileFault::new(None, Some(it.path), it.cause)).collect() }
     }
 }
 

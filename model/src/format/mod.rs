@@ -1,34 +1,108 @@
 //! Problem and plan files. A file's format is told by its content, never by its name.
 
 mod benchmark;
+mod cordeau;
+mod decode;
 mod error;
+mod findings;
 mod json;
 mod native;
 mod options;
 mod plan;
+mod separated;
+mod sheets;
 mod solomon;
+mod spelling;
+mod table;
 mod text;
+mod times;
 mod vrplib;
 
-pub use error::{FileFault, ReadError};
-pub use native::write_problem;
+pub use decode::CodePage;
+pub use error::{FileFault, ReadError, Source};
+pub use native::{problem_schema, write_problem};
 pub use options::ReadOptions;
-pub use plan::{PlanFile, read_plan, write_routes};
+pub use plan::{PlanFile, read_plan, read_plan_in, write_routes, write_schedule};
 
-use crate::Problem;
+use crate::{Problem, limits};
+use benchmark::Benchmark;
+use findings::Findings;
+use table::Sheet;
 use text::Text;
 
-/// Reads a native, Solomon or VRPLIB problem.
+/// A problem, with what its reader had to assume or ignore. The user should see the notes.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reading {
+    pub problem: Problem,
+    pub notes: Vec<FileFault>,
+}
+
+/// Reads a native, spreadsheet, Solomon, VRPLIB or Cordeau problem.
 pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
-    let text = Text::decode(bytes)?;
-    let problem = if text.is_json() {
-        native::read(text.strict()?, options)?
-    } else if plan::has_routes(&text) {
-        return Err(ReadError::new("this is a route file, but a problem is needed here"));
-    } else if vrplib::recognises(&text) {
-        vrplib::read(&text, options)?.into_problem(options)?
-    } else {
-        solomon::read(&text, options)?.into_problem(options)?
+    read_problem_with_notes(bytes, options).map(|reading| reading.problem)
+}
+
+pub fn read_problem_with_notes(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    let mut findings = Findings::default();
+    let text = Text::decode(bytes, options.encoding)?;
+    let problem = read(&text, options, &mut findings).and_then(|problem| options.cut(problem));
+    findings.finish(problem).map(|(problem, notes)| Reading { problem, notes })
+}
+
+fn read(
+    text: &Text<'_>,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Problem, ReadError> {
+    if text.is_json() {
+        options.check_without_sheets()?;
+        return native::read(text.strict()?, options, findings);
+    }
+    // Tabs may part a spreadsheet's cells, or merely line up a benchmark's columns.
+    let is_spreadsheet = |sheet: &Sheet<'_>| {
+        let is_plain = || read_benchmark(text, options, &mut Findings::default()).is_ok();
+        sheet.separator() != b'\t' || !is_plain()
     };
-    options.cut(problem)
+    let solomon_sheet = separated::solomon_sheet(text);
+    if solomon_sheet.is_none()
+        && let Some(visits) = sheets::visits_sheet(text).filter(is_spreadsheet)
+    {
+        text.strict()?;
+        return sheets::read(visits, options, findings);
+    }
+    if plan::has_routes(text) {
+        return Err(ReadError::new("this is a route file, but a problem is needed here"));
+    }
+    options.check_without_sheets()?;
+    let cells = separated::as_cells(text, solomon_sheet.filter(is_spreadsheet), findings)?;
+    read_benchmark(cells.as_ref().unwrap_or(text), options, findings)?.into_problem(options)
+}
+
+fn read_benchmark(
+    text: &Text<'_>,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Benchmark, ReadError> {
+    let benchmark = if vrplib::recognises(text) {
+        vrplib::read(text, options, findings)
+    } else if cordeau::recognises(text) {
+        cordeau::read(text, findings)
+    } else {
+        solomon::read(text, options, findings)
+    }?;
+    if findings.count() > 0 {
+        findings.keep(benchmark.check_capacity(options));
+    }
+    findings.stop_if_any().map(|()| benchmark)
+}
+
+/// Room for a square matrix, which is the one thing that can outgrow memory within the limits.
+fn matrix_cells(size: usize) -> Result<Vec<f64>, ReadError> {
+    if let Some(cause) = limits::MATRIX_LOCATIONS.fault(size) {
+        return Err(ReadError::new(cause));
+    }
+    let mut cells = Vec::new();
+    cells.try_reserve_exact(size * size).map_err(|_| ReadError::out_of_memory())?;
+    Ok(cells)
 }

@@ -1,6 +1,6 @@
 //! What the user may change about a problem while reading it.
 
-use super::ReadError;
+use super::{CodePage, ReadError};
 use crate::{Gap, Matrix, Objective, Problem, ProblemParts, Rounding, Travel};
 
 /// Each option that is set overrides the file.
@@ -15,6 +15,18 @@ pub struct ReadOptions {
     pub capacity: Option<f64>,
     pub rounding: Option<Rounding>,
     pub objective: Option<Objective>,
+    /// In kilometres an hour, between locations that have latitudes and longitudes.
+    pub speed: Option<f64>,
+    /// The code page of any file that is neither UTF-8 nor UTF-16.
+    pub encoding: Option<CodePage>,
+    /// For a visits spreadsheet: the bytes of the staff's.
+    pub staff: Option<Vec<u8>>,
+    /// For a visits spreadsheet: the bytes of one with the minutes between places.
+    pub matrix: Option<Vec<u8>>,
+    /// With `matrix`: the bytes of one with the distances.
+    pub distances: Option<Vec<u8>>,
+    /// For a visits spreadsheet: where carers start, as a place or as two coordinates.
+    pub depot: Option<String>,
 }
 
 impl ReadOptions {
@@ -31,9 +43,35 @@ impl ReadOptions {
             vehicle.count = self.vehicles.unwrap_or(vehicle.count);
             vehicle.capacity = self.capacity.unwrap_or(vehicle.capacity);
         }
+        if let Some(speed) = self.speed {
+            if matches!(parts.travel, Travel::Matrices { .. }) {
+                return Err(ReadError::new("give a travel matrix or --speed, not both"));
+            } else if parts.locations.iter().all(|location| location.position.is_none()) {
+                return Err(ReadError::new(
+                    "--speed is for latitudes and longitudes, and this problem has none",
+                ));
+            }
+            parts.travel = Travel::GreatCircle { speed };
+        }
         parts.rounding = self.rounding.unwrap_or(parts.rounding);
         parts.objective = self.objective.unwrap_or(parts.objective);
         Ok(())
+    }
+
+    /// Refuses the options that only a visits spreadsheet can use.
+    pub(super) fn check_without_sheets(&self) -> Result<(), ReadError> {
+        let given = [
+            ("--staff", self.staff.is_some()),
+            ("--matrix", self.matrix.is_some()),
+            ("--distances", self.distances.is_some()),
+            ("--depot", self.depot.is_some()),
+        ];
+        given.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(flag, _)| {
+            Err(ReadError::new(format!(
+                "{flag} goes with a spreadsheet of visits, which has column titles such as \
+                 id, place and duration; this file is not one"
+            )))
+        })
     }
 
     pub(super) fn cut(&self, problem: Problem) -> Result<Problem, ReadError> {

@@ -1,97 +1,142 @@
-//! The one place where bytes become text, lines and numbers.
+//! A file's text as lines, words and numbers.
 
 use std::borrow::Cow;
 
-use super::ReadError;
+use super::decode::{CodePage, decode};
 use super::error::excerpt;
+use super::{Findings, ReadError};
 use crate::Window;
 use crate::validate::{amount_fault, number_fault, whole_fault};
 
-/// A file's text, with no byte-order mark and with `\n` line ends.
+/// A file's text, with no byte-order mark and with `\n` in every line end.
 pub(super) struct Text<'a> {
     content: Cow<'a, str>,
     /// Whether bytes of an unknown code page were replaced, which is harmless in a comment.
     is_lossy: bool,
+    /// Whether a line with tabs holds a spreadsheet's cells, which may be empty or have spaces.
+    has_cells: bool,
 }
 
 impl<'a> Text<'a> {
-    pub(super) fn decode(bytes: &'a [u8]) -> Result<Self, ReadError> {
-        let (mut content, is_lossy) = match bytes {
-            [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
-                return Err(ReadError::new("this is an archive or a workbook, not a text file"));
-            }
-            [0xff, 0xfe, rest @ ..] => (utf16(rest, u16::from_le_bytes)?, false),
-            [0xfe, 0xff, rest @ ..] => (utf16(rest, u16::from_be_bytes)?, false),
-            [1..=0x7f, 0, 1..=0x7f, 0, ..] => (utf16(bytes, u16::from_le_bytes)?, false),
-            [0, 1..=0x7f, 0, 1..=0x7f, ..] => (utf16(bytes, u16::from_be_bytes)?, false),
-            _ => match std::str::from_utf8(bytes) {
-                Ok(text) => (Cow::Borrowed(text), false),
-                Err(_) => (String::from_utf8_lossy(bytes), true),
-            },
-        };
-        if content.contains('\r') {
-            content =
-                content.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
-        }
-        let text = Self { content, is_lossy };
-        if text.as_str().contains('\0') {
-            return Err(ReadError::new("this is not a UTF-8 or UTF-16 text file"));
-        }
+    pub(super) fn decode(bytes: &'a [u8], code_page: Option<CodePage>) -> Result<Self, ReadError> {
+        let (content, is_lossy) = decode(bytes, code_page)?;
+        let text = Self { content, is_lossy, has_cells: false };
         if text.as_str().is_empty() {
             return Err(ReadError::new("the file is empty"));
         }
         Ok(text)
     }
 
-    fn as_str(&self) -> &str {
+    /// This text, laid out again as cells between tabs.
+    pub(super) fn as_cells(&self, content: String) -> Text<'static> {
+        Text { content: content.into(), is_lossy: self.is_lossy, has_cells: true }
+    }
+
+    /// Without the padding and the Markdown fence that may surround it, and with its line numbers.
+    pub(super) fn as_str(&self) -> &str {
         let is_padding = |c: char| c.is_whitespace() || c == '\u{1a}';
-        self.content.trim_start_matches('\u{feff}').trim_end_matches(is_padding)
+        let text = self.content.trim_start_matches('\u{feff}').trim_end_matches(is_padding);
+        let fenced = text.strip_prefix("```").and_then(|text| text.strip_suffix("```"));
+        fenced.and_then(|text| Some(text[text.find('\n')?..].trim_end())).unwrap_or(text)
     }
 
     /// The text, for formats in which any character may be part of an id.
     pub(super) fn strict(&self) -> Result<&str, ReadError> {
-        let cause = "the text is not UTF-8, and its code page is unknown; save it as UTF-8";
-        match self.lines().find(|line| self.is_lossy && line.text.contains('\u{fffd}')) {
-            Some(line) => Err(line.error(cause)),
-            None => Ok(self.as_str()),
+        if self.is_lossy {
+            self.lines().try_for_each(|line| self.check_decoded(line))?;
         }
+        Ok(self.as_str())
+    }
+
+    pub(super) fn check_decoded(&self, line: Line<'_>) -> Result<(), ReadError> {
+        if self.is_lossy && line.text.contains('\u{fffd}') {
+            return Err(line.error(
+                "the text is not UTF-8; save it as UTF-8, or name its code page with --encoding, \
+                 such as --encoding windows-1252",
+            ));
+        }
+        Ok(())
+    }
+
+    /// A benchmark's name changes no plan, so one in an unknown code page is only remarked on.
+    pub(super) fn name(&self, line: Line<'_>, findings: &mut Findings) -> String {
+        if let Err(error) = self.check_decoded(line) {
+            findings.note(error);
+        }
+        line.text.chars().take(1_000).collect()
     }
 
     pub(super) fn is_json(&self) -> bool {
-        // A comment or a Markdown fence is not JSON, but the JSON reader has the apt error.
+        // A comment is not JSON, but the JSON reader has the apt error.
         let start = self.as_str().trim_start();
-        ["{", "[", "//", "/*", "```"].iter().any(|mark| start.starts_with(mark))
+        ["{", "[", "//", "/*"].iter().any(|mark| start.starts_with(mark))
     }
 
-    /// The lines that are not blank, trimmed.
-    pub(super) fn lines(&self) -> impl Iterator<Item = Line<'_>> {
-        let lines = self.as_str().split('\n').zip(1..);
-        lines
-            .map(|(text, number)| Line { number, text: text.trim() })
-            .filter(|line| !line.text.is_empty())
+    pub(super) fn lines(&self) -> Lines<'_> {
+        Lines { rest: self.as_str(), number: 0, has_cells: self.has_cells }
+    }
+
+    /// The lines that are not comments.
+    pub(super) fn statements(&self) -> impl Iterator<Item = Line<'_>> + Clone {
+        self.lines().filter(|line| !line.is_comment())
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, ReadError> {
-    let (pairs, odd) = bytes.as_chunks();
-    let text: Result<String, _> = char::decode_utf16(pairs.iter().copied().map(unit)).collect();
-    let text = text.ok().filter(|_| odd.is_empty());
-    text.map(Cow::Owned).ok_or_else(|| ReadError::new("the file's UTF-16 text is damaged"))
+/// The lines that are not blank, trimmed.
+#[derive(Clone)]
+pub(super) struct Lines<'a> {
+    rest: &'a str,
+    number: usize,
+    has_cells: bool,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        while !self.rest.is_empty() {
+            let (text, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+            (self.rest, self.number) = (rest, self.number + 1);
+            let text = text.trim();
+            if !text.is_empty() {
+                let has_cells = self.has_cells && text.contains('\t');
+                return Some(Line { number: self.number, text, has_cells });
+            }
+        }
+        None
+    }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     pub(super) number: usize,
     pub(super) text: &'a str,
+    has_cells: bool,
 }
 
 impl<'a> Line<'a> {
+    /// A part of this line.
+    pub(super) fn with_text(self, text: &'a str) -> Self {
+        Self { text, ..self }
+    }
+
+    /// In capitals, and cut short if it is too long to be any keyword.
+    pub(super) fn keyword(self) -> String {
+        self.text.chars().take(100).map(|c| c.to_ascii_uppercase()).collect()
+    }
+
+    pub(super) fn is_comment(self) -> bool {
+        self.text.starts_with('#')
+    }
+
     pub(super) fn error(self, cause: impl Into<String>) -> ReadError {
         ReadError::at(self.number, cause)
     }
 
     pub(super) fn words(self) -> impl Iterator<Item = &'a str> {
-        self.text.split_whitespace()
+        let has_cells = self.has_cells;
+        let ends_word = move |c: char| if has_cells { c == '\t' } else { c.is_whitespace() };
+        self.text.split(ends_word).filter(move |word| has_cells || !word.is_empty())
     }
 
     /// Exactly one word for each of the columns in `names`.
@@ -108,11 +153,6 @@ impl<'a> Line<'a> {
         })
     }
 
-    /// A number of either sign.
-    pub(super) fn signed(self, what: &str, word: &str) -> Result<f64, ReadError> {
-        self.parse(what, word, number_fault)
-    }
-
     /// A number, 0 or more.
     pub(super) fn amount(self, what: &str, word: &str) -> Result<f64, ReadError> {
         self.parse(what, word, amount_fault)
@@ -123,14 +163,19 @@ impl<'a> Line<'a> {
         Ok(self.parse(what, word, whole_fault)? as usize)
     }
 
-    pub(super) fn window(self, open: &str, close: &str) -> Result<Window, ReadError> {
-        let (open, close) = (self.amount("ready time", open)?, self.amount("due date", close)?);
+    pub(super) fn point(self, x: &str, y: &str, findings: &mut Findings) -> Option<[f64; 2]> {
+        let [x, y] = [("x", x), ("y", y)].map(|(what, word)| self.parse(what, word, number_fault));
+        findings.keep(x).zip(findings.keep(y)).map(<[f64; 2]>::from)
+    }
+
+    pub(super) fn window(self, open: &str, close: &str, findings: &mut Findings) -> Option<Window> {
+        let (open, close) = (self.amount("ready time", open), self.amount("due date", close));
+        let (open, close) = findings.keep(open).zip(findings.keep(close))?;
         if open > close {
-            return Err(
-                self.error(format!("the window opens at {open}, after it closes at {close}"))
-            );
+            findings
+                .add(self.error(format!("the window opens at {open}, after it closes at {close}")));
         }
-        Ok(Window::new(open, close))
+        Some(Window::new(open, close))
     }
 
     fn parse(

@@ -3,12 +3,13 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use syncroute_model::{
-    Objective, Rounding, Window, diagnose, read_plan, read_problem, write_problem,
+    Objective, Rounding, Window, diagnose, read_plan, read_problem, read_problem_with_notes,
+    write_problem,
 };
 
-use crate::support::{assert_says, options, read, refusal};
+use crate::support::{assert_says, faulty_lines, options, read, refusal};
 
-const SOLOMON: &str = "trio
+pub(crate) const SOLOMON: &str = "trio
 
 VEHICLE
 NUMBER     CAPACITY
@@ -22,7 +23,7 @@ CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
     2     -6      8     15      0    100      9
 ";
 
-const VRPLIB: &str = "NAME : trio
+pub(crate) const VRPLIB: &str = "NAME : trio
 TYPE : CVRPTW
 DIMENSION : 3
 VEHICLES : 2
@@ -155,7 +156,15 @@ fn damage_is_refused_with_its_line() {
         (SOLOMON, "DEMAND   READY TIME", "READY TIME DEMAND", "line 8: the columns"),
         (VRPLIB, "2 10\n", "", "line 14: DEMAND_SECTION has no row for node 2"),
         (VRPLIB, "3 15", "2 15", "line 15: DEMAND_SECTION names node 2 twice"),
-        (VRPLIB, "DIMENSION : 3", "DIMENSION : 999999999999", "line 11: NODE_COORD_SECTION has no"),
+        (VRPLIB, "DIMENSION : 3", "DIMENSION : 99999", "line 11: NODE_COORD_SECTION has no"),
+        (
+            VRPLIB,
+            "DIMENSION : 3",
+            "DIMENSION : 999999999999",
+            "line 3: DIMENSION 999999999999: too many",
+        ),
+        (VRPLIB, "CAPACITY", "CAPACTY", "did you mean \"CAPACITY\"?"),
+        (VRPLIB, "NAME : trio", "DISTANCE 200", "line 1: \"DISTANCE\" is not supported"),
         (VRPLIB, "DEPOT_SECTION", "BACKHAUL_SECTION", "line 20: \"BACKHAUL_SECTION\" is not"),
         (VRPLIB, "VEHICLES", "DISTANCE", "line 4: \"DISTANCE\" is not supported"),
         (VRPLIB, "CVRPTW", "PDPTW", "line 2: TYPE \"PDPTW\""),
@@ -169,16 +178,42 @@ fn damage_is_refused_with_its_line() {
     assert_says(&refusal(&VRPLIB[..VRPLIB.find("TIME_WINDOW").unwrap()]), &["cut short"]);
     let short_row = explicit("FULL_MATRIX", "0 1 2 3\n1 0 4\n2 4 0 6\n3 5 6 0");
     assert_says(&refusal(&short_row), &["line 3", "15 values"]);
-    assert_says(&refusal(&short_row.replace(": 4", ": 999999999999")), &["15 values"]);
+    assert_says(&refusal(&short_row.replace(": 4", ": 9999")), &["15 values"]);
 }
 
 #[test]
-fn other_formats_are_refused_by_name() {
-    assert_says(
-        &refusal("4 2 1 1\n0 50\n0 0 0 0 0 0 0 0 200\n1 3 4 9 10 1 1 1 20 60"),
-        &["Cordeau"],
-    );
-    assert_says(&refusal("0,0,0,0,5,200,0\n1,3,4,10,20,60,9"), &["CSV"]);
+fn all_of_a_files_faults_are_named_at_once() {
+    let solomon = SOLOMON
+        .replace("  2         50", "  2 lots")
+        .replace("4     10", "y     -1")
+        .replace("100      9", "100");
+    assert_eq!(faulty_lines(&solomon), [5, 11, 11, 12]);
+    let vrplib = VRPLIB
+        .replace("VEHICLES : 2", "VEHICLES : two")
+        .replace("2 3 4", "2 3")
+        .replace("3 15", "3 -15")
+        .replace("2 20 60", "2 60 20")
+        .replace("EOF", "PICKUP_SECTION\n1 0\n2 5\nEOF");
+    assert_eq!(faulty_lines(&vrplib), [4, 10, 15, 18, 23]);
+    let hopeless = format!("{SOLOMON}{}", "3 3 3\n".repeat(500));
+    assert_says(&refusal(&hopeless), &["line 112: ", "more faults than these 100"]);
+}
+
+#[test]
+fn an_assumed_fleet_is_remarked_on() {
+    let notes = |text: &str| {
+        let reading =
+            read_problem_with_notes(text.as_bytes(), &options(|set| set.capacity = Some(50.0)));
+        reading.unwrap().notes.iter().map(ToString::to_string).collect::<String>()
+    };
+    let rows = &SOLOMON[SOLOMON.find("    0  ").unwrap()..];
+    assert_eq!(notes(SOLOMON), "");
+    assert_says(&notes(rows), &["no fleet", "--vehicles"]);
+    assert_says(&notes(&format!("trio\n2 50\n{rows}")), &["line 2: 2 has no title", "--vehicles"]);
+}
+
+#[test]
+fn other_files_are_refused_by_name() {
     assert_says(&refusal("Route #1: 1 2\nCost 5"), &["route file"]);
     assert_says(&refusal("Dear reader"), &["not a problem file"]);
 }

@@ -2,12 +2,19 @@
 
 mod benchmarks;
 mod checker;
+mod cordeau;
 mod diagnosis;
 mod generators;
+mod geography;
+mod limits;
+mod matrices;
 mod native;
 mod plans;
 mod published;
 mod reports;
+mod resaved;
+mod round_trips;
 mod schedules;
+mod spreadsheets;
 mod support;
 mod tiny;

@@ -1,7 +1,7 @@
 //! The native problem file.
 
-use serde_json::json;
-use syncroute_model::{Objective, Window, read_problem, write_problem};
+use serde_json::{Value, json};
+use syncroute_model::{Objective, Window, problem_schema, read_problem, write_problem};
 
 use crate::support::{assert_says, options, problem, read, refusal};
 use crate::tiny;
@@ -54,19 +54,23 @@ fn what_is_left_out_takes_its_default() {
 fn an_error_has_its_line_path_and_cause() {
     for (from, to, words) in [
         ("\"version\": 1", "\"version\": 2", &["line 2: version:", "not 2"][..]),
-        ("\"version\": 1,", "", &["missing key `version`"]),
-        ("\"window\": [5, 9]", "\"windw\": [5, 9]", &["line 10: visits[0]", "unknown key `windw`"]),
+        ("\"version\": 1,", "", &["line 1: version: this key is required"]),
+        (
+            "\"window\": [5, 9]",
+            "\"windw\": [5, 9]",
+            &["line 10: visits[0]", "unknown key \"windw\"; did you mean \"window\"?"],
+        ),
         (
             "\"id\": \"b\"",
             "\"id\": \"b\", \"id\": \"d\"",
-            &["line 11: visits[1]", "duplicate key `id`"],
+            &["line 11: visits[1]", "duplicate key \"id\""],
         ),
         ("\"van\": 1", "\"van\": 1, \"van\": 2", &["line 10: visits[0].preferences", "twice"]),
         ("\"van\": 1", "\"bus\": 1", &["line 10: visits[0].preferences", "\"bus\""]),
         (
             "\"location\": \"café\"",
             "\"location\": \"cafe\"",
-            &["line 12: visits[2].location", "\"cafe\""],
+            &["line 12: visits[2].location", "\"cafe\"; did you mean \"café\"?"],
         ),
         ("[\"b\", \"c\"]]", "[\"b\", \"z\"]]", &["line 14: together[1][1]", "\"z\""]),
         ("[5, 9]", "[9, 5]", &["line 10: visits[0].window", "opens at 9"]),
@@ -94,11 +98,58 @@ fn an_error_has_its_line_path_and_cause() {
         ("2}]\n}", "2}]", &["line 15", "ends before"]),
     ] {
         assert!(SAMPLE.contains(from), "{from}");
-        assert_says(&refusal(&SAMPLE.replace(from, to)), words);
+        let refusal = refusal(&SAMPLE.replace(from, to));
+        assert_says(&refusal, words);
+        // A location that has lost its id cannot be found by it, which is a second fault.
+        assert_eq!(refusal.lines().count(), 1 + usize::from(to == "[\"base\"]"), "{refusal}");
     }
     assert_says(
         &refusal(r#"{"version": 1, "status": "feasible", "routes": []}"#),
         &["result file"],
+    );
+}
+
+#[test]
+fn faults_of_every_kind_are_named_at_once_and_each_only_once() {
+    let text = SAMPLE
+        .replace("[3, 0, 4]", "[3, 0, \"4\"]")
+        .replace("\"start\"", "\"count\": 1.5, \"strat\"")
+        .replace("[5, 9]", "[9, 5], \"colour\": 1")
+        .replace("\"mill\", \"window\": [5, null]", "\"moon\", \"time_window\": [5, \"noon\"]")
+        .replace(", \"location\": \"café\"", ", \"duration\": -1")
+        .replace("\"max\": 2", "\"max\": true");
+    let expected = [
+        "line 6: travel.time[1][2]: expected a number, found the text \"4\"",
+        "line 8: vehicles[0].count: 1.5 is not a whole number",
+        "line 8: vehicles[0]: unknown key \"strat\"; did you mean \"start\"?",
+        "line 10: visits[0].window: window of \"a\": it opens at 9, after it closes at 5",
+        "line 10: visits[0]: unknown key \"colour\"; the keys here are id, location, duration",
+        "line 11: visits[1].window[1]: \"noon\" is not a time",
+        "line 11: visits[1].location: there is no location with the id \"moon\"",
+        "line 11: visits[1]: unknown key \"time_window\"; did you mean \"window\"?",
+        "line 12: visits[2].location: this key is required",
+        "line 12: visits[2].duration: duration of \"c\": -1 is negative",
+        "line 15: gaps[0].max: expected a number, found true",
+    ];
+    let refusal = refusal(&text);
+    assert_says(&refusal, &expected);
+    assert_eq!(refusal.lines().count(), expected.len(), "{refusal}");
+}
+
+#[test]
+fn the_published_schema_is_that_of_the_types() {
+    let schema = problem_schema();
+    assert!(
+        schema == include_str!("../../../schema/problem.schema.json"),
+        "run `syncroute schema > schema/problem.schema.json`"
+    );
+    let schema: Value = serde_json::from_str(&schema).unwrap();
+    assert_eq!(schema["required"], json!(["version", "locations", "vehicles", "visits"]));
+    assert_eq!(schema["$defs"]["Visit"]["required"], json!(["id", "location"]));
+    assert_eq!(schema["$defs"]["Visit"]["additionalProperties"], false);
+    assert_eq!(
+        read(&SAMPLE.replacen('{', "{\"$schema\": \"problem.schema.json\",", 1)),
+        read(SAMPLE)
     );
 }
 
@@ -120,8 +171,11 @@ fn encodings_and_line_ends_do_not_matter() {
     let latin: Vec<u8> = SAMPLE.chars().map(|c| c as u8).collect();
     assert_says(
         &read_problem(&latin, &Default::default()).unwrap_err().to_string(),
-        &["line 3", "UTF-8"],
+        &["line 3", "UTF-8", "--encoding"],
     );
+    let named = options(|set| set.encoding = "cp1252".parse().ok());
+    assert_eq!(read_problem(&latin, &named), Ok(read(SAMPLE)));
+    assert_eq!(read_problem(SAMPLE.as_bytes(), &named), Ok(read(SAMPLE)));
 }
 
 #[test]

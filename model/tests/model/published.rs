@@ -58,6 +58,9 @@ fn problems_from_the_wild_read_as_indexed() {
         ("solomon-column-titles-only-c101.txt", true, (100, 100, 99.0, 1810.0)),
         ("solomon-headerless-r101.txt", true, (100, 100, 99.0, 1458.0)),
         ("solomon-float-1based-r101.txt", true, (100, 100, 99.0, 1458.0)),
+        ("csv-header-1based-C101.csv", true, (100, 100, 99.0, 1810.0)),
+        ("csv-headerless-float-ids-r101.csv", true, (100, 100, 99.0, 1458.0)),
+        ("cordeau-r101.txt", false, (100, 19, 200.0, 1458.0)),
         ("vrplib-service-scalar-RC208.vrp", false, (100, 25, 1000.0, 1724.0)),
         ("vrplib-lkh-scale-floor-C101.25.3.vrptw", false, (25, 3, 200.0, 460.0)),
         ("vrplib-lkh-exact2d-R101.100.19.vrptw", false, (100, 19, 200.0, 1458.0)),
@@ -71,10 +74,13 @@ fn problems_from_the_wild_read_as_indexed() {
             expected
         );
         assert_eq!(problem.rounding == Rounding::Dimacs, name.contains("scale-floor"));
+        if lacks_capacity {
+            let error = read_problem(&bytes(&format!("formats/{name}")), &Default::default());
+            assert_says(&error.unwrap_err().to_string(), &["--capacity"]);
+        }
     }
     for (name, words) in [
-        ("cordeau-r101.txt", "Cordeau"),
-        ("csv-damaged-C104.csv", "CSV"),
+        ("csv-damaged-C104.csv", "line 38: ready time: \"0.00    1\" is not a number"),
         ("sol-lkh-R101.tour", "tour"),
     ] {
         let error =
@@ -88,6 +94,7 @@ fn problems_from_the_wild_read_as_indexed() {
 fn plans_from_the_wild_read_as_indexed() {
     for (instance, plan, vehicles, distance) in [
         ("solomon/C101", "sol-cvrplib-C101.sol", 10, 828.9369),
+        ("solomon/R101", "sol-lkh-R101.tour", 19, 1650.7992),
         ("solomon/C201", "sol-sintef-padded-c201.txt", 3, 591.5566),
         ("solomon/R109", "sol-sintef-capital-name-r109.txt", 11, 1194.7341),
         ("homberger/200/R2_2_9", "sol-sintef-not-utf8-r2_2_9.sol", 4, 3092.0381),
@@ -99,6 +106,11 @@ fn plans_from_the_wild_read_as_indexed() {
             vehicles,
             distance,
         );
+    }
+    for name in ["cordeau-r101.txt", "vrplib-lkh-exact2d-R101.100.19.vrptw"] {
+        let problem = problem(&format!("formats/{name}"));
+        assert_eq!(problem.visits, self::problem("solomon/R101.txt").visits);
+        assert_priced(&problem, "formats/sol-lkh-R101.tour", 19, 1650.7992);
     }
     let dimacs = options(|set| set.rounding = Some(Rounding::Dimacs));
     let truncated = read_problem(&bytes("solomon/C101.txt"), &dimacs).unwrap();

@@ -25,6 +25,12 @@ pub(crate) fn refusal(text: &str) -> String {
     read_problem(text.as_bytes(), &ReadOptions::default()).unwrap_err().to_string()
 }
 
+/// The line of each fault, or 0 for one that has none.
+pub(crate) fn faulty_lines(text: &str) -> Vec<usize> {
+    let error = read_problem(text.as_bytes(), &ReadOptions::default()).unwrap_err();
+    error.faults.iter().map(|fault| fault.line.unwrap_or(0)).collect()
+}
+
 pub(crate) fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     set(&mut options);

@@ -1,133 +1,188 @@
-//! The native file as it is written, before its ids become indices.
+//! The native file as it is written, before its ids become indices. These types make the JSON
+//! Schema too, so their comments are for its readers. A required key is an `Option` here, so that
+//! reading can go on without it.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use serde::de::{Error, MapAccess, Visitor};
+use schemars::JsonSchema;
+use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use crate::format::json::Object;
-use crate::validate::whole_fault;
-use crate::{Objective, Rounding, Window};
+use crate::format::json::Unread;
+use crate::{Objective, Rounding, limits};
 
 pub(super) const VERSION: usize = 1;
 
-#[derive(Deserialize)]
+/// The JSON Schema of the native problem file.
+pub fn problem_schema() -> String {
+    format!("{:#}\n", schemars::schema_for!(ProblemFile<'_>).as_value())
+}
+
+/// Vehicle routing with time windows and synchronised visits.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub(super) struct ProblemFile {
-    #[serde(rename = "version", deserialize_with = "version")]
-    _version: (),
+#[schemars(title = "syncroute problem")]
+pub(super) struct ProblemFile<'a> {
+    /// Where editors find this schema; otherwise ignored.
+    #[serde(rename = "$schema")]
+    _schema: Option<String>,
+    #[schemars(required, extend("const" = VERSION))]
+    pub(super) version: Option<f64>,
+    /// Shown in results; the file's name by default.
     pub(super) name: Option<String>,
-    pub(super) locations: Vec<Object<LocationEntry>>,
-    pub(super) travel: Option<Object<TravelEntry>>,
+    /// Whether times are minutes from midnight, shown as times of day. A time in quotes implies it.
+    pub(super) clock: Option<bool>,
+    #[schemars(required, length(max = limits::LOCATIONS.most))]
+    pub(super) locations: Option<Vec<LocationEntry>>,
+    /// Without it, time and distance are the straight line between x and y.
+    #[serde(borrow)]
+    pub(super) travel: Option<TravelEntry<'a>>,
     pub(super) rounding: Option<Rounding>,
-    pub(super) vehicles: Vec<Object<VehicleEntry>>,
-    pub(super) visits: Vec<Object<VisitEntry>>,
+    #[schemars(required, length(min = 1, max = limits::VEHICLE_KINDS.most))]
+    pub(super) vehicles: Option<Vec<VehicleEntry>>,
+    #[schemars(required, length(max = limits::VISITS.most))]
+    pub(super) visits: Option<Vec<VisitEntry>>,
+    /// Groups of visit ids that start at one instant, on different vehicles.
     #[serde(default)]
+    #[schemars(inner(length(min = 2, max = limits::GROUP_SIZE.most)))]
     pub(super) together: Vec<Vec<String>>,
     #[serde(default)]
-    pub(super) gaps: Vec<Object<GapEntry>>,
-    pub(super) objective: Option<Object<Objective>>,
+    #[schemars(length(max = limits::GAPS.most))]
+    pub(super) gaps: Vec<GapEntry>,
+    /// Without it, distance alone.
+    pub(super) objective: Option<Objective>,
 }
 
-#[derive(Deserialize)]
+/// A place, with x and y or with lat and lon, unless there is a travel matrix.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Location")]
 pub(super) struct LocationEntry {
-    pub(super) id: String,
+    #[schemars(required, length(min = 1))]
+    pub(super) id: Option<String>,
     pub(super) x: Option<f64>,
     pub(super) y: Option<f64>,
+    /// Degrees north.
+    #[schemars(range(min = -90, max = 90))]
+    pub(super) lat: Option<f64>,
+    /// Degrees east.
+    #[schemars(range(min = -180, max = 180))]
+    pub(super) lon: Option<f64>,
 }
 
-#[derive(Deserialize)]
+/// Either matrices or a speed.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
-pub(super) struct TravelEntry {
-    pub(super) time: Vec<Vec<f64>>,
-    pub(super) distance: Option<Vec<Vec<f64>>>,
+#[schemars(rename = "Travel")]
+pub(super) struct TravelEntry<'a> {
+    /// A row for each origin and a column for each destination, in the order of the locations.
+    #[serde(borrow)]
+    #[schemars(with = "Option<Vec<Vec<f64>>>")]
+    pub(super) time: Option<Unread<'a>>,
+    /// Without it, distance is time.
+    #[serde(borrow)]
+    #[schemars(with = "Option<Vec<Vec<f64>>>")]
+    pub(super) distance: Option<Unread<'a>>,
+    /// In km/h, along great circles between lat and lon. Distance is then km, and time minutes.
+    #[schemars(range(min = 1, max = 1000))]
+    pub(super) speed: Option<f64>,
 }
 
-#[derive(Deserialize)]
+/// One or more identical vehicles.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Vehicle")]
 pub(super) struct VehicleEntry {
-    pub(super) id: String,
-    pub(super) count: Option<Whole>,
-    pub(super) start: String,
+    #[schemars(required, length(min = 1))]
+    pub(super) id: Option<String>,
+    /// 1 by default.
+    #[schemars(with = "Option<u32>", range(max = limits::VEHICLES.most))]
+    pub(super) count: Option<f64>,
+    /// A location's id.
+    #[schemars(required)]
+    pub(super) start: Option<String>,
+    /// A location's id; the start by default.
     pub(super) end: Option<String>,
+    /// The most demand on one route; no limit by default.
+    #[schemars(range(min = 0))]
     pub(super) capacity: Option<f64>,
-    #[serde(default, deserialize_with = "window")]
-    pub(super) shift: Window,
+    /// The earliest departure and the latest return, which may be null.
+    pub(super) shift: Option<Span>,
     #[serde(default)]
     pub(super) skills: Vec<String>,
 }
 
-#[derive(Deserialize)]
+/// A stop that one vehicle must make.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Visit")]
 pub(super) struct VisitEntry {
-    pub(super) id: String,
-    pub(super) location: String,
+    #[schemars(required, length(min = 1))]
+    pub(super) id: Option<String>,
+    /// A location's id.
+    #[schemars(required)]
+    pub(super) location: Option<String>,
     #[serde(default)]
+    #[schemars(range(min = 0))]
     pub(super) duration: f64,
-    #[serde(default, deserialize_with = "window")]
-    pub(super) window: Window,
+    /// The earliest start and the latest, which may be null.
+    pub(super) window: Option<Span>,
     #[serde(default)]
+    #[schemars(range(min = 0))]
     pub(super) demand: f64,
+    /// The vehicle must have them all.
     #[serde(default)]
     pub(super) skills: Vec<String>,
-    #[serde(default, deserialize_with = "pairs")]
-    pub(super) preferences: Vec<(String, f64)>,
+    /// A cost by vehicle id; lower is better, and the rest cost 0.
+    #[serde(default)]
+    #[schemars(with = "BTreeMap<String, f64>")]
+    pub(super) preferences: Pairs,
 }
 
-#[derive(Deserialize)]
+/// Bounds the time from the start of one visit to the start of another, on any vehicles.
+#[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(rename = "Gap")]
 pub(super) struct GapEntry {
-    pub(super) first: String,
-    pub(super) then: String,
+    #[schemars(required)]
+    pub(super) first: Option<String>,
+    #[schemars(required)]
+    pub(super) then: Option<String>,
     #[serde(default)]
     pub(super) min: f64,
+    /// No limit by default.
     pub(super) max: Option<f64>,
 }
 
-/// Also reads `3.0`, which is how data frames export whole numbers.
-#[derive(Clone, Copy, Deserialize)]
-#[serde(try_from = "f64")]
-pub(super) struct Whole(pub(super) usize);
+pub(super) type Span = (Time, Option<Time>);
 
-impl TryFrom<f64> for Whole {
-    type Error = String;
+/// A number, or a time of day such as "8:30" or "2:15 PM".
+#[derive(Deserialize, JsonSchema)]
+#[serde(untagged)]
+pub(super) enum Time {
+    Number(f64),
+    OfDay(String),
+}
 
-    fn try_from(value: f64) -> Result<Self, String> {
-        whole_fault(value).map_or(Ok(Self(value as usize)), Err)
+/// An object that keeps repeated keys, so that validation can name them.
+#[derive(Default)]
+pub(super) struct Pairs(pub(super) Vec<(String, f64)>);
+
+impl<'de> Deserialize<'de> for Pairs {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        input.deserialize_map(Self::default())
     }
 }
 
-fn version<'de, D: Deserializer<'de>>(input: D) -> Result<(), D::Error> {
-    match Whole::deserialize(input)?.0 {
-        VERSION => Ok(()),
-        other => Err(Error::custom(format!("this program reads version {VERSION}, not {other}"))),
-    }
-}
+impl<'de> Visitor<'de> for Pairs {
+    type Value = Self;
 
-fn window<'de, D: Deserializer<'de>>(input: D) -> Result<Window, D::Error> {
-    match Option::<Vec<Option<f64>>>::deserialize(input)?.as_deref() {
-        None => Ok(Window::default()),
-        Some(&[Some(open), close]) => Ok(Window::new(open, close.unwrap_or(f64::INFINITY))),
-        Some(_) => Err(Error::custom("expected [open, close], where only close may be null")),
-    }
-}
-
-/// Keeps repeated keys, so that validation can name them.
-fn pairs<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<(String, f64)>, D::Error> {
-    struct Pairs;
-
-    impl<'de> Visitor<'de> for Pairs {
-        type Value = Vec<(String, f64)>;
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("an object of vehicle ids and numbers")
-        }
-
-        fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self::Value, A::Error> {
-            std::iter::from_fn(|| map.next_entry().transpose()).collect()
-        }
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object of vehicle ids and numbers")
     }
 
-    input.deserialize_map(Pairs)
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self, A::Error> {
+        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Self)
+    }
 }

@@ -1,162 +1,76 @@
 //! The native JSON format, which can say everything that a problem can.
 
 mod file;
+mod resolve;
+mod travel;
 mod write;
 
-use std::collections::HashMap;
-use std::fmt;
-
-use serde::Deserialize;
-use serde::de::IgnoredAny;
-
+pub use file::problem_schema;
 pub use write::write_problem;
 
-use super::error::excerpt;
-use super::json::{self, Object};
-use super::{ReadError, ReadOptions};
-use crate::validate::MAX_FAULTS;
-use crate::{
-    Fault, Gap, InvalidProblem, Location, Matrix, Problem, ProblemParts, Travel, Vehicle, Visit,
-};
-use file::{GapEntry, LocationEntry, ProblemFile, VehicleEntry, VisitEntry};
+use super::json::{self, Json, Log};
+use super::{Findings, ReadError, ReadOptions};
+use crate::Problem;
+use crate::limits::{self, Limit};
+use file::{ProblemFile, VERSION};
 
-pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Problem, ReadError> {
-    let file = json::parse(text).map_err(|error| result_given(text).unwrap_or(error))?;
-    let located = |invalid: InvalidProblem| json::with_lines(invalid.into(), text);
-    let mut parts = resolve(file).map_err(located)?;
-    options.apply(&mut parts)?;
-    Problem::new(parts).map_err(located)
+pub(super) fn read(
+    text: &str,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Problem, ReadError> {
+    let root = json::parse(text)?;
+    let mut log = Log::new(text, root);
+    let file = is_problem(root, &mut log)?.then(|| json::read(root, &mut log, limit)).flatten();
+    let problem = file.and_then(|file: ProblemFile<'_>| {
+        let mut parts = resolve::parts(&file, &mut log)?;
+        drop(file);
+        findings.keep(options.apply(&mut parts));
+        let faults = match Problem::new(parts) {
+            Ok(problem) => return Some(problem),
+            Err(invalid) => invalid.0,
+        };
+        faults.into_iter().for_each(|fault| log.remark(fault.path, fault.cause));
+        None
+    });
+    problem.filter(|_| log.count() == 0).ok_or_else(|| log.into_error())
 }
 
-fn result_given(text: &str) -> Option<ReadError> {
-    #[derive(Deserialize)]
-    struct Keys {
-        routes: Option<IgnoredAny>,
-        visits: Option<IgnoredAny>,
+/// Another kind of file would have a fault in every key, and none worth naming.
+fn is_problem(root: Json<'_>, log: &mut Log<'_>) -> Result<bool, ReadError> {
+    if !root.is_object() {
+        log.value(root, "", root.instead_of("an object"));
+        return Ok(false);
     }
-    let Object(Keys { routes, visits }) = serde_json::from_str(text).ok()?;
-    (routes.is_some() && visits.is_none())
-        .then(|| ReadError::new("this is a result file, but a problem is needed here"))
-}
-
-fn resolve(file: ProblemFile) -> Result<ProblemParts, InvalidProblem> {
-    let mut resolver = Resolver { ids: HashMap::new(), faults: Vec::new() };
-    resolver.learn("location", file.locations.iter().map(|entry| &entry.0.id));
-    resolver.learn("vehicle", file.vehicles.iter().map(|entry| &entry.0.id));
-    resolver.learn("visit", file.visits.iter().map(|entry| &entry.0.id));
-    let size = file.locations.len();
-    let parts = ProblemParts {
-        name: file.name.unwrap_or_default(),
-        locations: each(&file.locations, |index, entry| resolver.location(index, &entry.0)),
-        travel: file.travel.map_or(Travel::Euclidean, |Object(travel)| Travel::Matrices {
-            time: resolver.matrix("time", travel.time, size),
-            distance: travel.distance.map(|rows| resolver.matrix("distance", rows, size)),
-        }),
-        rounding: file.rounding.unwrap_or_default(),
-        vehicles: each(&file.vehicles, |index, entry| resolver.vehicle(index, &entry.0)),
-        visits: each(&file.visits, |index, entry| resolver.visit(index, &entry.0)),
-        together: each(&file.together, |index, group| {
-            each(group, |member, id| {
-                resolver.find("visit", id, format_args!("together[{index}][{member}]"))
-            })
-        }),
-        gaps: each(&file.gaps, |index, entry| resolver.gap(index, &entry.0)),
-        objective: file.objective.map(|objective| objective.0).unwrap_or_default(),
-        clock: false,
-    };
-    if resolver.faults.is_empty() { Ok(parts) } else { Err(InvalidProblem(resolver.faults)) }
-}
-
-fn each<T, U>(list: &[T], mut convert: impl FnMut(usize, &T) -> U) -> Vec<U> {
-    list.iter().enumerate().map(|(index, entry)| convert(index, entry)).collect()
-}
-
-/// Turns ids into indices. After a fault it goes on with a stand-in, to find the other faults.
-struct Resolver<'a> {
-    ids: HashMap<(&'a str, &'a str), usize>,
-    faults: Vec<Fault>,
-}
-
-impl<'a> Resolver<'a> {
-    fn learn(&mut self, kind: &'a str, ids: impl Iterator<Item = &'a String>) {
-        self.ids.extend(ids.enumerate().map(|(index, id)| ((kind, id.as_str()), index)));
-    }
-
-    fn note(&mut self, path: fmt::Arguments<'_>, cause: String) {
-        if self.faults.len() < MAX_FAULTS {
-            self.faults.push(Fault { path: path.to_string(), cause });
-        }
-    }
-
-    fn find(&mut self, kind: &str, id: &str, path: fmt::Arguments<'_>) -> usize {
-        let index = self.ids.get(&(kind, id)).copied();
-        if index.is_none() {
-            self.note(path, format!("there is no {kind} with the id {}", excerpt(id)));
-        }
-        index.unwrap_or_default()
-    }
-
-    fn location(&mut self, index: usize, entry: &LocationEntry) -> Location {
-        if entry.x.is_some() != entry.y.is_some() {
-            let cause = format!("{} has only one of x and y", excerpt(&entry.id));
-            self.note(format_args!("locations[{index}]"), cause);
-        }
-        Location::new(&entry.id, entry.x.zip(entry.y).map(<[f64; 2]>::from))
-    }
-
-    fn matrix(&mut self, key: &str, rows: Vec<Vec<f64>>, size: usize) -> Matrix {
-        if rows.len() != size {
-            let cause = format!("it has {} rows for {size} locations", rows.len());
-            self.note(format_args!("travel.{key}"), cause);
-        } else {
-            for (index, row) in rows.iter().enumerate().filter(|(_, row)| row.len() != size) {
-                let cause = format!("it has {} values for {size} locations", row.len());
-                self.note(format_args!("travel.{key}[{index}]"), cause);
+    let (mut has_routes, mut has_visits) = (false, false);
+    for (key, value) in root.members() {
+        match (key.text().unwrap_or_default().as_ref(), value.number()) {
+            ("routes", _) => has_routes = true,
+            ("visits", _) => has_visits = true,
+            ("version", Ok(other)) if other != VERSION as f64 => {
+                let cause = format!("this program reads version {VERSION}, not {other}");
+                log.value(value, "version", cause);
+                return Ok(false);
             }
-        }
-        let mut values = Vec::with_capacity(rows.iter().map(Vec::len).sum());
-        rows.into_iter().for_each(|row| values.extend(row));
-        Matrix::new(size, values).unwrap_or_else(|| Matrix::from_fn(0, |_, _| 0.0))
-    }
-
-    fn vehicle(&mut self, index: usize, entry: &VehicleEntry) -> Vehicle {
-        let start = self.find("location", &entry.start, format_args!("vehicles[{index}].start"));
-        let end = entry
-            .end
-            .as_ref()
-            .map(|end| self.find("location", end, format_args!("vehicles[{index}].end")));
-        Vehicle {
-            id: entry.id.clone(),
-            count: entry.count.map_or(1, |count| count.0),
-            start,
-            end: end.unwrap_or(start),
-            capacity: entry.capacity.unwrap_or(f64::INFINITY),
-            shift: entry.shift,
-            skills: entry.skills.clone(),
+            _ => {}
         }
     }
-
-    fn visit(&mut self, index: usize, entry: &VisitEntry) -> Visit {
-        Visit {
-            id: entry.id.clone(),
-            location: self.find(
-                "location",
-                &entry.location,
-                format_args!("visits[{index}].location"),
-            ),
-            duration: entry.duration,
-            window: entry.window,
-            demand: entry.demand,
-            skills: entry.skills.clone(),
-            preferences: each(&entry.preferences, |_, (id, value)| {
-                (self.find("vehicle", id, format_args!("visits[{index}].preferences")), *value)
-            }),
-        }
+    if has_routes && !has_visits {
+        return Err(ReadError::new("this is a result file, but a problem is needed here"));
     }
+    Ok(true)
+}
 
-    fn gap(&mut self, index: usize, entry: &GapEntry) -> Gap {
-        let first = self.find("visit", &entry.first, format_args!("gaps[{index}].first"));
-        let then = self.find("visit", &entry.then, format_args!("gaps[{index}].then"));
-        Gap::new(first, then, entry.min, entry.max.unwrap_or(f64::INFINITY))
-    }
+fn limit(key: &str, depth: usize) -> Option<Limit> {
+    Some(match (key, depth) {
+        ("locations", _) => limits::LOCATIONS,
+        ("vehicles", _) => limits::VEHICLE_KINDS,
+        ("visits", _) => limits::VISITS,
+        ("skills", _) => limits::SKILLS,
+        ("preferences", _) => limits::PREFERENCES,
+        ("together", 0) => limits::GROUPS,
+        ("together", _) => limits::GROUP_MEMBERS,
+        ("gaps", _) => limits::GAPS,
+        _ => return None,
+    })
 }

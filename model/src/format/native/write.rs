@@ -1,18 +1,24 @@
 //! Writes the native format as people would: an entry to a line, and defaults left out.
 
 use super::file::VERSION;
-use crate::{Gap, Location, Matrix, Problem, Rounding, Travel, Vehicle, Visit, Window};
+use crate::format::times::MOST_HOURS;
+use crate::{Gap, Location, Matrix, Problem, Rounding, Travel, Vehicle, Visit, Window, clock_time};
 
 /// The problem as a native file, which reads back as the same problem.
 pub fn write_problem(problem: &Problem) -> String {
     let mut file = Keys::default();
     file.put("version", VERSION.to_string());
     file.put_if(!problem.name.is_empty(), "name", string(&problem.name));
+    file.put_if(problem.clock, "clock", "true".into());
     file.put("locations", lines(problem.locations.iter().map(location)));
     if let Travel::Matrices { time, distance } = &problem.travel {
         let mut travel = Keys::default();
         travel.put("time", matrix(time));
         distance.iter().for_each(|distance| travel.put("distance", matrix(distance)));
+        file.put("travel", travel.inline());
+    } else if let Travel::GreatCircle { speed } = problem.travel {
+        let mut travel = Keys::default();
+        travel.put("speed", number(speed));
         file.put("travel", travel.inline());
     }
     file.put_if(problem.rounding != Rounding::Exact, "rounding", string(problem.rounding.name()));
@@ -42,6 +48,10 @@ fn location(location: &Location) -> String {
         keys.put("x", number(x));
         keys.put("y", number(y));
     }
+    if let Some(position) = location.position {
+        keys.put("lat", number(position.latitude));
+        keys.put("lon", number(position.longitude));
+    }
     keys.inline()
 }
 
@@ -51,7 +61,7 @@ fn vehicle(problem: &Problem, vehicle: &Vehicle) -> String {
     keys.put("start", string(&problem.locations[vehicle.start].id));
     keys.put_if(vehicle.end != vehicle.start, "end", string(&problem.locations[vehicle.end].id));
     keys.limit("capacity", vehicle.capacity);
-    keys.window("shift", vehicle.shift);
+    keys.window("shift", vehicle.shift, problem.clock);
     keys.skills(&vehicle.skills);
     keys.inline()
 }
@@ -60,7 +70,7 @@ fn visit(problem: &Problem, visit: &Visit) -> String {
     let mut keys = Keys::with_id(&visit.id);
     keys.put("location", string(&problem.locations[visit.location].id));
     keys.amount("duration", visit.duration);
-    keys.window("window", visit.window);
+    keys.window("window", visit.window, problem.clock);
     keys.amount("demand", visit.demand);
     keys.skills(&visit.skills);
     let mut preferences = Keys::default();
@@ -132,8 +142,12 @@ impl Keys {
         self.put_if(value.is_finite(), key, number(value));
     }
 
-    fn window(&mut self, key: &str, window: Window) {
-        let ends = list([window.open, window.close].into_iter().map(number));
+    fn window(&mut self, key: &str, window: Window, clock: bool) {
+        let is_on_the_minute = |time: f64| time.fract() == 0.0 && time < 60.0 * MOST_HOURS;
+        let end = |time: f64| {
+            if clock && is_on_the_minute(time) { string(&clock_time(time)) } else { number(time) }
+        };
+        let ends = list([window.open, window.close].into_iter().map(end));
         self.put_if(window != Window::default(), key, ends);
     }
 

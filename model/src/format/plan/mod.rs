@@ -1,16 +1,21 @@
-//! Plan files: results in JSON, and route files as SINTEF and CVRPLIB publish them.
+//! Plan files: results in JSON, route files as SINTEF and CVRPLIB publish them, LKH tours, and
+//! schedules in CSV.
 
 mod result;
 mod routes;
+mod schedule;
+mod tour;
 
 use std::collections::HashMap;
 
 pub(super) use routes::has_routes;
 pub use routes::write_routes;
+pub use schedule::write_schedule;
 
-use super::ReadError;
 use super::error::excerpt;
 use super::text::Text;
+use super::{CodePage, Findings, ReadError};
+use crate::limits::{PLAN_ROUTES, PLAN_STOPS};
 use crate::{Plan, Problem, Rounding, Route, Verdict, Violation, ViolationKind, check_timed};
 
 /// What a plan file says, in the indices of one problem.
@@ -37,16 +42,59 @@ impl PlanFile {
 
 /// Fails only if the file is not a plan. A wrong plan is for [`PlanFile::check`] to judge.
 pub fn read_plan(bytes: &[u8], problem: &Problem) -> Result<PlanFile, ReadError> {
-    let text = Text::decode(bytes)?;
-    let (routes, rounding) = if text.is_json() {
-        result::read(text.strict()?)?
+    read_plan_in(bytes, problem, None)
+}
+
+/// As [`read_plan`], with the code page of a file that is neither UTF-8 nor UTF-16.
+pub fn read_plan_in(
+    bytes: &[u8],
+    problem: &Problem,
+    encoding: Option<CodePage>,
+) -> Result<PlanFile, ReadError> {
+    let mut findings = Findings::default();
+    let file = read(&Text::decode(bytes, encoding)?, problem, &mut findings);
+    findings.finish(file).map(|(file, _)| file)
+}
+
+fn read(
+    text: &Text<'_>,
+    problem: &Problem,
+    findings: &mut Findings,
+) -> Result<PlanFile, ReadError> {
+    if text.is_json() {
+        let (routes, rounding) = result::read(text.strict()?)?;
+        Ok(PlanFile { rounding, ..resolve(routes, problem)? })
+    } else if let Some(sheet) = schedule::sheet(text) {
+        text.strict()?;
+        schedule::read(&sheet, problem, findings)
+    } else if tour::recognises(text) {
+        resolve(tour::read(text, problem, findings)?, problem)
     } else {
-        (routes::read(&text, problem)?, None)
-    };
-    Ok(PlanFile { rounding, ..resolve(routes, problem)? })
+        resolve(routes::read(text, problem, findings)?, problem)
+    }
+}
+
+/// Counts a plan against the limits while it is read.
+#[derive(Default)]
+struct Tally {
+    routes: usize,
+    stops: usize,
+}
+
+impl Tally {
+    fn route(&mut self) -> Result<(), ReadError> {
+        self.routes += 1;
+        PLAN_ROUTES.fault(self.routes).map_or(Ok(()), |cause| Err(ReadError::new(cause)))
+    }
+
+    fn stop(&mut self) -> Result<(), ReadError> {
+        self.stops += 1;
+        PLAN_STOPS.fault(self.stops).map_or(Ok(()), |cause| Err(ReadError::new(cause)))
+    }
 }
 
 /// A route as written: ids, each with the start stated for it.
+#[derive(Default)]
 struct NamedRoute {
     vehicle: Option<String>,
     visits: Vec<(String, Option<f64>)>,
@@ -92,4 +140,11 @@ fn resolve(routes: Vec<NamedRoute>, problem: &Problem) -> Result<PlanFile, ReadE
         file.plan.routes.push(vehicle.map_or(empty, |vehicle| Route { vehicle, visits: known }));
     }
     Ok(file)
+}
+
+fn start_fault(start: f64) -> Option<String> {
+    // Beyond this, doubles are too coarse to tell a late start from one on time.
+    const MOST: f64 = 1e15;
+    (!(-MOST..=MOST).contains(&start))
+        .then(|| format!("the start {start:e} is too large; the limit is {MOST:e}"))
 }

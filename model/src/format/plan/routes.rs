@@ -1,10 +1,11 @@
 //! Route files: `Route #1: 5 3 7`. For native problems a route may name its vehicle, as in
 //! `Route #1 (nurse): lift "Mrs Li"`, and an id that is not a plain word is a JSON string.
 
-use super::NamedRoute;
-use crate::format::ReadError;
+use super::{NamedRoute, Tally};
 use crate::format::error::excerpt;
 use crate::format::text::{Line, Text, looks_numeric};
+use crate::format::{Findings, ReadError};
+use crate::limits::TEXT_BYTES;
 use crate::{Problem, Report};
 
 /// The routes of `report` in CVRPLIB's layout.
@@ -35,38 +36,47 @@ fn after_label(line: Line<'_>) -> Option<&str> {
     let (label, rest) = line.text.split_at_checked("route".len())?;
     let is_route = label.eq_ignore_ascii_case("route") && !rest.starts_with(char::is_alphabetic);
     is_route.then(|| {
-        rest.trim_start_matches(|c: char| c == '#' || c.is_ascii_digit() || c.is_whitespace())
+        rest.trim_start_matches(|c: char| {
+            "#,;".contains(c) || c.is_ascii_digit() || c.is_whitespace()
+        })
     })
 }
 
-pub(super) fn read(text: &Text<'_>, problem: &Problem) -> Result<Vec<NamedRoute>, ReadError> {
+pub(super) fn read(
+    text: &Text<'_>,
+    problem: &Problem,
+    findings: &mut Findings,
+) -> Result<Vec<NamedRoute>, ReadError> {
     let is_numbered =
         problem.visits.iter().zip(1_usize..).all(|(visit, number)| visit.id == number.to_string());
-    let mut routes = Vec::new();
+    let (mut routes, mut tally) = (Vec::new(), Tally::default());
     let mut has_cost = false;
     for line in text.lines() {
-        let first = line.words().next().unwrap_or_default().trim_end_matches(':');
+        let first = line.text.split([' ', '\t', ':', ',', ';']).next().unwrap_or_default();
         if let Some(rest) = after_label(line) {
-            let mut route = route(rest).ok_or_else(|| {
-                line.error(format!(
-                    "expected \"Route #N: ID ID ...\", found {}",
-                    excerpt(line.text)
-                ))
-            })?;
+            tally.route()?;
+            findings.keep(text.check_decoded(line));
+            let mut route = route(rest, is_numbered, &mut tally)?.unwrap_or_else(|| {
+                let found = excerpt(line.text);
+                findings
+                    .add(line.error(format!("expected \"Route #N: ID ID ...\", found {found}")));
+                NamedRoute::default()
+            });
             if is_numbered {
                 tidy_numbers(&mut route);
             }
             routes.push(route);
-        } else if first.eq_ignore_ascii_case("TOUR_SECTION") {
-            return Err(line.error("LKH tours are not supported; give a route file or a result"));
         } else if !routes.is_empty() && line.words().all(looks_numeric) {
-            return Err(line.error("these numbers belong to no route; keep each route on one line"));
+            findings
+                .add(line.error("these numbers belong to no route; keep each route on one line"));
         }
         has_cost |= first.eq_ignore_ascii_case("cost");
+        findings.stop_if_full()?;
     }
     if routes.is_empty() && !has_cost {
         return Err(ReadError::new(
-            "this is not a plan: it is not JSON and has no \"Route #N:\" lines",
+            "this is not a plan: it is not a result, a schedule or a tour, and has no \
+             \"Route #N:\" lines",
         ));
     }
     Ok(routes)
@@ -85,34 +95,43 @@ fn tidy_numbers(route: &mut NamedRoute) {
     }
 }
 
-fn route(mut rest: &str) -> Option<NamedRoute> {
-    let mut vehicle = None;
-    if let Some(inside) = rest.strip_prefix('(') {
-        let (id, after) = next_id(inside.trim_start(), |c| c == ')')?;
-        vehicle = Some(id);
-        rest = after.trim_start().strip_prefix(')')?.trim_start();
-    }
-    rest = rest.strip_prefix(':')?;
-    let is_separator = |c: char| c.is_whitespace() || c == ',';
+/// Gives no route if `rest` is not one. Numbers may also be parted by a spreadsheet's semicolons.
+fn route(
+    rest: &str,
+    is_numbered: bool,
+    tally: &mut Tally,
+) -> Result<Option<NamedRoute>, ReadError> {
+    let Some((vehicle, mut rest)) = vehicle(rest) else { return Ok(None) };
+    let is_separator = |c: char| c.is_whitespace() || c == ',' || is_numbered && c == ';';
     let mut visits = Vec::new();
     loop {
         rest = rest.trim_start_matches(is_separator);
         if rest.is_empty() {
-            return Some(NamedRoute { vehicle, visits });
+            return Ok(Some(NamedRoute { vehicle, visits }));
         }
-        let (id, after) = next_id(rest, is_separator)?;
+        let Some((id, after)) = next_id(rest, is_separator) else { return Ok(None) };
+        tally.stop()?;
         visits.push((id, None));
         rest = after;
     }
 }
 
+/// The vehicle that `rest` names, if any, and what follows the colon.
+fn vehicle(rest: &str) -> Option<(Option<String>, &str)> {
+    let Some(inside) = rest.strip_prefix('(') else { return Some((None, rest.strip_prefix(':')?)) };
+    let (id, after) = next_id(inside.trim_start(), |c| c == ')')?;
+    Some((Some(id), after.trim_start().strip_prefix(')')?.trim_start().strip_prefix(':')?))
+}
+
 /// The id that `text` starts with, and what follows it.
-fn next_id(text: &str, ends_it: fn(char) -> bool) -> Option<(String, &str)> {
+fn next_id(text: &str, ends_it: impl Fn(char) -> bool) -> Option<(String, &str)> {
+    // An escape takes up to six bytes for one.
+    let most = text.floor_char_boundary(6 * TEXT_BYTES.most + 2);
     if text.starts_with('"') {
-        let mut strings = serde_json::Deserializer::from_str(text).into_iter();
+        let mut strings = serde_json::Deserializer::from_str(&text[..most]).into_iter();
         let id = strings.next()?.ok()?;
         return Some((id, &text[strings.byte_offset()..]));
     }
     let (id, rest) = text.split_at(text.find(ends_it).unwrap_or(text.len()));
-    Some((id.trim_end().into(), rest))
+    (id.len() <= most).then(|| (id.trim_end().into(), rest))
 }

@@ -1,52 +1,69 @@
 //! VRPLIB, the TSPLIB dialect of CVRPLIB, PyVRP and LKH-3.
 
 mod outline;
+mod section;
 mod weights;
 
-use super::benchmark::{Benchmark, Node};
+pub(super) use outline::key_and_value;
+
+use super::benchmark::{Benchmark, Depot, Node};
 use super::error::excerpt;
 use super::text::{Line, Text};
-use super::{ReadError, ReadOptions};
-use outline::{Outline, key_and_value};
+use super::{Findings, ReadError, ReadOptions};
+use crate::limits::VISITS;
+use outline::Outline;
 
 pub(super) fn recognises(text: &Text<'_>) -> bool {
-    text.lines().any(|line| {
-        let (key, _) = key_and_value(line.text);
-        key == "DIMENSION" || key.ends_with("_SECTION")
-    })
+    let mut keys = text.lines().filter_map(|line| key_and_value(line.text));
+    keys.any(|(key, _)| key == "DIMENSION" || key.ends_with("_SECTION"))
 }
 
-pub(super) fn read(text: &Text<'_>, options: &ReadOptions) -> Result<Benchmark, ReadError> {
-    let outline = Outline::new(text)?;
-    let kind = kind(&outline)?;
-    let line = outline.header("DIMENSION").ok_or_else(|| ReadError::new("DIMENSION is missing"))?;
-    let dimension = line.count("DIMENSION", line.text)?;
-    if dimension == 0 {
-        return Err(line.error("DIMENSION counts the depot, so it must be at least 1"));
-    }
-    let rounding = weights::rounding(&outline, options)?;
-    let travel = weights::travel(&outline, dimension)?;
-    let depot = depot(&outline, dimension)?;
-    let nodes = nodes(&outline, dimension, depot)?;
-    check_whole(&outline, &kind)?;
+pub(super) fn read(
+    text: &Text<'_>,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Benchmark, ReadError> {
+    let outline = Outline::new(text, findings)?;
+    let is_whole_outline = findings.count() == 0;
+    let kind = findings.keep(kind(&outline)).unwrap_or_default();
+    let rounding = findings.keep(weights::rounding(&outline, options)).unwrap_or_default();
     let vehicles = outline.header("VEHICLES").map(|line| line.count("VEHICLES", line.text));
+    let vehicles = findings.keep(vehicles.transpose()).flatten();
     let capacity = outline.header("CAPACITY").map(|line| line.amount("CAPACITY", line.text));
+    let capacity = findings.keep(capacity.transpose()).unwrap_or(Some(0.0));
+    let dimension = dimension(&outline)?;
+    let travel = weights::travel(&outline, dimension, findings);
+    let travel = findings.keep(travel).unwrap_or_default();
+    let depot = findings.keep(depot(&outline, dimension));
+    let nodes = nodes(&outline, dimension, depot, findings)?;
+    if is_whole_outline {
+        findings.keep(check_whole(&outline, &kind));
+    }
+    let name = outline.header("NAME").map(|line| line.with_text(line.text.trim_matches('"')));
     Ok(Benchmark {
-        name: outline.header("NAME").map_or("", |line| line.text.trim_matches('"')).into(),
+        name: name.map(|line| text.name(line, findings)).unwrap_or_default(),
         nodes,
-        depot,
-        vehicles: vehicles.transpose()?.or(kind.contains("TSP").then_some(1)),
-        capacity: capacity.transpose()?,
+        depots: vec![Depot { node: depot.unwrap_or(0), capacity }],
+        vehicles: vehicles.or(kind.contains("TSP").then_some(1)),
         travel,
         rounding,
     })
+}
+
+fn dimension(outline: &Outline<'_>) -> Result<usize, ReadError> {
+    let line = outline.header("DIMENSION").ok_or_else(|| ReadError::new("DIMENSION is missing"))?;
+    match line.count("DIMENSION", line.text)? {
+        0 => Err(line.error("DIMENSION counts the depot, so it must be at least 1")),
+        nodes if nodes - 1 > VISITS.most => Err(line.error(format!("DIMENSION {nodes}: {VISITS}"))),
+        nodes => Ok(nodes),
+    }
 }
 
 /// The `TYPE` in capitals; empty if there is none.
 fn kind(outline: &Outline<'_>) -> Result<String, ReadError> {
     const KINDS: [&str; 8] = ["CVRP", "ACVRP", "VRP", "VRPTW", "CVRPTW", "TSP", "ATSP", "TSPTW"];
     let Some(line) = outline.header("TYPE") else { return Ok(String::new()) };
-    let kind = line.text.to_ascii_uppercase();
+    let kind = line.keyword();
     if !KINDS.contains(&kind.as_str()) {
         let (found, kinds) = (excerpt(line.text), KINDS.join(", "));
         return Err(line.error(format!("TYPE {found} is not supported; the types are {kinds}")));
@@ -71,7 +88,7 @@ fn check_whole(outline: &Outline<'_>, kind: &str) -> Result<(), ReadError> {
 
 fn depot(outline: &Outline<'_>, dimension: usize) -> Result<usize, ReadError> {
     let Some(section) = outline.section("DEPOT_SECTION") else { return Ok(0) };
-    let words = section.rows.iter().flat_map(|&row| row.words().map(move |word| (row, word)));
+    let words = section.rows().flat_map(|row| row.words().map(move |word| (row, word)));
     let mut depots = words.filter(|(_, word)| *word != "-1");
     let (row, word) =
         depots.next().ok_or_else(|| section.title.error("DEPOT_SECTION names no depot"))?;
@@ -87,45 +104,55 @@ fn depot(outline: &Outline<'_>, dimension: usize) -> Result<usize, ReadError> {
     Ok(node - 1)
 }
 
-fn nodes(outline: &Outline<'_>, dimension: usize, depot: usize) -> Result<Vec<Node>, ReadError> {
-    let rows = |name: &str| {
-        outline.section(name).map_or(Ok(Vec::new()), |section| section.by_node(dimension))
-    };
-    let mut points = rows("NODE_COORD_SECTION")?;
-    if points.is_empty() {
-        points = rows("DISPLAY_DATA_SECTION")?;
-    }
-    // By now the coordinates or the matrix have borne out the dimension.
+fn nodes(
+    outline: &Outline<'_>,
+    dimension: usize,
+    depot: Option<usize>,
+    findings: &mut Findings,
+) -> Result<Vec<Node>, ReadError> {
     let mut nodes = vec![Node::default(); dimension];
-    for (node, row) in nodes.iter_mut().zip(points) {
-        let [_, x, y] = row.columns(["node", "x", "y"])?;
-        node.point = Some([row.signed("x", x)?, row.signed("y", y)?]);
+    let coordinates = outline.section("NODE_COORD_SECTION");
+    if let Some(section) = coordinates.or(outline.section("DISPLAY_DATA_SECTION")) {
+        section.by_node(dimension, findings, |index, row, findings| {
+            let [_, x, y] = findings.keep(row.columns(["node", "x", "y"]))?;
+            nodes[index].point = row.point(x, y, findings);
+            Some(())
+        })?;
     }
-    for (node, row) in nodes.iter_mut().zip(rows("TIME_WINDOW_SECTION")?) {
-        let [_, ready, due] = row.columns(["node", "ready time", "due date"])?;
-        node.window = row.window(ready, due)?;
+    if let Some(section) = outline.section("TIME_WINDOW_SECTION") {
+        section.by_node(dimension, findings, |index, row, findings| {
+            let [_, ready, due] = findings.keep(row.columns(["node", "ready time", "due date"]))?;
+            nodes[index].window = row.window(ready, due, findings)?;
+            Some(())
+        })?;
     }
     let amount = |what: &str, index: usize, row: Line<'_>| {
         let [_, word] = row.columns(["node", what])?;
         let value = row.amount(what, word)?;
-        if index == depot && value > 0.0 {
+        if Some(index) == depot && value > 0.0 {
             return Err(
-                row.error(format!("node {} is the depot, so its {what} must be 0", depot + 1))
+                row.error(format!("node {} is the depot, so its {what} must be 0", index + 1))
             );
         }
         Ok(value)
     };
-    for (index, row) in rows("DEMAND_SECTION")?.into_iter().enumerate() {
-        nodes[index].demand = amount("demand", index, row)?;
+    if let Some(section) = outline.section("DEMAND_SECTION") {
+        section.by_node(dimension, findings, |index, row, findings| {
+            nodes[index].demand = findings.keep(amount("demand", index, row))?;
+            Some(())
+        })?;
     }
-    for (index, row) in rows("SERVICE_TIME_SECTION")?.into_iter().enumerate() {
-        nodes[index].service = amount("service time", index, row)?;
+    if let Some(section) = outline.section("SERVICE_TIME_SECTION") {
+        section.by_node(dimension, findings, |index, row, findings| {
+            nodes[index].service = findings.keep(amount("service time", index, row))?;
+            Some(())
+        })?;
     }
     if let Some(line) = outline.header("SERVICE_TIME") {
         if outline.section("SERVICE_TIME_SECTION").is_some() {
-            return Err(line.error("give SERVICE_TIME or SERVICE_TIME_SECTION, not both"));
+            findings.add(line.error("give SERVICE_TIME or SERVICE_TIME_SECTION, not both"));
         }
-        let service = line.amount("SERVICE_TIME", line.text)?;
+        let service = findings.keep(line.amount("SERVICE_TIME", line.text)).unwrap_or(0.0);
         nodes.iter_mut().for_each(|node| node.service = service);
     }
     Ok(nodes)

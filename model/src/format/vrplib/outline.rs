@@ -2,9 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::format::ReadError;
+use super::section::Section;
 use crate::format::error::excerpt;
-use crate::format::text::{Line, Text};
+use crate::format::spelling::{nearest, suggestion};
+use crate::format::text::{Line, Text, looks_numeric};
+use crate::format::{Findings, ReadError};
 
 const HEADERS: [&str; 12] = [
     "NAME",
@@ -30,12 +32,6 @@ const SECTIONS: [&str; 7] = [
     "DEPOT_SECTION",
 ];
 
-pub(super) struct Section<'a> {
-    pub(super) name: &'static str,
-    pub(super) title: Line<'a>,
-    pub(super) rows: Vec<Line<'a>>,
-}
-
 #[derive(Default)]
 pub(super) struct Outline<'a> {
     /// Each line's text is the header's value.
@@ -44,54 +40,72 @@ pub(super) struct Outline<'a> {
     pub(super) has_eof: bool,
 }
 
-/// The first word, in capitals, and what follows it and its colon.
-pub(super) fn key_and_value(text: &str) -> (String, &str) {
-    let end = text.find(|c: char| c == ':' || c.is_whitespace()).unwrap_or(text.len());
-    let value = text[end..].trim_start();
-    (text[..end].to_ascii_uppercase(), value.strip_prefix(':').unwrap_or(value).trim_start())
+/// The first word, in capitals, and what follows it and its colon. A row of numbers has none.
+pub(in crate::format) fn key_and_value(text: &str) -> Option<(String, &str)> {
+    text.starts_with(char::is_alphabetic).then(|| {
+        let end = text.find(|c: char| c == ':' || c.is_whitespace()).unwrap_or(text.len());
+        let key = text[..end].chars().take(100).map(|c| c.to_ascii_uppercase()).collect();
+        let value = text[end..].trim_start();
+        (key, value.strip_prefix(':').unwrap_or(value).trim_start())
+    })
+}
+
+/// What a line that is neither a header nor a section's name belongs to.
+#[derive(PartialEq)]
+enum Within {
+    Title,
+    Headers,
+    Section,
+    Refused,
 }
 
 impl<'a> Outline<'a> {
-    pub(super) fn new(text: &'a Text<'_>) -> Result<Self, ReadError> {
-        let mut outline = Self::default();
-        let mut in_section = false;
-        for line in text.lines().filter(|line| !line.text.starts_with('#')) {
+    pub(super) fn new(text: &'a Text<'_>, findings: &mut Findings) -> Result<Self, ReadError> {
+        let (mut outline, mut within) = (Self::default(), Within::Title);
+        let mut lines = text.lines();
+        while let Some(line) = lines.find(|line| !line.is_comment()) {
             if outline.has_eof {
-                return Err(line.error(format!("{} comes after EOF", excerpt(line.text))));
+                findings.add(line.error(format!("{} comes after EOF", excerpt(line.text))));
+                break;
             }
-            let (key, value) = key_and_value(line.text);
-            let value = Line { text: value, ..line };
+            let (key, value) = key_and_value(line.text).unwrap_or_default();
+            let mut twice = |name: &str| findings.add(line.error(format!("{name} is given twice")));
+            let value = line.with_text(value);
             if key == "EOF" {
                 outline.has_eof = true;
             } else if let Some(name) = HEADERS.into_iter().find(|name| *name == key) {
-                in_section = false;
+                within = Within::Headers;
                 if outline.headers.insert(name, value).is_some() && name != "COMMENT" {
-                    return Err(line.error(format!("{name} is given twice")));
+                    twice(name);
                 }
             } else if let Some(name) = SECTIONS.into_iter().find(|name| *name == key) {
-                in_section = true;
+                within = Within::Section;
                 if outline.section(name).is_some() {
-                    return Err(line.error(format!("{name} is given twice")));
+                    twice(name);
                 }
-                let rows = Some(value).filter(|row| !row.text.is_empty()).into_iter().collect();
-                outline.sections.push(Section { name, title: line, rows });
+                let below = lines.clone();
+                outline.sections.push(Section { name, title: value, below, last_line: line });
             } else if key == "TOUR_SECTION" {
                 return Err(line.error("this is a tour file, but a problem is needed here"));
-            } else if key.ends_with("_SECTION")
-                || line.text.contains(':') && key.starts_with(char::is_alphabetic)
+            } else if is_key(line, &key, value, &within) {
+                within = if value.text.is_empty() { Within::Refused } else { Within::Headers };
+                findings.add(line.error(format!(
+                    "{} is not supported, and leaving it out might change the problem{}",
+                    excerpt(&key),
+                    suggestion(nearest(&key, HEADERS.into_iter().chain(SECTIONS)))
+                )));
+            } else if let Some(section) =
+                outline.sections.last_mut().filter(|_| within == Within::Section)
             {
-                return Err(line.error(format!(
-                    "{} is not supported, and leaving it out might change the problem",
-                    excerpt(&key)
-                )));
-            } else if let Some(section) = outline.sections.last_mut().filter(|_| in_section) {
-                section.rows.push(line);
-            } else {
-                return Err(line.error(format!(
-                    "expected a header or a section, found {}",
-                    excerpt(line.text)
-                )));
+                section.last_line = line;
+            } else if within == Within::Headers
+                || within == Within::Title && looks_numeric(line.text)
+            {
+                within = Within::Refused;
+                let found = excerpt(line.text);
+                findings.add(line.error(format!("expected a header or a section, found {found}")));
             }
+            findings.stop_if_full()?;
         }
         Ok(outline)
     }
@@ -105,37 +119,11 @@ impl<'a> Outline<'a> {
     }
 }
 
-impl<'a> Section<'a> {
-    /// The row of each of the nodes 1 to `dimension`, in that order.
-    pub(super) fn by_node(&self, dimension: usize) -> Result<Vec<Line<'a>>, ReadError> {
-        let name = self.name;
-        let mut rows = Vec::with_capacity(self.rows.len());
-        for &row in &self.rows {
-            let node = row.count("node number", row.words().next().unwrap_or_default())?;
-            if !(1..=dimension).contains(&node) {
-                return Err(row.error(format!(
-                    "{name} names node {node}, but nodes run from 1 to DIMENSION, {dimension}"
-                )));
-            }
-            rows.push((node, row));
-        }
-        rows.sort_by_key(|(node, _)| *node);
-        let missing =
-            |node: usize| format!("{name} has no row for node {node}; DIMENSION is {dimension}");
-        for (&(node, row), expected) in rows.iter().zip(1..) {
-            if node < expected {
-                return Err(row.error(format!("{name} names node {node} twice")));
-            } else if node > expected {
-                return Err(row.error(missing(expected)));
-            }
-        }
-        if rows.len() < dimension {
-            return Err(self.last_line().error(missing(rows.len() + 1)));
-        }
-        Ok(rows.into_iter().map(|(_, row)| row).collect())
-    }
-
-    pub(super) fn last_line(&self) -> Line<'a> {
-        self.rows.last().copied().unwrap_or(self.title)
-    }
+/// Whether a line states something, as `DISTANCE : 200` does and a user's own title does not.
+fn is_key(line: Line<'_>, key: &str, value: Line<'_>, within: &Within) -> bool {
+    let is_labelled = |(label, _): (&str, &str)| !label.trim_end().contains(char::is_whitespace);
+    let has_colon = line.text.split_once(':').is_some_and(is_labelled);
+    let is_setting = value.text.parse::<f64>().is_ok() && *within != Within::Section;
+    let is_name = key.contains('_') && value.text.is_empty() && *within != Within::Title;
+    key.ends_with("_SECTION") || !key.is_empty() && (has_colon || is_setting || is_name)
 }

@@ -2,12 +2,18 @@
 
 use std::ops::Range;
 
-use super::outline::{Outline, Section};
+use super::outline::Outline;
+use super::section::Section;
 use crate::format::error::excerpt;
-use crate::format::{ReadError, ReadOptions};
+use crate::format::{Findings, ReadError, ReadOptions, matrix_cells};
+use crate::limits::MATRIX_LOCATIONS;
 use crate::{Matrix, Rounding, Travel};
 
-pub(super) fn travel(outline: &Outline<'_>, dimension: usize) -> Result<Travel, ReadError> {
+pub(super) fn travel(
+    outline: &Outline<'_>,
+    dimension: usize,
+    findings: &mut Findings,
+) -> Result<Travel, ReadError> {
     let rule = outline.header("EDGE_WEIGHT_TYPE");
     let is_explicit = rule.map(|rule| rule.text.eq_ignore_ascii_case("EXPLICIT"));
     match (outline.section("EDGE_WEIGHT_SECTION"), is_explicit) {
@@ -15,7 +21,7 @@ pub(super) fn travel(outline: &Outline<'_>, dimension: usize) -> Result<Travel, 
             Err(section.title.error("EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE : EXPLICIT"))
         }
         (Some(section), _) => {
-            let time = matrix(section, Layout::of(outline)?, dimension)?;
+            let time = matrix(section, Layout::of(outline)?, dimension, findings)?;
             Ok(Travel::Matrices { time, distance: None })
         }
         (None, Some(true)) => Err(ReadError::new("EDGE_WEIGHT_SECTION is missing")),
@@ -31,7 +37,7 @@ pub(super) fn rounding(
 ) -> Result<Rounding, ReadError> {
     let Some(rule) = outline.header("EDGE_WEIGHT_TYPE") else { return Ok(Rounding::Exact) };
     let scale = outline.header("SCALE").map(|line| line.count("SCALE", line.text)).transpose()?;
-    match (rule.text.to_ascii_uppercase().as_str(), scale) {
+    match (rule.keyword().as_str(), scale) {
         ("EXACT_2D", _) | ("EUC_2D", None) | ("EXPLICIT", None | Some(1)) => Ok(Rounding::Exact),
         ("EUC_2D", Some(1)) => Ok(Rounding::Nearest),
         ("FLOOR_2D", Some(10)) => Ok(Rounding::Dimacs),
@@ -62,7 +68,7 @@ impl Layout {
     fn of(outline: &Outline<'_>) -> Result<Self, ReadError> {
         let Some(line) = outline.header("EDGE_WEIGHT_FORMAT") else { return Ok(Self::Full) };
         // One triangle by columns is the other by rows.
-        Ok(match line.text.to_ascii_uppercase().as_str() {
+        Ok(match line.keyword().as_str() {
             "FULL_MATRIX" => Self::Full,
             "LOWER_ROW" | "UPPER_COL" => Self::Lower { diagonal: false },
             "LOWER_DIAG_ROW" | "UPPER_DIAG_COL" => Self::Lower { diagonal: true },
@@ -75,12 +81,11 @@ impl Layout {
         })
     }
 
-    fn cells(self, size: usize) -> u128 {
-        let size = size as u128;
+    fn cells(self, size: usize) -> usize {
         match self {
             Self::Full => size * size,
             Self::Lower { diagonal } | Self::Upper { diagonal } => {
-                size * (size - 1) / 2 + size * u128::from(diagonal)
+                size * (size - 1) / 2 + size * usize::from(diagonal)
             }
         }
     }
@@ -94,23 +99,35 @@ impl Layout {
     }
 }
 
-fn matrix(section: &Section<'_>, layout: Layout, size: usize) -> Result<Matrix, ReadError> {
+fn matrix(
+    section: &Section<'_>,
+    layout: Layout,
+    size: usize,
+    findings: &mut Findings,
+) -> Result<Matrix, ReadError> {
+    if let Some(cause) = MATRIX_LOCATIONS.fault(size) {
+        return Err(section.title.error(cause));
+    }
     // Counting first keeps a false DIMENSION from allocating anything.
-    let found: usize = section.rows.iter().map(|row| row.words().count()).sum();
+    let found: usize = section.rows().map(|row| row.words().count()).sum();
     let needed = layout.cells(size);
-    if found as u128 != needed {
-        let is_by_row = layout == Layout::Full && section.rows.len() == size;
-        let odd_row = section.rows.iter().find(|row| is_by_row && row.words().count() != size);
-        return Err(odd_row.copied().unwrap_or(section.last_line()).error(format!(
+    if found != needed {
+        let is_by_row = layout == Layout::Full && section.rows().count() == size;
+        let odd_row = section.rows().find(|row| is_by_row && row.words().count() != size);
+        return Err(odd_row.unwrap_or(section.last_line).error(format!(
             "EDGE_WEIGHT_SECTION has {found} values, but DIMENSION {size} needs {needed} in this layout"
         )));
     }
-    let mut values = vec![0.0; size * size];
+    let mut values = matrix_cells(size)?;
+    values.resize(size * size, 0.0);
     let cells = (0..size).flat_map(|from| layout.columns(from, size).map(move |to| (from, to)));
-    let words = section.rows.iter().flat_map(|&row| row.words().map(move |word| (row, word)));
+    let words = section.rows().flat_map(|row| row.words().map(move |word| (row, word)));
     // No route goes from a node to itself, and files often mark that with a huge number.
     for ((from, to), (row, word)) in cells.zip(words).filter(|((from, to), _)| from != to) {
-        let value = row.amount("edge weight", word)?;
+        let Some(value) = findings.keep(row.amount("edge weight", word)) else {
+            findings.stop_if_full()?;
+            continue;
+        };
         values[from * size + to] = value;
         if layout != Layout::Full {
             values[to * size + from] = value;

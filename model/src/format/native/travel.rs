@@ -1,0 +1,56 @@
+//! The native file's `travel`. Matrices go from the text straight into their final place.
+
+use super::file::TravelEntry;
+use crate::format::json::{Json, Log};
+use crate::format::matrix_cells;
+use crate::validate::amount_fault;
+use crate::{Matrix, Travel};
+
+pub(super) fn travel(entry: &TravelEntry<'_>, size: usize, log: &mut Log<'_>) -> Travel {
+    let has_matrix = entry.time.is_some() || entry.distance.is_some();
+    match entry.speed {
+        Some(speed) if !has_matrix => return Travel::GreatCircle { speed },
+        Some(_) => log.path("travel.speed", "give a speed or matrices, not both".into()),
+        None => {}
+    }
+    let time = entry.time.as_ref().and_then(|rows| matrix("time", rows.0, size, log));
+    if entry.time.is_none() {
+        log.path("travel.time", "this key is required, unless there is a speed".into());
+    }
+    let distance = entry.distance.as_ref().and_then(|rows| matrix("distance", rows.0, size, log));
+    Travel::Matrices { time: time.unwrap_or_else(|| Matrix::from_fn(0, |_, _| 0.0)), distance }
+}
+
+fn matrix(key: &str, rows: Json<'_>, size: usize, log: &mut Log<'_>) -> Option<Matrix> {
+    let found = rows.items().count();
+    let values = if !rows.is_list() {
+        Err(rows.instead_of("a list of rows"))
+    } else if found != size {
+        Err(format!("it has {found} rows for {size} locations"))
+    } else {
+        matrix_cells(size).map_err(|error| error.to_string())
+    };
+    let path = format_args!("travel.{key}");
+    let mut values = values.map_err(|cause| log.value(rows, path, cause)).ok()?;
+    for (from, row) in rows.items().enumerate() {
+        if !row.is_list() {
+            log.value(row, format_args!("{path}[{from}]"), row.instead_of("a list"));
+            continue;
+        }
+        let (mut cells, before) = (row.items(), values.len());
+        for (to, cell) in cells.by_ref().take(size).enumerate() {
+            let value = cell.number().and_then(|value| amount_fault(value).map_or(Ok(value), Err));
+            let fault = |cause| log.value(cell, format_args!("{path}[{from}][{to}]"), cause);
+            values.push(value.map_err(fault).unwrap_or(0.0));
+        }
+        let found = values.len() - before + cells.count();
+        if found != size {
+            let cause = format!("it has {found} values for {size} locations");
+            log.value(row, format_args!("{path}[{from}]"), cause);
+        }
+        if log.is_full() {
+            return None;
+        }
+    }
+    Matrix::new(size, values)
+}

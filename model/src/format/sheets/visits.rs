@@ -1,0 +1,133 @@
+//! The visits sheet. A row that needs several people becomes that many visits, starting together.
+
+use super::places::{PlaceColumns, Places};
+use super::{Draft, Ids};
+use crate::Visit;
+use crate::format::table::{Row, Sheet, Titles, WindowColumns};
+use crate::format::text::Text;
+use crate::format::{Findings, ReadError, Source};
+use crate::limits::{GROUP_SIZE, VISITS};
+use crate::validate::{amount_fault, whole_fault};
+
+#[rustfmt::skip]
+const TITLES: Titles = &[
+    &["id", "visit id"],
+    &["name", "visit"],
+    &["place", "location", "address"],
+    &["latitude", "lat"],
+    &["longitude", "lon", "lng", "long"],
+    &["x"],
+    &["y"],
+    &["window", "time window"],
+    &["earliest", "earliest start", "from", "window start", "window from", "window open", "open",
+      "opens", "ready", "ready time", "not before"],
+    &["latest", "latest start", "to", "until", "window end", "window to", "window close", "close",
+      "closes", "due", "due date", "due time", "not after"],
+    &["duration", "length", "minutes", "service time"],
+    &["people", "people needed", "persons", "carers", "carers needed", "staff", "staff needed"],
+    &["skills", "skill", "skills needed", "required skills"],
+    &["lead skills", "lead skill"],
+    &["demand"],
+    &["date", "day"],
+    // These are known only to be refused, as ignoring them would drop the times.
+    &["start", "start time", "time"],
+    &["end", "end time", "finish"],
+];
+const PLACE: PlaceColumns = ["place", "latitude", "longitude", "x", "y"];
+const WINDOW: WindowColumns = ["window", "earliest", "latest"];
+
+pub(in crate::format) fn visits_sheet<'a>(text: &'a Text<'_>) -> Option<Sheet<'a>> {
+    let mut sheet = Sheet::find(text.as_str(), TITLES, 2)?;
+    if sheet.has("id") {
+        sheet.ignore("name")
+    } else {
+        sheet.rename("name", "id")
+    }
+    Some(sheet)
+}
+
+pub(super) fn read(
+    mut sheet: Sheet<'_>,
+    draft: &mut Draft,
+    findings: &mut Findings,
+) -> Result<(), ReadError> {
+    review(&mut sheet, findings)?;
+    let (mut ids, mut date) = (Ids::default(), None);
+    sheet.each_row(findings, |row, findings| {
+        findings.keep(check_date(row, &mut date));
+        let id = findings.keep(ids.read(row));
+        let location = findings.keep(place(row, id, &mut draft.places));
+        let duration = findings.keep(row.required("duration", row.minutes("duration")));
+        let helper = Visit {
+            duration: duration.unwrap_or_default(),
+            window: row.window(WINDOW, findings).unwrap_or_default(),
+            skills: findings.keep(row.skills("skills")).unwrap_or_default(),
+            ..Visit::new(id.unwrap_or_default(), location.unwrap_or_default())
+        };
+        let demand = findings.keep(row.number("demand", amount_fault)).flatten().unwrap_or(0.0);
+        let mut lead = Visit { demand, ..helper.clone() };
+        lead.skills.extend(findings.keep(row.skills("lead skills")).into_iter().flatten());
+        let people = findings.keep(people(row)).unwrap_or(1);
+        draft.count_skills(row, lead.skills.len() + (people - 1) * helper.skills.len())?;
+        let first = draft.parts.visits.len();
+        if let Some(cause) = VISITS.fault(first + people) {
+            return Err(ReadError::at(row.line(), cause));
+        }
+        draft.parts.visits.push(lead);
+        if let Some(id) = id.filter(|_| people > 1) {
+            draft.parts.visits.resize(first + people, helper);
+            draft.parts.together.push((first..first + people).collect());
+            for (visit, number) in draft.parts.visits[first..].iter_mut().zip(1..) {
+                visit.id = format!("{id}/{number}");
+                findings.keep(ids.claim(&visit.id, row));
+            }
+        }
+        Ok(())
+    })
+}
+
+fn review(sheet: &mut Sheet<'_>, findings: &mut Findings) -> Result<(), ReadError> {
+    if !sheet.has("duration") && sheet.has("start") && !sheet.has("people") && sheet.has("skills") {
+        return Err(sheet.error(
+            "there is no \"duration\" column; if this is the staff sheet, it goes after --staff",
+        ));
+    }
+    for column in ["start", "end"] {
+        if WINDOW.iter().any(|column| sheet.has(column)) {
+            sheet.ignore(column);
+        } else if sheet.has(column) {
+            findings.add(sheet.error(format!(
+                "the column {:?} is not clear; title the first and last time at which a visit \
+                 may start \"earliest\" and \"latest\", or a fixed appointment \"window\"",
+                sheet.title(column)
+            )));
+        }
+    }
+    sheet.review(&["id", "duration"], findings);
+    Ok(())
+}
+
+/// Without a column of places, each visit is at a place of its own name.
+fn place(row: &Row<'_>, id: Option<&str>, places: &mut Places) -> Result<usize, ReadError> {
+    let mut columns = PLACE;
+    if !row.has("place") && id.is_some() {
+        columns[0] = "id";
+    }
+    let unnamed = id.map_or_else(|| format!("line {}", row.line()), String::from);
+    row.required("place", places.read(row, columns, &unnamed, Source::Main))
+}
+
+fn people(row: &Row<'_>) -> Result<usize, ReadError> {
+    let people = row.number("people", whole_fault)?.unwrap_or(1.0) as usize;
+    let none = (people == 0).then(|| "a visit needs at least 1 person".into());
+    none.or(GROUP_SIZE.fault(people)).map_or(Ok(people), |cause| Err(row.error("people", cause)))
+}
+
+/// Visits of several days would be planned as one day. The fault is named once.
+fn check_date(row: &Row<'_>, first: &mut Option<Option<String>>) -> Result<(), ReadError> {
+    let Some(date) = row.text("date")? else { return Ok(()) };
+    let other = first.get_or_insert_with(|| Some(date.into())).take_if(|first| first != date);
+    other.map_or(Ok(()), |first| {
+        Err(row.error("date", format!("{date:?} follows {first:?}; plan one day at a time")))
+    })
+}
