@@ -1,6 +1,7 @@
 //! The syncroute.v1 protocol, and its conversions to and from the model.
 
 mod bound;
+mod codec;
 mod exact;
 mod plan;
 mod problem;

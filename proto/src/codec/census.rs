@@ -34,7 +34,8 @@ impl Census {
                 let body = bytes.split_off(..usize::try_from(length).unwrap_or(usize::MAX));
                 Some(body.ok_or("the message is cut short")?)
             } else {
-                skip_field(wire_type, number, &mut bytes, DecodeContext::default()).map_err(damaged)?;
+                skip_field(wire_type, number, &mut bytes, DecodeContext::default())
+                    .map_err(damaged)?;
                 None
             };
             if let Some(field) = SHAPES.all[shape].iter().find(|field| field.number == number) {
@@ -47,7 +48,13 @@ impl Census {
         Ok(())
     }
 
-    fn field(&mut self, shape: usize, field: &Field, body: Option<&[u8]>, depth: usize) -> Result<(), String> {
+    fn field(
+        &mut self,
+        shape: usize,
+        field: &Field,
+        body: Option<&[u8]>,
+        depth: usize,
+    ) -> Result<(), String> {
         if let Some(entry_bytes) = field.entry_bytes {
             let entries = match (field.kind, body) {
                 (Kind::Varint, Some(packed)) => packed.iter().filter(|&&byte| byte < 0x80).count(),

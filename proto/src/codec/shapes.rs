@@ -67,7 +67,11 @@ pub(super) static SHAPES: LazyLock<Shapes> = LazyLock::new(|| {
     Shapes { all: messages.iter().map(fields).collect(), indices }
 });
 
-fn gather<'a>(scope: &str, messages: &'a [DescriptorProto], into: &mut Vec<(String, &'a DescriptorProto)>) {
+fn gather<'a>(
+    scope: &str,
+    messages: &'a [DescriptorProto],
+    into: &mut Vec<(String, &'a DescriptorProto)>,
+) {
     for message in messages {
         let name = format!("{scope}.{}", message.name());
         gather(&name, &message.nested_type, into);
