@@ -27,6 +27,6 @@ pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
         Command::Check(args) => check::run(&args, json),
         Command::Convert(args) => convert::run(&args, json),
         Command::Generate(args) => generate::run(&args, json),
-Command::Schema => print(&problem_schema()).map(|()| Outcome::Success),
+        Command::Schema => print(&problem_schema()).map(|()| Outcome::Success),
     }
 }

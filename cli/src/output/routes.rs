@@ -68,7 +68,7 @@ fn schedule(
     });
     let mut rows = vec![["start", "end", "wait", "visit", "place", with].map(String::from)];
     let decimals = if is_whole || problem.clock { 0 } else { 2 };
-rows.extend(visits().map(|visit| row(visit, labels, problem.clock, decimals)));
+    rows.extend(visits().map(|visit| row(visit, labels, problem.clock, decimals)));
     // One table for all routes keeps their columns in line.
     let mut lines = table([Right, Right, Right, Left, Left, Left], &rows).into_iter();
     let titles = lines.next().unwrap_or_default();
@@ -86,11 +86,11 @@ fn heading(problem: &Problem, vehicle: Option<&Vehicle>, route: &RouteReport) ->
         let (start, end) =
             (&problem.locations[vehicle.start].id, &problem.locations[vehicle.end].id);
         let instant = if problem.clock { clock_time } else { number };
-parts.push(format!("leaves {start} at {}", instant(route.departure)));
+        parts.push(format!("leaves {start} at {}", instant(route.departure)));
         parts.push(format!("reaches {end} at {}", instant(route.finish)));
     }
     let unit = if matches!(problem.travel, Travel::GreatCircle { .. }) { " km" } else { "" };
-parts.push(format!("distance {}{unit}", number(route.distance)));
+    parts.push(format!("distance {}{unit}", number(route.distance)));
     if route.load > 0.0 {
         parts.push(format!("load {}", number(route.load)));
     }
@@ -99,7 +99,7 @@ parts.push(format!("distance {}{unit}", number(route.distance)));
 
 fn row(visit: &VisitReport, labels: &[String], clock: bool, decimals: usize) -> [String; 6] {
     let length = |value: f64| format!("{value:.decimals$}");
-let time = |value: f64| if clock { clock_time(value) } else { length(value) };
+    let time = |value: f64| if clock { clock_time(value) } else { length(value) };
     let partners = visit.partners.iter().map(|partner| {
         format!("{} ({})", labels.get(partner.route).unwrap_or(&partner.vehicle), partner.id)
     });

@@ -21,7 +21,7 @@ impl Format {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("json") => Ok(Self::Result),
             Some("sol") => Ok(Self::Routes),
-Some("csv") => Ok(Self::Schedule),
+            Some("csv") => Ok(Self::Schedule),
             _ => Err(refusal(
                 path,
                 "its name must end in .json for a result, .sol for a route file or .csv for a schedule",
@@ -48,7 +48,7 @@ pub(crate) fn check_writable(path: &Path) -> Result<(), Failure> {
 /// Fails if writing to `out` would replace `input`.
 pub(crate) fn check_distinct(out: &Path, input: &Path) -> Result<(), Failure> {
     if out.is_file() && target(out) == target(input) {
-        return Err(refusal(out, "it is the problem file; choose another name"));
+        return Err(refusal(out, "it is the problem file or another input; choose another name"));
     }
     Ok(())
 }
@@ -58,7 +58,7 @@ pub(crate) fn save(path: &Path, problem: &Problem, report: &Report) -> Result<()
     match Format::of(path)? {
         Format::Result => write_file(path, &to_json(report)?),
         Format::Routes => write_file(path, &write_routes(problem, report)),
-Format::Schedule => write_file(path, &write_schedule(problem, report)),
+        Format::Schedule => write_file(path, &write_schedule(problem, report)),
     }
 }
 
