@@ -145,8 +145,3 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         .map_err(|error| refuse(error.to_string()))?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
-
-/// As [`ProblemArgs::load_plan`], for a file in UTF-8 or UTF-16.
-pub(crate) fn load_plan(problem: &Problem, path: &Path) -> Result<Verdict, Failure> {
-    ProblemArgs::default().load_plan(problem, path)
-}

@@ -6,7 +6,7 @@ use syncroute_model::{Diagnosis, Objective, Report, diagnose};
 
 use super::{check_destination, plan_page};
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, ProblemArgs, load_plan};
+use crate::input::{self, ProblemArgs};
 use crate::output::{check_distinct, plain, print, print_json, summary, warn, write_file};
 use crate::records::{Compared, RecordsArg};
 
@@ -32,13 +32,13 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
     check_destination(&args.out)?;
-    check_distinct(&args.out, &args.file)?;
+    args.problem.check_distinct(&args.out, &args.file)?;
     check_distinct(&args.out, &args.plan)?;
     let records = args.records.load()?;
     let stored = stored_result(&args.plan);
     let objective = args.objective.or(stored.as_ref().map(|result| result.weights));
     let problem = args.problem.load(&args.file, objective)?;
-    let verdict = load_plan(&problem, &args.plan)?;
+    let verdict = args.problem.load_plan(&problem, &args.plan)?;
     let diagnosis = if verdict.is_complete() { Diagnosis::default() } else { diagnose(&problem) };
     let mut report = Report::new(&problem, &verdict, &diagnosis);
     match stored {

@@ -7,7 +7,8 @@ use syncroute_model::{Problem, Report};
 use super::bound::BoundReport;
 use crate::failure::Failure;
 use crate::html;
-use crate::output::{check_destination, check_distinct, write_file};
+use crate::input::ProblemArgs;
+use crate::output::{check_destination, write_file};
 use crate::records::{Compared, Comparison, Records, RecordsArg};
 
 #[derive(clap::Args, Clone, Default)]
@@ -49,12 +50,15 @@ impl OutputArgs {
     }
 
     /// Refuses now whatever would be refused after the search.
-    pub(super) fn prepare(&self, problem: Option<&Path>) -> Result<Delivery, Failure> {
+    pub(super) fn prepare(
+        &self,
+        problem: Option<(&ProblemArgs, &Path)>,
+    ) -> Result<Delivery, Failure> {
         self.out.as_deref().map(check_destination).transpose()?;
         self.report.as_deref().map(html::check_destination).transpose()?;
         for file in self.out.iter().chain(&self.report) {
-            let mut inputs = problem.into_iter().chain(self.records.path());
-            inputs.try_for_each(|input| check_distinct(file, input))?;
+            problem.map(|(args, path)| args.check_distinct(file, path)).transpose()?;
+            self.records.path().map(|table| check_distinct(file, table)).transpose()?;
         }
         Ok(Delivery { args: self.clone(), records: self.records.load()? })
     }

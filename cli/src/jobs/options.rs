@@ -11,7 +11,7 @@ use super::exact_options::ExactOptions;
 use super::method::{AnyMethod, Method, any_method};
 use super::pso_options::{PsoOptions, on_or_off};
 use crate::failure::Failure;
-use crate::input::{ProblemArgs, load_plan};
+use crate::input::ProblemArgs;
 use crate::output::plain;
 
 const MOST_THREADS: i64 = 4_096;
@@ -57,7 +57,7 @@ pub(super) struct SolveOptions {
     #[arg(long, value_name = "PLAN")]
     pub(super) initial: Option<PathBuf>,
     #[command(flatten)]
-    problem: ProblemArgs,
+    pub(super) problem: ProblemArgs,
     #[command(flatten)]
     pso: PsoOptions,
     #[command(flatten)]
@@ -122,7 +122,7 @@ impl SolveOptions {
     }
 
     pub(super) fn initial(&self, problem: &Problem) -> Result<Option<v1::Plan>, Failure> {
-        self.initial.as_deref().map(|path| initial_plan(problem, path)).transpose()
+        self.initial.as_deref().map(|path| initial_plan(&self.problem, problem, path)).transpose()
     }
 
     /// Reads the files, and refuses now whatever would be refused after the search.
@@ -141,8 +141,8 @@ impl SolveOptions {
     }
 }
 
-fn initial_plan(problem: &Problem, path: &Path) -> Result<v1::Plan, Failure> {
-    let verdict = load_plan(problem, path)?;
+fn initial_plan(args: &ProblemArgs, problem: &Problem, path: &Path) -> Result<v1::Plan, Failure> {
+    let verdict = args.load_plan(problem, path)?;
     let broken =
         verdict.violations.iter().filter(|violation| violation.kind != ViolationKind::Unserved);
     let lines: Vec<_> = broken

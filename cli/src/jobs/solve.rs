@@ -31,7 +31,7 @@ pub(super) async fn run(
     json: bool,
 ) -> Result<Outcome, Failure> {
     let began = Instant::now();
-    let delivery = output.prepare(Some(&file))?;
+    let delivery = output.prepare(Some((&options.problem, &file)))?;
     let (problem, request) = options.request(&file, None)?;
     let threads = options.threads.unwrap_or_else(all_cores);
     let standing = run_here(problem, request, threads, began, output.progress).await?;

@@ -53,7 +53,7 @@ pub(super) async fn run(
     if bound.bound_only {
         output.check_for_bound()?;
     }
-    let delivery = output.prepare(files.first().map(PathBuf::as_path))?;
+    let delivery = output.prepare(files.first().map(|file| (&options.problem, file.as_path())))?;
     // A bad file must be found before any job starts.
     let requests = files
         .iter()
