@@ -1,0 +1,8 @@
+//! Solomon's layout, plain and as CSV. The seeds steer the fuzzer to this reader.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| syncroute_fuzz::problem(
+    bytes,
+    &syncroute_fuzz::lenient()
+));
