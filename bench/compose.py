@@ -7,13 +7,12 @@ import secrets
 import shutil
 import subprocess
 import time
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from bench.ledger import Ledger
 from bench.options import ROOT, BenchError
 from bench.process import Json, environment, run_json
-from bench.servers import PATIENCE_SECONDS, Client, free_port, slots, until
+from bench.servers import PATIENCE_SECONDS, Client, Submission, free_port, slots, until
 from bench.table import Table, fixed, summary
 
 # The tasks of a worker that is cut off must move on within this time.
@@ -33,20 +32,19 @@ def run(args: argparse.Namespace) -> None:
     run_json(args.binary, ["generate", "--customers", 1000, "--out", problem])
     cluster = Cluster(args.binary, args.image)
     cluster.docker("image", "inspect", args.image)
-    with ThreadPoolExecutor() as pool:
-        try:
-            cluster.scale(1)
-            options = ["--time", f"{args.time}s", "--method", args.method, "--out", saved]
-            waiting = pool.submit(cluster.client, "submit", problem, "--wait", *options)
+    options = ["--wait", "--time", f"{args.time}s", "--method", args.method, "--out", saved]
+    try:
+        cluster.scale(1)
+        with Submission(cluster.client, problem, options) as waiting:
             facts = disturb(cluster)
-            result = waiting.result(args.time + PATIENCE_SECONDS)
-            [job] = cluster.look()
-            cluster.ledger.confirm(job["id"], result, saved, problem, args.binary)
-            if job["unserved"]:
-                raise BenchError(f"the plan in {saved} is not complete")
-        finally:
-            (folder / "containers.log").write_text(cluster.compose("logs", "--no-color"))
-            cluster.compose("down", "--volumes")
+            result = until("the job to end", waiting.answer, args.time + PATIENCE_SECONDS)
+        [job] = cluster.look()
+        cluster.ledger.confirm(job["id"], result, saved, problem, args.binary)
+        if job["unserved"]:
+            raise BenchError(f"the plan in {saved} is not complete")
+    finally:
+        (folder / "containers.log").write_text(cluster.compose("logs", "--no-color"))
+        cluster.compose("down", "--volumes")
     summary(
         "The Compose cluster solved its job",
         [

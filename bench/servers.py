@@ -69,16 +69,19 @@ class Server:
         self.variables = environment() | dict(variables or {})
         self.start()
 
+    def output(self) -> Path:
+        return self.log
+
     def start(self) -> None:
-        with self.log.open("ab") as log:
+        with self.output().open("ab") as output, self.log.open("ab") as log:
             self.process = subprocess.Popen(
-                self.command, stdout=log, stderr=log, env=self.variables
+                self.command, stdout=output, stderr=log, env=self.variables
             )
 
     def confirm_running(self) -> None:
         if (code := self.process.poll()) is not None:
             last_words = self.log.read_text(errors="replace")[-2000:]
-            raise BenchError(f"a server exited with {code}. {self.log} ends:\n{last_words}")
+            raise BenchError(f"a process exited with {code}. {self.log} ends:\n{last_words}")
 
     def await_page(self, port: int, path: str = "/readyz") -> None:
         def answers() -> bool:
@@ -118,6 +121,28 @@ class Client:
     token: str
 
     def __call__(self, *arguments: object) -> Json:
+        return run_json(self.binary, [*arguments, *self.options()]).output
+
+    def options(self) -> list[str]:
         cluster = ["--coordinator", f"http://127.0.0.1:{self.port}", "--token", self.token]
-        patience = ["--reconnect", f"{PATIENCE_SECONDS}s"]
-        return run_json(self.binary, [*arguments, *cluster, *patience]).output
+        return [*cluster, "--reconnect", f"{PATIENCE_SECONDS}s"]
+
+
+class Submission(Server):
+    """A `submit` in the background. Its log and its output go beside the problem."""
+
+    def __init__(self, client: Client, problem: Path, options: Sequence[object]) -> None:
+        self.problem = problem
+        command = [client.binary.absolute(), "submit", problem, "--json", *options]
+        super().__init__([*command, *client.options()], problem.with_suffix(".log"))
+
+    def output(self) -> Path:
+        return self.problem.with_suffix(".out")
+
+    def answer(self) -> Json | None:
+        """None while it runs. Exit code 1, for no complete plan, is an answer."""
+        if self.process.poll() is None:
+            return None
+        if self.process.returncode not in (0, 1):
+            self.confirm_running()
+        return dict(json.loads(self.output().read_text()))

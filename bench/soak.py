@@ -6,7 +6,6 @@ import random
 import secrets
 import time
 from collections import Counter
-from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -17,6 +16,7 @@ from bench.servers import (
     PATIENCE_SECONDS,
     Client,
     Server,
+    Submission,
     durable_coordinator,
     free_port,
     slots,
@@ -59,9 +59,8 @@ class Soak:
         self.began = time.monotonic()
         self.ledger = Ledger()
         self.kills: Counter[str] = Counter()
-        # Each job's problem, and the output of its `submit`.
-        self.submissions: list[tuple[Path, Future[Json]]] = []
-        self.pool = stack.enter_context(ThreadPoolExecutor(2 * OPEN_JOBS))
+        self.stack = stack
+        self.submissions: list[Submission] = []
         port, self.http, token = free_port(), free_port(), secrets.token_hex()
         self.client = Client(args.binary, port, token)
         self.coordinator = stack.enter_context(
@@ -79,9 +78,9 @@ class Soak:
         while ended < self.args.jobs:
             for server in (self.coordinator, *self.workers):
                 server.confirm_running()
-            for _, submission in self.submissions:
-                if submission.done():
-                    submission.result()
+            listed = self.jobs()
+            unlisted = [it for it in self.submissions if it.problem.stem not in listed]
+            acknowledged = {it.problem.stem for it in unlisted if it.answer()}
             while len(self.submissions) < min(self.args.jobs, ended + OPEN_JOBS):
                 self.submit()
             # A kill is owed when the jobs run ahead, so that there are enough before the last ends.
@@ -90,6 +89,8 @@ class Soak:
             is_killing = is_due and slots(self.http).get("slots_busy", 0) > 0
             # What was shown just before a kill is the likeliest to be lost.
             self.ledger.note(self.client("jobs"))
+            if lost := acknowledged - self.jobs().keys():
+                raise BenchError(f"these jobs were acknowledged and then lost: {sorted(lost)}")
             if is_killing:
                 self.kill_one()
                 next_kill = time.monotonic() + self.random.uniform(*SECONDS_BETWEEN_KILLS)
@@ -98,6 +99,10 @@ class Soak:
             elif time.monotonic() > last_end + PATIENCE_SECONDS + self.args.time:
                 raise BenchError(f"these jobs do not end: {self.ledger.open_jobs()}")
             time.sleep(0.15)
+
+    def jobs(self) -> dict[str, str]:
+        """The ids of those that have been listed, by name."""
+        return {entry["name"]: job for job, entry in self.ledger.latest.items()}
 
     def submit(self) -> None:
         """Every other client waits for its result, through whatever happens."""
@@ -109,9 +114,7 @@ class Soak:
         problem.write_text(json.dumps(json.loads(problem.read_text()) | {"name": problem.stem}))
         options = ["--time", f"{self.args.time}s", "--threads", self.args.threads]
         options += ["--method", self.random.choice(methods), *["--wait"] * (number % 2)]
-        self.submissions.append(
-            (problem, self.pool.submit(self.client, "submit", problem, *options))
-        )
+        self.submissions.append(self.stack.enter_context(Submission(self.client, problem, options)))
 
     def kill_one(self) -> None:
         is_coordinator = self.random.random() < COORDINATOR_SHARE
@@ -124,16 +127,16 @@ class Soak:
     def audit(self) -> list[str]:
         if self.kills.total() < self.args.kills:
             raise BenchError(f"the jobs ended after {self.kills.total()} kills; give more --time")
-        until("the clients to end", lambda: all(it.done() for _, it in self.submissions))
+        answers = {it.problem: until(f"{it.log} to end", it.answer) for it in self.submissions}
         # From here on, every answer comes from the disk.
         self.coordinator.kill()
         self.coordinator.start()
         self.ledger.note(self.client("jobs"))
-        jobs = {entry["name"]: job for job, entry in self.ledger.latest.items()}
+        jobs = self.jobs()
         if not len(self.ledger.latest) == len(jobs) == len(self.submissions):
             raise BenchError(f"{len(self.submissions)} submissions made {len(self.ledger.latest)}")
-        for problem, submission in self.submissions:
-            self.audit_job(jobs[problem.stem], problem, submission.result())
+        for problem, answer in answers.items():
+            self.audit_job(jobs[problem.stem], problem, answer)
         events = self.coordinator.events()
         ends = Counter(event["job"] for event in events if event["message"] == "job ended")
         if twice := [job for job, count in ends.items() if count > 1]:
