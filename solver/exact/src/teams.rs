@@ -17,7 +17,7 @@ pub(crate) struct Team<'a> {
 }
 
 /// A route of a team.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(crate) struct Tour {
     pub(crate) team: usize,
     pub(crate) visits: Vec<usize>,

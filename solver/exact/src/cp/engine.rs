@@ -38,8 +38,7 @@ pub(super) struct Engine {
 impl Engine {
     pub(super) fn new(stop: &Stop) -> Result<Self, Halt> {
         // Only this way sets the options that huub needs of its SAT solver.
-        let lowered =
-            huub::model::Model::default().lower().restart(std::env::var("XR").is_ok()).to_solver();
+        let lowered = huub::model::Model::default().lower().to_solver();
         let (mut solver, _): (Solver, _) = lowered.map_err(|it| Halt::Declined(it.to_string()))?;
         let conflicts_left = Rc::new(Cell::new(0_u64));
         let (left, stop) = (Rc::clone(&conflicts_left), stop.clone());

@@ -3,7 +3,6 @@
 use syncroute_model::Stop;
 
 use super::{Mip, at_most};
-use crate::teams::Tour;
 use crate::{Halt, heed};
 
 impl Mip<'_> {
@@ -25,25 +24,7 @@ impl Mip<'_> {
         heed(stop)
     }
 
-    /// Cuts off a solution's subtours and late stretches, and returns whether it has any.
-    pub(super) fn cut_off(&mut self, values: &[f64]) -> bool {
-        let (rows, next, tours) =
-            (self.program.row_count(), self.successors(values), self.tours(values));
-        let mut is_seen = vec![false; next.len()];
-        tours.iter().flat_map(|tour| &tour.visits).for_each(|&visit| is_seen[visit] = true);
-        for first in self.network.visits() {
-            let cycle: Vec<_> = std::iter::successors(Some(first), |&visit| next[visit])
-                .take_while(|&visit| !std::mem::replace(&mut is_seen[visit], true))
-                .collect();
-            if cycle.len() > 1 {
-                self.forbid_cycle(&cycle);
-            }
-        }
-        tours.iter().for_each(|tour| self.forbid_late_stretches(tour));
-        self.program.row_count() > rows
-    }
-
-    fn forbid_cycle(&mut self, visits: &[usize]) {
+    pub(super) fn forbid_cycle(&mut self, visits: &[usize]) {
         let pairs = visits.iter().flat_map(|&from| visits.iter().map(move |&to| (from, to)));
         let arcs: Vec<_> = pairs.flat_map(|(from, to)| self.arc(from, to, 1.0)).collect();
         self.program.add_row(at_most(visits.len() as f64 - 1.0), arcs);
@@ -51,18 +32,18 @@ impl Mip<'_> {
 
     /// Tournament cuts (Ascheuer, Fischetti and Grötschel, 2000), on the shortest stretches that
     /// miss a window.
-    fn forbid_late_stretches(&mut self, tour: &Tour) {
-        let (network, mut shortest_end) = (self.network, tour.visits.len());
-        for first in (0..tour.visits.len()).rev() {
-            let mut start = network.earliest[tour.visits[first]];
+    pub(super) fn forbid_late_stretches(&mut self, route: &[usize]) {
+        let (network, mut shortest_end) = (self.network, route.len());
+        for first in (0..route.len()).rev() {
+            let mut start = network.earliest[route[first]];
             let late = (first + 1..shortest_end).find(|&at| {
-                let (from, to) = (tour.visits[at - 1], tour.visits[at]);
+                let (from, to) = (route[at - 1], route[at]);
                 start = network.earliest[to].max(start + network.delay(from, to).unwrap_or(0));
                 start > network.latest[to]
             });
             if let Some(last) = late {
                 shortest_end = last;
-                let visits = &tour.visits[first..=last];
+                let visits = &route[first..=last];
                 let forward = (0..visits.len()).flat_map(|to| (0..to).map(move |from| (from, to)));
                 let arcs: Vec<_> = forward
                     .flat_map(|(from, to)| self.arc(visits[from], visits[to], 1.0))

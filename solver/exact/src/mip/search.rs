@@ -1,5 +1,6 @@
 //! Runs HiGHS: first without times, cutting subtours off, and then on the whole program.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use syncroute_lp::{LpError, Progress, Search, Searched};
@@ -9,13 +10,13 @@ use super::Mip;
 use crate::ledger::{Ledger, Reading};
 use crate::network::{Network, Precision};
 use crate::prices::Prices;
-use crate::{Halt, Settings, heed};
+use crate::{Halt, Model, Settings, heed};
 
 /// About a hundred times HiGHS's tolerance, at the size to which costs are brought.
 const ACCURACY: f64 = 1e-8;
 const MOST_SUBTOUR_ROUNDS: usize = 8;
-/// A relaxation that needs more nodes than this is no shortcut.
-const MOST_SUBTOUR_NODES: u64 = 20;
+/// A relaxation that needs branching is no shortcut.
+const MOST_SUBTOUR_NODES: u64 = 1;
 /// How many valid plans that HiGHS prices too low are set aside before giving up on a proof.
 const MOST_SET_ASIDE: usize = 4;
 
@@ -31,10 +32,16 @@ pub(crate) fn search(
     if ledger.is_settled() {
         return Ok(());
     }
-    let mip = Mip::untimed(network, prices, settings.model, settings.cuts, Precision::Safe, stop)?;
-    let mut run = Run { mip, reading, settings, ledger, stop, set_aside: 0 };
-    if settings.cuts {
-        run.cut_subtours()?;
+    let untimed =
+        |model| Mip::untimed(network, prices, model, settings.cuts, Precision::Safe, stop);
+    let mut run =
+        Run { mip: untimed(settings.model)?, reading, settings, ledger, stop, set_aside: 0 };
+    // Only a price on travel draws a relaxation to particular subtours.
+    if settings.cuts && prices.weights.distance > 0.0 {
+        // The cuts are about arcs alone, so the smaller program can find them for either.
+        let mut whole = std::mem::replace(&mut run.mip, untimed(Model::Reduced)?);
+        run.cut_subtours(&mut whole)?;
+        run.mip = whole;
     }
     run.mip.add_timing(stop)?;
     run.solve_whole()
@@ -51,19 +58,28 @@ struct Run<'a, 'b> {
 }
 
 impl Run<'_, '_> {
-    fn cut_subtours(&mut self) -> Result<(), Halt> {
+    /// Solves until there are no subtours, and gives `whole` the cuts too.
+    fn cut_subtours(&mut self, whole: &mut Mip) -> Result<(), Halt> {
         let stop = self.stop;
         let soon = stop.time_left().map_or_else(|| stop.clone(), |left| stop.within(left / 10));
+        let mut routes = BTreeSet::new();
         for _ in 0..MOST_SUBTOUR_ROUNDS {
             let searched = match self.solve(MOST_SUBTOUR_NODES, &soon) {
                 Err(Halt::Stopped) => break,
                 searched => searched?,
             };
-            let has_cut = searched.best.is_some_and(|best| self.mip.cut_off(&best));
-            if !has_cut || !searched.is_complete || self.ledger.is_settled() {
+            let Some(best) = searched.best else { break };
+            routes.extend(self.mip.tours(&best).into_iter().map(|tour| tour.visits));
+            let subtours = self.mip.subtours(&best);
+            for subtour in &subtours {
+                self.mip.forbid_cycle(subtour);
+                whole.forbid_cycle(subtour);
+            }
+            if subtours.is_empty() || !searched.is_complete || self.ledger.is_settled() {
                 break;
             }
         }
+        routes.iter().for_each(|route| whole.forbid_late_stretches(route));
         heed(stop)
     }
 
@@ -85,7 +101,8 @@ impl Run<'_, '_> {
                     break;
                 }
                 self.set_aside += 1;
-            } else if self.mip.cut_off(&best) {
+            } else if let Some(subtour) = self.mip.subtours(&best).first() {
+                self.mip.forbid_cycle(subtour);
                 continue;
             }
             self.mip.forbid(&self.ledger.culprits(&self.mip.teams, tours));

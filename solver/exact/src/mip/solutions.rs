@@ -8,7 +8,7 @@ impl Mip<'_> {
         self.legs.iter().zip(values).filter(|(_, value)| **value > 0.5).map(|(leg, _)| leg)
     }
 
-    pub(super) fn successors(&self, values: &[f64]) -> Vec<Option<usize>> {
+    fn successors(&self, values: &[f64]) -> Vec<Option<usize>> {
         let mut next = vec![None; self.network.visits().len()];
         for leg in self.driven(values) {
             leg.from.inspect(|&from| next[from] = leg.to);
@@ -20,6 +20,19 @@ impl Mip<'_> {
     pub(super) fn tours(&self, values: &[f64]) -> Vec<Tour> {
         let firsts = self.driven(values).filter(|leg| leg.from.is_none());
         follow(firsts.filter_map(|leg| leg.team.zip(leg.to)), &self.successors(values))
+    }
+
+    /// The cycles that no vehicle's start leads to.
+    pub(super) fn subtours(&self, values: &[f64]) -> Vec<Vec<usize>> {
+        let next = self.successors(values);
+        let mut is_seen = vec![false; next.len()];
+        self.tours(values).iter().flat_map(|it| &it.visits).for_each(|&it| is_seen[it] = true);
+        let cycles = self.network.visits().map(|first| {
+            std::iter::successors(Some(first), |&visit| next[visit])
+                .take_while(|&visit| !std::mem::replace(&mut is_seen[visit], true))
+                .collect::<Vec<_>>()
+        });
+        cycles.filter(|cycle| cycle.len() > 1).collect()
     }
 
     /// `None` if the program lacks one of the legs.
