@@ -67,9 +67,11 @@ impl Simplex {
     pub(super) fn transformed_row(&self, position: usize, rates: &mut Vec<(usize, f64)>) {
         let row = self.inverse_row(position);
         rates.clear();
-        for (index, variable) in self.variables.iter().enumerate() {
+        for (index, variable) in
+            self.variables.iter().enumerate().filter(|it| it.1.freedom() != 0.0)
+        {
             let rate: f64 = self.rows_of(variable).map(|at| row[at]).sum();
-            if (rate * variable.freedom()).abs() > NOISE {
+            if rate.abs() > NOISE {
                 rates.push((index, rate));
             }
         }
