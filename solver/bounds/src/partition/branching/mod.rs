@@ -12,8 +12,10 @@ use super::rows::{Row, Tally};
 use crate::budget::Budget;
 
 /// How many splits of each sort are tried, and for how many pivots.
-const TRIED: usize = 12;
-const TRIAL_PIVOTS: usize = 40;
+const TRIED: usize = 8;
+const TRIAL_PIVOTS: usize = 20;
+/// A clash of times that is this deep is worth more than its trial shows, so no other sort is tried.
+const DEEP_CLASH: f64 = 0.1;
 
 /// One side of a split.
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +35,7 @@ impl Decision {
         }
     }
 
-    /// The same for the master alone, which then has no banned column left.
+    /// The same for the master alone, bans included.
     fn try_on(self, layout: &Layout, domain: &Domain, master: &mut Master) {
         match self {
             Self::Count(row) if row.most == 0.0 => {
@@ -81,15 +83,7 @@ impl Brancher {
         gap: f64,
         budget: &mut Budget,
     ) -> Option<Vec<Decision>> {
-        let shares = master.shares();
-        let mut splits = self.shortlist(times::clashes(layout, &domain.times, &shares));
-        splits.extend(self.shortlist(counts::of_vehicles(layout, &shares)));
-        if layout.has_leg_costs || splits.is_empty() {
-            splits.extend(self.shortlist(counts::of_legs(layout, &shares)));
-        }
-        if splits.is_empty() {
-            splits.extend(times::longest_wait(layout, &domain.times, &shares));
-        }
+        let splits = self.candidates(layout, domain, master);
         let value = master.simplex.objective();
         let least_gain = 1e-4 * layout.cost_unit;
         let gap = gap.max(least_gain);
@@ -113,6 +107,22 @@ impl Brancher {
             }
         }
         Some(best)
+    }
+
+    fn candidates(&self, layout: &Layout, domain: &Domain, master: &Master) -> Vec<Split> {
+        let shares = master.shares();
+        let mut splits = self.shortlist(times::clashes(layout, &domain.times, &shares));
+        if splits.iter().any(|split| split.depth > DEEP_CLASH) {
+            return splits;
+        }
+        splits.extend(self.shortlist(counts::of_vehicles(layout, &shares)));
+        if layout.has_leg_costs || splits.is_empty() {
+            splits.extend(self.shortlist(counts::of_legs(layout, &shares)));
+        }
+        if splits.is_empty() {
+            splits.extend(times::longest_wait(layout, &domain.times, &shares));
+        }
+        splits
     }
 
     /// Those that did best before, and those that cut deepest.

@@ -133,7 +133,7 @@ impl Simplex {
         self.values = rows.map(|row| dot(row, &needs)).collect();
     }
 
-    fn priced(&self, variable: usize, duals: &[f64]) -> f64 {
+    pub(super) fn priced(&self, variable: usize, duals: &[f64]) -> f64 {
         let variable = &self.variables[variable];
         variable.cost - self.rows_of(variable).map(|row| duals[row]).sum::<f64>()
     }

@@ -103,8 +103,9 @@ impl Simplex {
         self.entries.extend(rows.into_iter().map(|row| row as u16));
         let span = [start, self.entries.len() as u32];
         self.variables.push(Variable { cost, upper: f64::INFINITY, place: Place::Zero, span });
-        self.reduced_costs.push(0.0);
-        self.variables.len() - 1
+        let variable = self.variables.len() - 1;
+        self.reduced_costs.push(self.priced(variable, &self.duals));
+        variable
     }
 
     /// `counts` holds a coefficient for each variable. The range must have a finite end.
@@ -123,6 +124,7 @@ impl Simplex {
     }
 
     fn add_slack(&mut self, range: RangeInclusive<f64>) {
+        self.duals.push(0.0);
         let slack = self.add_column(0.0, [self.tops.len()]);
         self.variables[slack].upper = range.end() - range.start();
         self.variables[slack].place = Place::Basis;
@@ -130,7 +132,6 @@ impl Simplex {
         self.slacks.push(slack);
         self.basis.push(slack);
         self.values.push(0.0);
-        self.duals.push(0.0);
     }
 
     pub(super) fn len(&self) -> usize {

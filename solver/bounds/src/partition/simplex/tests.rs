@@ -7,13 +7,13 @@ use syncroute_model::Stop;
 
 use super::*;
 
-struct Twins {
+struct Programs {
     simplex: Simplex,
     rows: Vec<RangeInclusive<f64>>,
     columns: Vec<(usize, Column)>,
 }
 
-impl Twins {
+impl Programs {
     fn add_column(&mut self, cost: f64, rows: Vec<usize>) {
         let variable = self.simplex.add_column(cost, rows.iter().copied());
         let counts = rows.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as f64));
@@ -46,25 +46,29 @@ impl Twins {
 #[test]
 fn agrees_with_highs_as_columns_rows_and_bans_come() {
     let stop = Stop::default();
+    let budget = &mut Budget::new(u64::MAX, &stop);
     for seed in 0..40 {
         let random = &mut Random::seed_from_u64(seed);
         let simplex = Simplex::new([], 1.0);
-        let mut twins = Twins { simplex, rows: Vec::new(), columns: Vec::new() };
-        (0..20).for_each(|_| twins.add_row(random));
+        let mut both = Programs { simplex, rows: Vec::new(), columns: Vec::new() };
+        (0..20).for_each(|_| both.add_row(random));
         for round in 0..8 {
             for _ in 0..30 {
                 let mut rows: Vec<_> = (0..4).map(|_| random.random_range(0..20)).collect();
                 rows.sort_unstable();
-                twins.add_column(random.random_range(-3..9).into(), rows);
+                both.add_column(random.random_range(-3..9).into(), rows);
             }
-            twins.add_row(random);
-            twins.columns.retain(|(variable, column)| {
+            assert_eq!(both.simplex.solve(budget), Some(true));
+            both.add_row(random);
+            both.columns.retain(|(variable, column)| {
                 let is_banned = column.cost < 100.0 && random.random_bool(0.1);
-                is_banned.then(|| twins.simplex.ban(*variable)).is_none()
+                is_banned.then(|| both.simplex.ban(*variable)).is_none()
             });
-            assert_eq!(twins.simplex.solve(&mut Budget::new(u64::MAX, &stop)), Some(true));
-            let (ours, theirs) = (twins.simplex.objective(), twins.optimum_by_highs());
+            let estimate = both.simplex.clone().estimate(1_000, f64::INFINITY, budget).unwrap();
+            assert_eq!(both.simplex.solve(budget), Some(true));
+            let (ours, theirs) = (both.simplex.objective(), both.optimum_by_highs());
             assert!((ours - theirs).abs() < 1e-6, "seed {seed}, round {round}: {ours}, {theirs}");
+            assert!((estimate - theirs).abs() < 1e-3, "seed {seed}, round {round}: {estimate}");
         }
     }
 }
