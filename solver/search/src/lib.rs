@@ -1,10 +1,10 @@
 //! Routing heuristics. Each takes a prepared [`Instance`] and an [`Effort`], and runs on one thread.
 
 mod anneal;
-
 mod construct;
 mod cooling;
 mod effort;
+mod elastic;
 mod eliminate;
 mod exchange;
 mod instance;
@@ -21,6 +21,7 @@ mod state;
 pub use anneal::{Annealed, Annealing, anneal};
 pub use construct::construct;
 pub use effort::Effort;
+pub use elastic::{Elastic, RoutePrices, Stretched, anneal_elastic};
 pub use eliminate::{Eliminated, Elimination, eliminate};
 pub use instance::Instance;
 pub use pso::{Flown, Swarm, SwarmParameters, fly};

@@ -6,11 +6,11 @@ use syncroute_model::Plan;
 use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{
-    AnnealOutcome, AnnealTask, ConstructOutcome, ConstructTask, EliminateOutcome, EliminateTask,
-    SaIlsOutcome, SaIlsTask,
+    self, AnnealOutcome, AnnealTask, ConstructOutcome, ConstructTask, ElasticOutcome, ElasticTask,
+    EliminateOutcome, EliminateTask, SaIlsOutcome, SaIlsTask,
 };
 use syncroute_proto::{plan_of, widen};
-use syncroute_search::{self as search, Annealing, Elimination};
+use syncroute_search::{self as search, Annealing, Elastic, Elimination, RoutePrices};
 
 use super::{Context, Ran};
 
@@ -75,6 +75,31 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
         overload_price: end.overload_price,
     };
     Ok((Outcome::Anneal(outcome), end.iterations))
+}
+
+pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
+    let mut start = Elastic::default();
+    start.plan = plan_of(&task.plan);
+    start.prices =
+        task.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
+    start.spare_vehicles = task.spare_vehicles as usize;
+    start.cooling = [task.cooling_from, task.cooling_to];
+    (start.laxity, start.is_closing, start.is_probing) =
+        (task.laxity, task.is_closing, task.is_probing);
+    let Some(end) = search::anneal_elastic(context.prepared.instance(), &start, &context.effort)
+    else {
+        return Ok((Outcome::Elastic(ElasticOutcome::default()), 0));
+    };
+    let prices =
+        |it: &RoutePrices| v1::RoutePrices { lateness: it.lateness, overload: it.overload };
+    let outcome = ElasticOutcome {
+        best: end.best.as_ref().map(Into::into),
+        current: Some((&end.current).into()),
+        prices: end.prices.iter().map(prices).collect(),
+        current_cost: end.current_cost,
+        is_sound: end.is_sound,
+    };
+    Ok((Outcome::Elastic(outcome), end.iterations))
 }
 
 pub(super) fn sa_ils(task: &SaIlsTask, context: &Context) -> Ran {

@@ -10,32 +10,21 @@ use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{AnnealOutcome, AnnealTask};
 use syncroute_proto::{narrow, plan_of};
 
-use super::cut::cut;
+use super::cut::{cut, most_parts};
 use super::pace::Pace;
+use super::schedule::Schedule;
 use super::{NAME, Round};
 use crate::board::Board;
 
-const FEWEST_VISITS_IN_A_PART: usize = 100;
-const FEWEST_ROUTES_IN_A_PART: usize = 4;
 /// Larger parts fall out of the processor's caches.
 const MOST_VISITS_IN_A_PART: usize = 1_000;
 /// A part counts only when none of its routes is overloaded, which is rare if it has many.
 const MOST_ROUTES_IN_A_PART: usize = 32;
-const SHORTEST_ROUND_SECONDS: f64 = 0.002;
-const FEWEST_ITERATIONS: f64 = 1_000.0;
-const GROWTH: f64 = 1.05;
-const MOST_GROWTH: f64 = 4.0;
-const HALF_REHEATED: f64 = 0.3;
 
 pub(super) struct Annealing {
     /// Where each lane's walk stands. While the plan is cut there is one.
     walks: Vec<Verdict>,
-    /// From 0, hot, to 1, cold.
-    cooled: f64,
-    /// The share of the job's budget that must be used when it is cold.
-    due: f64,
-    /// The iterations after which more would not help.
-    enough: f64,
+    pub(super) schedule: Schedule,
     /// The length of the board's history after the latest round.
     improvements_seen: Option<usize>,
     /// How many parts the latest round has; `None` if the plan is whole.
@@ -45,25 +34,14 @@ pub(super) struct Annealing {
 }
 
 impl Annealing {
-    /// `run` counts the job's runs before this one. A small problem gets many: they grow longer,
-    /// and every other one is only half reheated, so that it stays near the best plan.
-    pub(super) fn new(start: Verdict, due: f64, run: usize) -> Self {
-        let growth = GROWTH.powf(run as f64).min(MOST_GROWTH);
-        let enough = growth * ((start.starts.len() as f64).powi(4) / 800.0).max(FEWEST_ITERATIONS);
-        let cooled = if run > 1 && run.is_multiple_of(2) { HALF_REHEATED } else { 0.0 };
+    pub(super) fn new(start: Verdict, schedule: Schedule) -> Self {
         Self {
             walks: vec![start],
-            cooled,
-            due,
-            enough,
+            schedule,
             improvements_seen: None,
             parts: None,
             overload_price: None,
         }
-    }
-
-    pub(super) fn is_cold(&self) -> bool {
-        self.cooled >= 1.0 - 1e-9
     }
 
     pub(super) fn plan_round(
@@ -92,22 +70,16 @@ impl Annealing {
             self.walks.iter().map(|walk| whole(board, walk)).collect::<Vec<_>>()
         };
 
-        let speed = pace.iterations_per_second * if count > 1 { pace.lanes as f64 } else { 1.0 };
-        let seconds_left =
-            ((1.0 - self.cooled) * self.enough / speed).min(self.due * pace.total - pace.used);
-        let seconds = pace.round.min(seconds_left.max(SHORTEST_ROUND_SECONDS));
-        let from = self.cooled;
-        self.cooled +=
-            (1.0 - from) * if seconds < seconds_left { seconds / seconds_left } else { 1.0 };
+        let slice = self.schedule.next_slice(pace, count > 1);
         for task in &mut tasks {
-            (task.cooling_from, task.cooling_to) = (from, self.cooled);
+            (task.cooling_from, task.cooling_to) = (slice.from, slice.to);
             task.overload_price = self.overload_price;
         }
-        let shape = self.parts.map_or_else(String::new, |parts| format!(" in {parts} parts"));
+
         Round {
-            seconds: seconds * pace.lanes as f64 / tasks.len() as f64,
+            seconds: slice.seconds * pace.lanes as f64 / tasks.len() as f64,
             work: tasks.into_iter().map(Work::Anneal).collect(),
-            doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * from),
+            doing: slice.doing(self.parts),
         }
     }
 
@@ -172,9 +144,9 @@ fn merge(outcomes: Vec<AnnealOutcome>, parts: usize) -> [Plan; 2] {
 
 fn part_count(problem: &Problem, plan: &Plan, lanes: usize) -> usize {
     let visits = problem.visits.len();
-    let most = (visits / FEWEST_VISITS_IN_A_PART).min(plan.routes.len() / FEWEST_ROUTES_IN_A_PART);
+
     // Balance compares all vehicles, so no part can price it alone.
-    let most = if problem.objective.balance > 0.0 { 1 } else { most };
+    let most = if problem.objective.balance > 0.0 { 1 } else { most_parts(problem, plan) };
     let fewest = visits
         .div_ceil(MOST_VISITS_IN_A_PART)
         .max(plan.routes.len().div_ceil(MOST_ROUTES_IN_A_PART));

@@ -5,11 +5,14 @@
 
 mod annealing;
 mod cut;
+mod elastic;
 mod elimination;
 mod pace;
+mod schedule;
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
+use syncroute_model::{Problem, Verdict};
 use syncroute_proto::v1::Stopped;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
@@ -17,8 +20,10 @@ use syncroute_proto::v1::task_ended::Outcome;
 use super::{Budget, Draft, Method};
 use crate::board::Board;
 use annealing::Annealing;
+use elastic::ElasticRun;
 use elimination::Elimination;
 use pace::Pace;
+use schedule::Schedule;
 
 const NAME: &str = "ruin-recreate";
 /// Annealing runs in a row without a better plan, after which more are unlikely to find one.
@@ -44,6 +49,7 @@ enum Phase {
     Starting,
     Eliminating(Elimination),
     Annealing(Annealing),
+    Elastic(ElasticRun),
 }
 
 /// A round that has been planned and is not finished.
@@ -69,6 +75,8 @@ pub(super) struct RuinRecreate {
     /// The length of the history after the latest annealing run, and the runs since it grew.
     improvements_seen: usize,
     fruitless_runs: usize,
+    /// Whether elastic annealing has failed, so that only the general kind is left.
+    is_rigid: bool,
     conclusion: Option<Stopped>,
     random: Xoshiro256PlusPlus,
 }
@@ -85,26 +93,42 @@ impl RuinRecreate {
             eliminations: 0,
             improvements_seen: 0,
             fruitless_runs: 0,
+            is_rigid: false,
             conclusion: None,
             // The plans that it cuts already depend on the job's seed.
             random: Xoshiro256PlusPlus::seed_from_u64(0),
         }
     }
 
+    /// A run that is cold when the share `due` of the budget is used.
+    fn annealing(&self, problem: &Problem, start: &Verdict, due: f64) -> Phase {
+        let schedule = Schedule::new(problem.visits.len(), due, self.eliminations);
+        if !self.is_rigid && elastic::suits(problem, start) {
+            Phase::Elastic(ElasticRun::new(start, schedule))
+        } else {
+            Phase::Annealing(Annealing::new(start.clone(), schedule))
+        }
+    }
+
     fn plan_round(&mut self, board: &Board, pace: &Pace) -> Option<Round> {
-        let best = board.best()?;
+        let (problem, best) = (board.problem(), board.best()?);
         loop {
             self.phase = match &mut self.phase {
-                Phase::Starting if Elimination::has_work(board) => Phase::Annealing(
-                    Annealing::new(best.clone(), pace.used / pace.total + WARM_UP, 0),
-                ),
-                Phase::Starting => {
-                    Phase::Annealing(Annealing::new(best.clone(), 1.0, self.eliminations))
+                Phase::Starting if Elimination::has_work(board) => {
+                    self.annealing(problem, best, pace.used / pace.total + WARM_UP)
                 }
-                Phase::Annealing(annealing) if !annealing.is_cold() => {
+                Phase::Starting => self.annealing(problem, best, 1.0),
+                Phase::Elastic(run) if run.has_failed => {
+                    self.is_rigid = true;
+                    Phase::Starting
+                }
+                Phase::Elastic(run) if !run.schedule.is_cold() => {
+                    return Some(run.plan_round(board, pace, &mut self.random));
+                }
+                Phase::Annealing(annealing) if !annealing.schedule.is_cold() => {
                     return Some(annealing.plan_round(board, pace, &mut self.random));
                 }
-                Phase::Annealing(_) => {
+                Phase::Annealing(_) | Phase::Elastic(_) => {
                     let improvements =
                         std::mem::replace(&mut self.improvements_seen, board.history().len());
                     self.fruitless_runs = if improvements == self.improvements_seen {
@@ -127,7 +151,7 @@ impl RuinRecreate {
                 }
                 Phase::Eliminating(elimination) => match elimination.plan_round(board, pace) {
                     Some(round) => return Some(round),
-                    None => Phase::Annealing(Annealing::new(best.clone(), 1.0, self.eliminations)),
+                    None => self.annealing(problem, best, 1.0),
                 },
             };
         }
@@ -139,18 +163,19 @@ impl RuinRecreate {
         };
         self.first_ticket += outcomes.len() as u64;
         self.iterations = self.iterations.saturating_add(iterations);
+        if let Some(seconds) = limits.0.filter(|&seconds| seconds > 0.0)
+            && !matches!(self.phase, Phase::Eliminating(_))
+        {
+            let lanes = outcomes.len() as f64;
+            self.iterations_per_second = Some(iterations as f64 / lanes / seconds);
+        }
         match &mut self.phase {
             Phase::Starting => {}
             Phase::Eliminating(elimination) => {
                 elimination.finish_round(outcomes, iterations, board)
             }
-            Phase::Annealing(annealing) => {
-                if let Some(seconds) = limits.0.filter(|&seconds| seconds > 0.0) {
-                    self.iterations_per_second =
-                        Some(iterations as f64 / outcomes.len() as f64 / seconds);
-                }
-                annealing.finish_round(&round.work, outcomes, board);
-            }
+            Phase::Annealing(annealing) => annealing.finish_round(&round.work, outcomes, board),
+            Phase::Elastic(run) => run.finish_round(&round.work, outcomes, board),
         }
     }
 }
@@ -184,10 +209,12 @@ impl Method for RuinRecreate {
         Some(Draft {
             ticket: self.first_ticket + flight.handed_out as u64 - 1,
             method: if matches!(work, Work::Eliminate(_)) { elimination::NAME } else { NAME },
+            // A worker of an earlier release does not know it.
+            is_optional: matches!(work, Work::Elastic(_)),
             work,
             seconds: flight.limits.0,
             iterations: flight.limits.1,
-            is_optional: false,
+
             doing: flight.round.doing.clone(),
         })
     }

@@ -74,6 +74,18 @@ impl Legs {
         (legs, places)
     }
 
+    pub(crate) fn is_length_time(&self) -> bool {
+        match self {
+            Self::Table(table) => table.paired == 0,
+            Self::Points(_) => true,
+            Self::Sphere(_) => false,
+        }
+    }
+
+    pub(crate) fn is_symmetric(&self) -> bool {
+        !matches!(self, Self::Table(Table { inward: Some(_), .. }))
+    }
+
     #[inline(always)]
     pub(crate) fn get(&self, from: u32, to: u32) -> Leg {
         match self {

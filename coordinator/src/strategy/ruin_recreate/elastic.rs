@@ -1,0 +1,208 @@
+//! One run of elastic annealing, in rounds. Its walk may break windows and capacity, so only the
+//! plans that tasks call sound go to the board.
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use syncroute_model::{Plan, Problem, Verdict};
+use syncroute_proto::plan_of;
+use syncroute_proto::v1::task::Work;
+use syncroute_proto::v1::task_ended::Outcome;
+use syncroute_proto::v1::{ElasticOutcome, ElasticTask, RoutePrices};
+
+use super::cut::{group_routes, most_parts, share_out};
+use super::pace::Pace;
+use super::schedule::Schedule;
+use super::{NAME, Round};
+use crate::board::Board;
+
+/// Smaller problems gain more from the general annealing's wider ruins than from speed.
+const FEWEST_VISITS: usize = 30;
+/// A step sees only a stretch of each route, which is too little of a longer one.
+const LONGEST_MEAN_ROUTE: usize = 120;
+/// Larger parts fall out of the processor's caches.
+const MOST_VISITS_IN_A_PART: usize = 600;
+/// From here on the walk must be sound at the end of each round.
+const CLOSING: f64 = 0.8;
+/// A walk that is not sound by here is dropped for the best plan.
+const LAST_CHANCE: f64 = 0.92;
+const ROUNDS_BETWEEN_PROBES: usize = 8;
+
+pub(super) fn suits(problem: &Problem, start: &Verdict) -> bool {
+    let visits = problem.visits.len();
+    start.is_complete()
+        && problem.vehicles.len() == 1
+        && !problem.has_links()
+        && problem.objective.balance == 0.0
+        && problem.objective.distance > 0.0
+        && (FEWEST_VISITS..=LONGEST_MEAN_ROUTE * start.plan.routes.len()).contains(&visits)
+}
+
+#[derive(Clone, Default)]
+struct Walk {
+    plan: Plan,
+    /// By route.
+    prices: Vec<RoutePrices>,
+    is_broken: bool,
+}
+
+impl Walk {
+    fn at(start: &Verdict) -> Self {
+        let prices = vec![RoutePrices::default(); start.plan.routes.len()];
+        Self { plan: start.plan.clone(), prices, is_broken: false }
+    }
+
+    fn task(&self, routes: &[usize], spare_vehicles: usize) -> ElasticTask {
+        let plan = Plan::new(routes.iter().map(|&route| self.plan.routes[route].clone()));
+        ElasticTask {
+            plan: Some((&plan).into()),
+            prices: routes.iter().map(|&route| self.prices[route]).collect(),
+            spare_vehicles: spare_vehicles as u32,
+            ..ElasticTask::default()
+        }
+    }
+
+    fn add(&mut self, part: &ElasticOutcome) {
+        self.plan.routes.extend(plan_of(&part.current).routes);
+        self.prices.extend(&part.prices);
+        self.is_broken |= !part.is_sound;
+    }
+}
+
+pub(super) struct ElasticRun {
+    pub(super) schedule: Schedule,
+    /// Where each lane's walk stands. While the plan is cut there is one.
+    walks: Vec<Walk>,
+    /// How many parts the latest round has; `None` if the plan is whole.
+    parts: Option<usize>,
+    rounds: usize,
+    /// Halved whenever a probe finds no way back to a sound plan.
+    laxity: f64,
+    /// Whether the method has proved to be of no use for this problem or these workers.
+    pub(super) has_failed: bool,
+    has_been_sound: bool,
+}
+
+impl ElasticRun {
+    pub(super) fn new(start: &Verdict, schedule: Schedule) -> Self {
+        Self {
+            schedule,
+            walks: vec![Walk::at(start)],
+            parts: None,
+            rounds: 0,
+            laxity: 1.0,
+            has_failed: false,
+            has_been_sound: false,
+        }
+    }
+
+    pub(super) fn plan_round(
+        &mut self,
+        board: &Board,
+        pace: &Pace,
+        random: &mut Xoshiro256PlusPlus,
+    ) -> Round {
+        let problem = board.problem();
+        let fewest = problem.visits.len().div_ceil(MOST_VISITS_IN_A_PART);
+        let count =
+            fewest.next_multiple_of(pace.lanes).min(most_parts(problem, &self.walks[0].plan));
+        let slice = self.schedule.next_slice(pace, count > 1);
+        if let Some(best) = board.best().filter(|_| slice.from >= LAST_CHANCE) {
+            self.walks.iter_mut().filter(|walk| walk.is_broken).for_each(|it| *it = Walk::at(best));
+        }
+        // Under `fleet` a walk may take back a vehicle that it has not yet shown to be spare.
+        let fleet = match board.best() {
+            Some(best) if problem.objective.fleet_first => best.cost.vehicles,
+            _ => problem.fleet_size(),
+        };
+        let spare = |walk: &Walk| fleet.saturating_sub(walk.plan.routes.len());
+        let mut tasks: Vec<_> = if count > 1 {
+            self.walks.truncate(1);
+            let walk = &self.walks[0];
+            let groups = group_routes(problem, &walk.plan, count, random);
+            let spares = share_out(spare(walk), groups.len(), random);
+            self.parts = Some(groups.len());
+            let parts = groups.iter().zip(spares).map(|(routes, spare)| walk.task(routes, spare));
+            // Slots beyond the parts try the same parts with other seeds.
+            parts.cycle().take(groups.len().max(pace.lanes)).collect()
+        } else {
+            self.walks.resize(pace.lanes, self.walks[0].clone());
+            self.parts = None;
+            let all = |walk: &Walk| (0..walk.plan.routes.len()).collect::<Vec<_>>();
+            self.walks.iter().map(|walk| walk.task(&all(walk), spare(walk))).collect()
+        };
+        self.rounds += 1;
+        for task in &mut tasks {
+            (task.cooling_from, task.cooling_to) = (slice.from, slice.to);
+            task.laxity = self.laxity;
+            task.is_closing = slice.to > CLOSING;
+            task.is_probing = self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES);
+        }
+        Round {
+            seconds: slice.seconds * pace.lanes as f64 / tasks.len() as f64,
+            work: tasks.into_iter().map(Work::Elastic).collect(),
+            doing: slice.doing(self.parts),
+        }
+    }
+
+    /// `outcomes` are in the order of `work`, and are missing only when the job is ending.
+    pub(super) fn finish_round(
+        &mut self,
+        work: &[Work],
+        outcomes: Vec<Option<Outcome>>,
+        board: &mut Board,
+    ) {
+        let pairs = work.iter().zip(outcomes).map(|pair| match pair {
+            (Work::Elastic(task), Some(Outcome::Elastic(outcome))) if answers(task, &outcome) => {
+                Some(outcome)
+            }
+            _ => None,
+        });
+        let outcomes: Vec<_> = pairs.collect();
+        self.has_failed = outcomes.iter().any(Option::is_none);
+        let winners: Vec<Option<Vec<_>>> = match self.parts {
+            Some(parts) => vec![(0..parts).map(|part| winner(&outcomes, part, parts)).collect()],
+            None => outcomes.iter().map(|outcome| outcome.as_ref().map(|it| vec![it])).collect(),
+        };
+        let mut is_any_sound = false;
+        for (walk, parts) in self.walks.iter_mut().zip(winners) {
+            let Some(parts) = parts else { continue };
+            *walk = Walk::default();
+            parts.iter().for_each(|part| walk.add(part));
+            if parts.iter().all(|part| part.best.is_some()) {
+                let best = Plan::new(parts.iter().flat_map(|part| plan_of(&part.best).routes));
+                is_any_sound |= board.offer_plan(&best, NAME).is_some();
+            }
+        }
+        self.has_been_sound |= is_any_sound;
+        if !is_any_sound && self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES) {
+            self.laxity /= 2.0;
+        }
+        // Rounding to whole numbers can rule out every plan of a very tight problem.
+        self.has_failed |= !self.has_been_sound && self.rounds >= ROUNDS_BETWEEN_PROBES;
+    }
+}
+
+/// The best try at a part.
+fn winner(
+    outcomes: &[Option<ElasticOutcome>],
+    part: usize,
+    parts: usize,
+) -> Option<&ElasticOutcome> {
+    let tries = outcomes.iter().skip(part).step_by(parts).flatten();
+    tries.min_by(|a, b| {
+        b.best.is_some().cmp(&a.best.is_some()).then(a.current_cost.total_cmp(&b.current_cost))
+    })
+}
+
+/// Whether the outcome's walk has the task's visits, and no more routes than it may.
+fn answers(task: &ElasticTask, outcome: &ElasticOutcome) -> bool {
+    let (before, after) = (plan_of(&task.plan), plan_of(&outcome.current));
+    let visits = |plan: &Plan| {
+        let mut visits: Vec<_> = plan.served().collect();
+        visits.sort_unstable();
+        visits
+    };
+    after.routes.len() == outcome.prices.len()
+        && after.routes.len() <= before.routes.len() + task.spare_vehicles as usize
+        && after.routes.iter().all(|route| !route.visits.is_empty())
+        && visits(&before) == visits(&after)
+}

@@ -1,0 +1,76 @@
+//! Annealing in which windows and capacity give way at a price. It is the fast path for plans
+//! whose vehicles are alike and whose visits have no links.
+
+mod arcs;
+mod network;
+mod order;
+mod prices;
+mod routes;
+mod ruin;
+mod scales;
+mod step;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use syncroute_model::Plan;
+
+use crate::effort::Meter;
+use crate::{Effort, Instance};
+use network::Network;
+pub use prices::RoutePrices;
+use walk::{Stage, Walk};
+
+/// The share of a probing stretch that is spent on the probe.
+const PROBE: f64 = 0.35;
+
+/// A stretch of an elastic annealing run, on a whole plan or on some of its routes.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Elastic {
+    /// Its routes may be late or overloaded.
+    pub plan: Plan,
+    /// By route, as the stretch before this one left them. May be empty.
+    pub prices: Vec<RoutePrices>,
+    /// How many more routes it may open.
+    pub spare_vehicles: usize,
+    /// Where on the way from hot (0) to cold (1) it starts and ends.
+    pub cooling: [f64; 2],
+    /// The share of the time for which a route should break a limit, compared with the usual.
+    pub laxity: f64,
+    /// Whether to end at a plan that breaks no limit, if it meets one.
+    pub is_closing: bool,
+    /// Whether to spend the last part on making a sound plan out of a copy of the walk.
+    pub is_probing: bool,
+}
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stretched {
+    /// The shortest plan met that breaks no limit.
+    pub best: Option<Plan>,
+    /// Where the walk ended, for the next stretch to go on from.
+    pub current: Plan,
+    pub prices: Vec<RoutePrices>,
+    /// The distance of `current`, and what it owes for the limits that it breaks.
+    pub current_cost: f64,
+    pub is_sound: bool,
+    pub iterations: u64,
+}
+
+/// Returns `None` if the method does not suit the problem, or the plan is not a part of it.
+pub fn anneal_elastic(instance: &Instance, start: &Elastic, effort: &Effort) -> Option<Stretched> {
+    let network = Network::new(instance, &start.plan)?;
+    let mut walk = Walk::new(&network, start, effort.seed);
+    let mut meter = Meter::new(effort);
+    let until = if start.is_probing && !start.is_closing { 1.0 - PROBE } else { 1.0 };
+    let stage = if start.is_closing { Stage::Closing } else { Stage::Lax };
+    walk.run(&mut meter, stage, start.cooling, [0.0, until]);
+    let mut stretched = walk.standing(start.is_closing);
+    if until < 1.0 {
+        walk.run(&mut meter, Stage::Probing, [start.cooling[1], 1.0], [until, 1.0]);
+    }
+    stretched.best = walk.best();
+    stretched.iterations = meter.iterations;
+    Some(stretched)
+}

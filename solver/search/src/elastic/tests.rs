@@ -1,0 +1,104 @@
+use syncroute_model::generate::{Generated, Homberger};
+use syncroute_model::{Location, Matrix, Objective, Problem, Stop, Travel, Window, check};
+
+use super::*;
+
+fn deliveries(seed: u64) -> Generated {
+    let mut settings = Homberger::default();
+    (settings.customers, settings.long_routes) = (60, seed % 2 == 1);
+    settings.generate(seed).unwrap()
+}
+
+/// Travel that is one-way, quicker than before and unlike its length, to a separate end.
+fn tilted(problem: &Problem) -> Problem {
+    let mut parts = problem.clone().into_parts();
+    let (depot, size) = (parts.vehicles[0].start, parts.locations.len() + 1);
+    parts.locations.push(Location::new("garage", None));
+    parts.vehicles[0].end = size - 1;
+    let matrix = |spread: usize| {
+        let cell = |cell: usize| {
+            let [from, to] =
+                [cell / size, cell % size].map(|it| if it + 1 < size { it } else { depot });
+            problem.time(from, to) * (1.0 - (cell * 7 % spread) as f64 / 40.0)
+        };
+        Matrix::new(size, (0..size * size).map(cell).collect()).unwrap()
+    };
+    parts.travel = Travel::Matrices { time: matrix(11), distance: Some(matrix(31)) };
+    Problem::new(parts).unwrap()
+}
+
+/// With fixed times that no power of ten makes whole, far from time 0.
+fn awkward(Generated { problem, plan, .. }: &Generated) -> Problem {
+    let (starts, mut parts) = (check(problem, plan).starts, problem.clone().into_parts());
+    let first = plan.routes[0].visits[0];
+    let later = |window: Window| Window::new(window.open + 1e6, window.close + 1e6);
+    parts.visits[first].window = Window::new(starts[first].unwrap(), starts[first].unwrap());
+    parts.visits.iter_mut().for_each(|visit| visit.window = later(visit.window));
+    parts.vehicles[0].shift = Window::new(parts.vehicles[0].shift.open + 1e6, f64::INFINITY);
+    parts.objective = Objective::DISTANCE;
+    Problem::new(parts).unwrap()
+}
+
+fn stretch(problem: &Problem, start: &Elastic, seed: u64) -> Option<Stretched> {
+    anneal_elastic(&Instance::new(problem), start, &Effort::new(seed, Stop::default(), Some(1_500)))
+}
+
+#[test]
+fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
+    let mut broken_walks = 0;
+    for seed in 0..8 {
+        let generated = deliveries(seed);
+        for problem in [generated.problem.clone(), tilted(&generated.problem), awkward(&generated)]
+        {
+            let planted = check(&problem, &generated.plan).cost;
+            let mut start =
+                Elastic { plan: generated.plan.clone(), laxity: 10.0, ..Elastic::default() };
+            let mut best = planted;
+            for round in 0..6 {
+                start.cooling = [round, round + 1].map(|end| f64::from(end) / 6.0);
+                (start.is_probing, start.is_closing) = (round % 2 == 1, round >= 4);
+                start.spare_vehicles = planted.vehicles.saturating_sub(start.plan.routes.len());
+                let end = stretch(&problem, &start, seed).unwrap();
+                let walk = check(&problem, &end.current);
+                assert_eq!(end.current.served().count(), problem.visits.len());
+                assert!(walk.cost.vehicles <= planted.vehicles);
+                if end.is_sound {
+                    assert!(walk.is_complete(), "{:?}", walk.violations);
+                    assert!((end.current_cost / walk.cost.distance - 1.0).abs() < 1e-3);
+                }
+                broken_walks += usize::from(!walk.is_sound());
+                if let Some(verdict) = end.best.map(|plan| check(&problem, &plan)) {
+                    assert!(verdict.is_complete(), "{:?}", verdict.violations);
+                    best = if verdict.cost.distance < best.distance { verdict.cost } else { best };
+                }
+                (start.plan, start.prices) = (end.current, end.prices);
+            }
+            assert!(best.distance < planted.distance, "seed {seed}");
+        }
+    }
+    assert!(broken_walks > 0, "no limit ever gave way");
+}
+
+#[test]
+fn a_broken_plan_is_mended() {
+    let Generated { problem, mut plan, .. } = deliveries(0);
+    plan.routes.iter_mut().for_each(|route| route.visits.reverse());
+    assert!(!check(&problem, &plan).is_sound());
+    let start = Elastic { plan, spare_vehicles: 9, is_closing: true, ..Elastic::default() };
+    assert!(check(&problem, &stretch(&problem, &start, 1).unwrap().best.unwrap()).is_complete());
+}
+
+#[test]
+fn it_declines_what_it_cannot_represent() {
+    let Generated { problem, plan, .. } = deliveries(0);
+    let start = |plan: &Plan| Elastic { plan: plan.clone(), ..Elastic::default() };
+    for stranger in [plan.routes[0].visits[0], problem.visits.len()] {
+        let mut plan = plan.clone();
+        plan.routes[1].visits.push(stranger);
+        assert!(stretch(&problem, &start(&plan), 1).is_none());
+    }
+    let mut parts = problem.into_parts();
+    parts.vehicles[0].shift.close = 1e11;
+    parts.visits[0].window = Window::new(1e10, 2e10);
+    assert!(stretch(&Problem::new(parts).unwrap(), &start(&plan), 1).is_none());
+}
