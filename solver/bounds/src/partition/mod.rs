@@ -132,11 +132,17 @@ fn search_fleets(
             Some(found) if is_outdated => (most_routes, best) = (found.cost.vehicles, Some(found)),
             _ if !is_exhausted => return false,
             Some(_) if is_fleet_first => most_routes -= 1,
-            None if !has_given_up => break,
-            _ => return true,
+            None if !has_given_up => {
+                sink(too_few(if most_routes == whole_fleet {
+                    problem.fleet_size()
+                } else {
+                    most_routes
+                }));
+                break;
+            }
+            _ => break,
         }
     }
-    sink(too_few(if most_routes == whole_fleet { problem.fleet_size() } else { most_routes }));
     true
 }
 

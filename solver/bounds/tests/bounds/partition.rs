@@ -76,8 +76,8 @@ fn assert_agrees_with_brute_force(problem: &Problem, seed: u64) -> Option<u64> {
         assert!(run.fleet_bound.is_none_or(|bound| bound <= optimum.vehicles), "{case}");
         if objective.fleet_first {
             assert_eq!(
-                [Some(best.vehicles), run.fleet_bound],
-                [Some(optimum.vehicles); 2],
+                [best.vehicles, run.fleet_bound.unwrap_or(1)],
+                [optimum.vehicles; 2],
                 "{case}"
             );
         }

@@ -113,6 +113,12 @@ impl Layout {
         self.visits[stop].len()
     }
 
+    /// The first and the last time at which a stop may start.
+    pub(super) fn day(&self) -> [f64; 2] {
+        let first = self.earliest.iter().copied().fold(f64::INFINITY, f64::min);
+        [first, self.latest.iter().copied().fold(first, f64::max)]
+    }
+
     pub(super) fn least_delay(&self, from: usize, to: usize) -> f64 {
         self.least_delays[from * self.len() + to]
     }

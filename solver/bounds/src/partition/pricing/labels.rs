@@ -5,6 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::graph::Graph;
 use super::prices::Cuts;
+use super::stairs::Stairs;
 use crate::bits::sort_key;
 use crate::budget::Budget;
 use crate::partition::layout::Layout;
@@ -32,6 +33,20 @@ struct Step {
     is_beaten: bool,
 }
 
+/// What a run from the other end of the day has found out about the rest of a route.
+#[derive(Clone, Copy)]
+pub(super) struct Guide<'a> {
+    /// By stop. They hold for routes that are there at `from` or later.
+    pub(super) rests: &'a [Stairs],
+    pub(super) from: f64,
+    /// Routes that cost more than this are not wanted.
+    pub(super) ceiling: f64,
+}
+
+impl Guide<'_> {
+    pub(super) const NONE: Self = Self { rests: &[], from: f64::INFINITY, ceiling: 0.0 };
+}
+
 /// One run's question.
 #[derive(Clone, Copy)]
 pub(super) struct Query<'a> {
@@ -41,6 +56,9 @@ pub(super) struct Query<'a> {
     /// The cuts in which a route starts out odd.
     pub(super) odd: Set,
     pub(super) room: f64,
+    /// No label is later than this.
+    pub(super) until: f64,
+    pub(super) guide: Guide<'a>,
     /// What each stop remembers. Without it the run is a rough one: routes repeat nothing, and
     /// only costs and times are compared.
     pub(super) memory: Option<&'a [Set]>,
@@ -90,6 +108,11 @@ impl Labels {
         Some(Ending::Complete)
     }
 
+    /// How many labels the last run made.
+    pub(super) fn len(&self) -> usize {
+        self.steps.len()
+    }
+
     pub(super) fn stop(&self, step: u32) -> usize {
         self.steps[step as usize].stop.into()
     }
@@ -107,7 +130,7 @@ impl Labels {
 
     /// Returns the work done.
     fn extend(&mut self, query: Query, from: usize, label: &Label) -> usize {
-        let Query { layout, graph, cuts, .. } = query;
+        let Query { layout, graph, cuts, guide, .. } = query;
         let (depot, legs) = (layout.len(), graph.legs_from(from));
         let cost = label.cost + legs[depot].cost;
         if cost < 0.0
@@ -120,13 +143,19 @@ impl Labels {
         for to in members(graph.next[from] & !label.barred & !only(depot)) {
             let time = (label.time + legs[to].delay).max(graph.windows[to].open);
             let load = label.load + layout.demands[to];
-            if time > graph.windows[to].close || load > query.room {
+            let cost = label.cost + legs[to].cost;
+            work += 1;
+            if time > graph.windows[to].close
+                || time > query.until
+                || load > query.room
+                || time >= guide.from && !guide.rests[to].offers(guide.ceiling - cost, -time)
+            {
                 continue;
             }
             let odd = label.odd & cuts.remembered[to];
             let remembered = query.memory.map_or(ALL, |memory| memory[to]);
             let label = Label {
-                cost: label.cost + legs[to].cost + cuts.toll(odd & cuts.counting[to]),
+                cost: cost + cuts.toll(odd & cuts.counting[to]),
                 time,
                 load,
                 barred: label.barred & remembered | graph.lost(to, time),

@@ -5,14 +5,16 @@ mod graph;
 mod labels;
 mod memory;
 mod prices;
+mod stairs;
 
 use super::column::Column;
 use super::domain::{Domain, Times};
 use super::layout::Layout;
 use crate::budget::Budget;
 use graph::Graph;
-use labels::{Ending, Labels, Query};
+use labels::{Ending, Guide, Labels, Query};
 use memory::Memory;
+use stairs::Stairs;
 
 pub(super) use prices::Prices;
 
@@ -21,11 +23,26 @@ const MOST_COLUMNS: usize = 100;
 const LEAST_PER_KIND: usize = 8;
 /// Routes that end alike are mostly alike.
 const MOST_PER_LAST_STOP: usize = 3;
+/// A kind with fewer labels than this for each stop is labelled one way only.
+const FEW_LABELS: usize = 8;
+/// How far noon moves at a time, as a share of the time that it may move in.
+const NOON_STEP: f64 = 0.04;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Way {
     Forward,
     Backward,
+}
+
+/// One kind's part of a round.
+#[derive(Clone, Copy)]
+struct Round<'a> {
+    domain: &'a Domain,
+    prices: &'a Prices,
+    kind: usize,
+    is_exact: bool,
+    /// Routes with a higher reduced cost may be missed.
+    ceiling: f64,
 }
 
 pub(super) struct Priced {
@@ -41,6 +58,10 @@ pub(super) struct Pricer<'a> {
     /// By way.
     graphs: [Graph; 2],
     labels: [Labels; 2],
+    /// Backward labels reach back to this time. It moves so that both ways have about as many.
+    noon: f64,
+    /// By kind: how many labels its last exhaustive run made.
+    label_counts: Vec<usize>,
 }
 
 impl<'a> Pricer<'a> {
@@ -52,12 +73,14 @@ impl<'a> Pricer<'a> {
             memory: Memory::nearest(layout),
             graphs,
             labels: Default::default(),
+            noon: (layout.day()[0] + layout.day()[1]) / 2.0,
+            label_counts: vec![usize::MAX; layout.kinds.len()],
         }
     }
 
     /// To be called whenever the windows change.
     pub(super) fn set_times(&mut self, times: &Times) {
-        self.graphs[0].set_times(self.layout, times);
+        self.graphs.iter_mut().for_each(|graph| graph.set_times(self.layout, times));
     }
 
     /// Routes whose reduced cost is below `-tolerance`; `None` when the budget runs out.
@@ -72,7 +95,8 @@ impl<'a> Pricer<'a> {
         let layout = self.layout;
         let (mut columns, mut least, mut is_proved) = (Vec::new(), Vec::new(), is_exact);
         for kind in 0..layout.kinds.len() {
-            is_proved &= self.label(domain, prices, (kind, Way::Forward), is_exact, budget)?;
+            is_proved &=
+                self.label_forward(Round { domain, prices, kind, is_exact, ceiling: 0.0 }, budget)?;
             let labels = &mut self.labels[0];
             labels.routes.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
             least.push(labels.routes.first().map_or(0.0, |route| route.0));
@@ -92,15 +116,49 @@ impl<'a> Pricer<'a> {
         })
     }
 
+    /// The afternoon is labelled backward first, so that forward labels that lead nowhere are dropped
+    /// before they multiply. Returns whether no route was missed.
+    fn label_forward(&mut self, round: Round, budget: &mut Budget) -> Option<bool> {
+        let has_many = self.label_counts[round.kind] > FEW_LABELS * self.layout.len();
+        let is_guided = round.is_exact
+            && has_many
+            && self.label(round, Way::Backward, -self.noon, Guide::NONE, budget)?;
+        let rests = if is_guided { self.stairs(Way::Backward) } else { Vec::new() };
+        let from = if is_guided { self.noon } else { f64::INFINITY };
+        let guide = Guide { rests: &rests, from, ceiling: round.ceiling };
+        let is_complete = self.label(round, Way::Forward, f64::INFINITY, guide, budget)?;
+        let [forward, backward] = self.labels.each_ref().map(Labels::len);
+        if round.is_exact && round.ceiling == 0.0 {
+            self.label_counts[round.kind] = forward + if is_guided { backward } else { 0 };
+            if has_many {
+                let [dawn, dusk] = self.layout.day();
+                let room = if is_guided && forward > backward {
+                    dawn - self.noon
+                } else {
+                    dusk - self.noon
+                };
+                self.noon += NOON_STEP * room;
+            }
+        }
+        Some(is_complete)
+    }
+
+    /// By stop or depot, from the last run that way.
+    fn stairs(&self, way: Way) -> Vec<Stairs> {
+        let at_stops = self.labels[way as usize].fronts.iter().map(|front| Stairs::of(front));
+        at_stops.chain([Stairs::free_from(self.graphs[way as usize].shift[0])]).collect()
+    }
+
     /// Returns whether the labelling ran to its end.
     fn label(
         &mut self,
-        domain: &Domain,
-        prices: &Prices,
-        (kind, way): (usize, Way),
-        is_exact: bool,
+        round: Round,
+        way: Way,
+        until: f64,
+        guide: Guide,
         budget: &mut Budget,
     ) -> Option<bool> {
+        let Round { domain, prices, kind, is_exact, .. } = round;
         let (layout, graph) = (self.layout, &mut self.graphs[way as usize]);
         budget.spend(graph.set_legs(layout, domain, prices, kind))?;
         loop {
@@ -110,6 +168,8 @@ impl<'a> Pricer<'a> {
                 cuts: &prices.cuts,
                 odd: if way == Way::Forward { prices.cuts.of_kind[kind] } else { 0 },
                 room: layout.kinds[kind].room,
+                until,
+                guide,
                 memory: is_exact.then_some(&self.memory.0),
             };
             match self.labels[way as usize].run(query, budget)? {

@@ -65,16 +65,20 @@ impl Simplex {
 
     /// How much the basic variable at `position` falls as each free variable rises, if at all.
     pub(super) fn transformed_row(&self, position: usize, rates: &mut Vec<(usize, f64)>) {
-        let row = self.inverse_row(position);
-        rates.clear();
-        for (index, variable) in
-            self.variables.iter().enumerate().filter(|it| it.1.freedom() != 0.0)
-        {
-            let rate: f64 = self.rows_of(variable).map(|at| row[at]).sum();
-            if rate.abs() > NOISE {
-                rates.push((index, rate));
+        let mut sums = vec![0.0; self.len()];
+        for (row, &entry) in self.rows.iter().zip(self.inverse_row(position)) {
+            if entry.abs() > NOISE {
+                row.iter().for_each(|&variable| sums[variable as usize] += entry);
             }
         }
+        // Without a branch, which would often be guessed wrong.
+        rates.resize(self.len(), (0, 0.0));
+        let mut kept = 0;
+        for (index, (variable, rate)) in self.variables.iter().zip(sums).enumerate() {
+            rates[kept] = (index, rate);
+            kept += usize::from((rate * variable.freedom()).abs() > NOISE);
+        }
+        rates.truncate(kept);
     }
 
     /// Moves `entering` by `step` and into the basis, whose variable at `position` goes to `place`.

@@ -60,6 +60,8 @@ pub(super) struct Simplex {
     variables: Vec<Variable>,
     /// Each variable's rows, a row as often as its coefficient says.
     entries: Vec<u16>,
+    /// The same entries, as each row's variables.
+    rows: Vec<Vec<u32>>,
     tops: Vec<f64>,
     /// By row.
     pub(super) slacks: Vec<usize>,
@@ -81,6 +83,7 @@ impl Simplex {
         let mut simplex = Self {
             variables: Vec::new(),
             entries: Vec::new(),
+            rows: Vec::new(),
             tops: Vec::new(),
             slacks: Vec::new(),
             duals: Vec::new(),
@@ -100,7 +103,10 @@ impl Simplex {
     /// Returns the new variable, which has no upper limit.
     pub(super) fn add_column(&mut self, cost: f64, rows: impl IntoIterator<Item = usize>) -> usize {
         let start = self.entries.len() as u32;
-        self.entries.extend(rows.into_iter().map(|row| row as u16));
+        for row in rows {
+            self.entries.push(row as u16);
+            self.rows[row].push(self.variables.len() as u32);
+        }
         let span = [start, self.entries.len() as u32];
         self.variables.push(Variable { cost, upper: f64::INFINITY, place: Place::Zero, span });
         let variable = self.variables.len() - 1;
@@ -121,10 +127,13 @@ impl Simplex {
         self.entries = entries;
         self.border_inverse(counts);
         self.add_slack(range);
+        let repeats = |(variable, &count): (u32, &usize)| std::iter::repeat_n(variable, count);
+        self.rows[usize::from(row)].extend((0..).zip(counts).flat_map(repeats));
     }
 
     fn add_slack(&mut self, range: RangeInclusive<f64>) {
         self.duals.push(0.0);
+        self.rows.push(Vec::new());
         let slack = self.add_column(0.0, [self.tops.len()]);
         self.variables[slack].upper = range.end() - range.start();
         self.variables[slack].place = Place::Basis;
