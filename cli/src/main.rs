@@ -50,8 +50,8 @@ enum Command {
     Campaign(campaign::Args),
     #[command(flatten)]
     Servers(servers::Command),
-/// Print a script that completes commands and options in your shell
-Completions(completions::Args),
+    /// Print a script that completes commands and options in your shell
+    Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
@@ -64,7 +64,7 @@ fn main() -> ExitCode {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),
         Command::Completions(args) => completions::run(&args, Cli::command(), cli.json),
-Command::Report(args) => html::run(args, cli.json),
+        Command::Report(args) => html::run(args, cli.json),
         Command::Records(args) => records::run(&args, cli.json),
         Command::Export(args) => export::run(args, cli.json),
         Command::Campaign(args) => block_on(campaign::run(args, cli.json)),

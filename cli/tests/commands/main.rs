@@ -8,7 +8,7 @@ mod convert;
 mod generate;
 mod help;
 mod limits;
-mod spreadsheets;
 mod protocol;
 mod solve;
+mod spreadsheets;
 mod support;

@@ -33,8 +33,8 @@ fn a_frozen_store_opens_and_its_open_jobs_end() {
             let before = job["objective"].as_f64().unwrap_or(f64::INFINITY);
             assert!(result["objective"].as_f64().unwrap() <= before);
         }
-        let ended = |status: &Value| status.to_string().contains(r#""done":2"#);
-        site.until("campaign status frozen", ended);
+        site.until("campaign status frozen", |status| status["done"] == 2);
+        site.json("campaign report frozen");
     }
 }
 
@@ -81,8 +81,10 @@ fn a_full_disk_refuses_jobs_and_loses_none_that_was_taken() {
     // What cannot be saved is not shown.
     let _worker = site.worker();
     site.wait_for_log("cannot save");
-    let last = taken.last().unwrap().as_str().unwrap();
-    let waiting = site.run(&format!("result {last} --wait"));
+    let ids = taken.iter().map(|id| id.as_str().unwrap());
+    let wait =
+        |id| Some((id, site.run(&format!("result {id} --wait")))).filter(|it| it.1.code != 0);
+    let (last, waiting) = ids.rev().find_map(wait).unwrap();
     assert!(waiting.code == 3 && waiting.stderr.contains("disk is full"), "{}", waiting.stderr);
     let status = site.run(&format!("status {last} --json"));
     assert!(status.json(0)["routes"] == json!([]) && status.stderr.contains("last saved"));

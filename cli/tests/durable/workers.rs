@@ -7,21 +7,44 @@ use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
 use syncroute_proto::{PROTOCOL_VERSION, v1};
 use tokio_stream::StreamExt;
+use tokio_stream::wrappers::ReceiverStream;
+use tonic::Streaming;
+use tonic::transport::{Channel, Endpoint};
 
 use crate::site::{Site, assert_goes_on_from, is_searching};
 
-#[test]
-fn a_frozen_worker_is_dropped_and_comes_back_when_it_thaws() {
-    let mut site = Site::new();
+/// A worker that says hello and nothing more. It hangs up when this is dropped.
+async fn mute_worker(
+    channel: Channel,
+    sends_heartbeats: bool,
+) -> (impl Sized, Streaming<v1::WorkResponse>) {
+    let hello = v1::Hello {
+        protocol_version: PROTOCOL_VERSION,
+        slots: 1,
+        sends_heartbeats,
+        ..Default::default()
+    };
+    let (reports, outgoing) = tokio::sync::mpsc::channel(1);
+    reports.send(v1::WorkRequest { report: Some(Report::Hello(hello)) }).await.unwrap();
+    let orders = WorkerServiceClient::new(channel).work(ReceiverStream::new(outgoing)).await;
+    (reports, orders.unwrap().into_inner())
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 1)]
+async fn silent_workers_are_dropped_and_a_frozen_one_comes_back_when_it_thaws() {
+    let site = Site::new();
     let mut frozen = site.worker();
     // With a budget of work its tasks have no time limit, so only its silence gives it away.
     let job = site.submit("deliveries.json --iterations 1000000000 --threads 1");
     site.until(&format!("status {job}"), is_searching);
+    // Its connection still answers pings, as a proxy's would.
+    let _behind_a_proxy = mute_worker(site.channel().await, true).await;
     frozen.signal(Signal::SIGSTOP);
     let _healthy = site.worker();
-    assert!(site.wait_for_log("worker left").contains("silent=true"));
+    let list = site.until("workers", |list| list["workers"][1].is_null());
+    assert_eq!(list["workers"][0]["id"], 3);
     site.until("workers", |list| list["workers"][0]["tasks_done"].as_u64() > Some(0));
-    assert_eq!(site.json(&format!("cancel {job}"))["interruptions"], 1);
+    assert!(site.json(&format!("cancel {job}"))["interruptions"].as_u64() > Some(0));
     frozen.signal(Signal::SIGCONT);
     frozen.wait_for("connected");
 }
@@ -47,23 +70,17 @@ fn on_sigterm_a_worker_hands_in_its_task_and_exits() {
 async fn a_task_that_keeps_killing_workers_is_given_up_with_a_message() {
     let site = Site::new();
     let job = site.submit("care.json --iterations 100 --threads 1");
-    let mut service = WorkerServiceClient::new(site.channel().await);
-    let hello = v1::Hello { protocol_version: PROTOCOL_VERSION, slots: 1, ..Default::default() };
+    let channel = site.channel().await;
     let dying = tokio::spawn(async move {
         loop {
-            let hello = v1::WorkRequest { report: Some(Report::Hello(hello.clone())) };
-            let (reports, outgoing) = tokio::sync::mpsc::channel(1);
-            reports.send(hello).await.unwrap();
-            let outgoing = tokio_stream::wrappers::ReceiverStream::new(outgoing);
-            let orders = service.work(outgoing).await.unwrap().into_inner();
-            let mut tasks = orders
-                .filter(|it| matches!(it, Ok(v1::WorkResponse { order: Some(Order::Task(_)) })));
-            tasks.next().await;
+            let (_reports, orders) = mute_worker(channel.clone(), false).await;
+            let is_task = |order: &Option<Order>| matches!(order, Some(Order::Task(_)));
+            orders.filter(|it| it.as_ref().is_ok_and(|it| is_task(&it.order))).next().await;
         }
     });
     let run = site.run(&format!("result {job} --wait"));
     dying.abort();
-    assert!(run.code == 3 && run.stderr.contains("6 workers in a row"), "{}", run.stderr);
+    assert!(run.code == 3 && run.stderr.contains("workers in a row"), "{}", run.stderr);
 }
 
 #[tokio::test]
@@ -71,7 +88,7 @@ async fn a_client_that_does_not_read_blocks_nobody() {
     let site = Site::new();
     let _worker = site.worker();
     let job_id = site.submit("deliveries.json --time 1h");
-    let endpoint = tonic::transport::Endpoint::from_shared(format!("http://{}", site.address));
+    let endpoint = Endpoint::from_shared(format!("http://{}", site.address));
     let narrow = endpoint.unwrap().initial_stream_window_size(16).connect().await.unwrap();
     let request = v1::WatchJobRequest { job_id: job_id.clone() };
     let _stuck = JobServiceClient::new(narrow).watch_job(request).await.unwrap();

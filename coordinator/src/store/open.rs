@@ -61,7 +61,8 @@ impl Store {
         }
         std::fs::create_dir_all(data)?;
         let lock = take_lock(&data.join(LOCK))?;
-        let (writer, reserve) = (|| migrated(prepared(Connection::open(&path))?), data.join(RESERVE));
+        let (writer, reserve) =
+            (|| migrated(prepared(Connection::open(&path))?), data.join(RESERVE));
         // Even opening takes a little room.
         let writer = writer().or_else(|error| match error.kind() {
             io::ErrorKind::StorageFull if std::fs::remove_file(&reserve).is_ok() => writer(),
@@ -98,7 +99,8 @@ fn take_lock(path: &Path) -> io::Result<File> {
 }
 
 fn failed(error: rusqlite::Error) -> io::Error {
-    let kind = if is_out_of_room(&error) { io::ErrorKind::StorageFull } else { io::ErrorKind::Other };
+    let kind =
+        if is_out_of_room(&error) { io::ErrorKind::StorageFull } else { io::ErrorKind::Other };
     io::Error::new(kind, Fault::from(error).to_string())
 }
 
