@@ -21,7 +21,7 @@ mod state;
 pub use anneal::{Annealed, Annealing, anneal};
 pub use construct::construct;
 pub use effort::Effort;
-pub use elastic::{Elastic, RoutePrices, Stretched, anneal_elastic};
+pub use elastic::{Aim, Elastic, RoutePrices, Stretched, anneal_elastic};
 pub use eliminate::{Eliminated, Elimination, eliminate};
 pub use instance::Instance;
 pub use pso::{Flown, Swarm, SwarmParameters, fly};

@@ -10,7 +10,7 @@ use syncroute_proto::v1::{
     EliminateOutcome, EliminateTask, SaIlsOutcome, SaIlsTask,
 };
 use syncroute_proto::{plan_of, widen};
-use syncroute_search::{self as search, Annealing, Elastic, Elimination, RoutePrices};
+use syncroute_search::{self as search, Aim, Annealing, Elastic, Elimination, RoutePrices};
 
 use super::{Context, Ran};
 
@@ -84,8 +84,13 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
         task.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
     start.spare_vehicles = task.spare_vehicles as usize;
     start.cooling = [task.cooling_from, task.cooling_to];
-    (start.laxity, start.is_closing, start.is_probing) =
-        (task.laxity, task.is_closing, task.is_probing);
+    start.laxity = task.laxity;
+    start.aim = match task.aim() {
+        v1::ElasticAim::Unspecified => Aim::Roam,
+        v1::ElasticAim::Probe => Aim::Probe,
+        v1::ElasticAim::Close => Aim::Close,
+        v1::ElasticAim::Shed => Aim::Shed,
+    };
     let Some(end) = search::anneal_elastic(context.prepared.instance(), &start, &context.effort)
     else {
         return Ok((Outcome::Elastic(ElasticOutcome::default()), 0));

@@ -6,7 +6,7 @@ use syncroute_model::{Plan, Problem, Verdict};
 use syncroute_proto::plan_of;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
-use syncroute_proto::v1::{ElasticOutcome, ElasticTask, RoutePrices};
+use syncroute_proto::v1::{ElasticAim, ElasticOutcome, ElasticTask, RoutePrices};
 
 use super::cut::{group_routes, most_parts, share_out};
 use super::pace::Pace;
@@ -133,8 +133,11 @@ impl ElasticRun {
         for task in &mut tasks {
             (task.cooling_from, task.cooling_to) = (slice.from, slice.to);
             task.laxity = self.laxity;
-            task.is_closing = slice.to > CLOSING;
-            task.is_probing = self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES);
+            if slice.to > CLOSING {
+                task.set_aim(ElasticAim::Close);
+            } else if self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES) {
+                task.set_aim(ElasticAim::Probe);
+            }
         }
         Round {
             seconds: slice.seconds * pace.lanes as f64 / tasks.len() as f64,

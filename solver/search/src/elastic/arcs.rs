@@ -162,19 +162,10 @@ impl Arcs {
         RoutePrices::new(self.lateness_price[arc], self.overload_price[arc])
     }
 
-    /// What putting a visit on an arc does to its route. `legs` lead to the visit and away from it.
     #[inline(always)]
     fn change(&self, arc: usize, site: Site, legs: [(i32, i32); 2]) -> Tally {
-        let [(time_in, length_in), (time_out, length_out)] = legs;
-        let (departure, latest) = (self.departure[arc], self.latest[arc]);
-        let arrival = departure + time_in;
-        let here = (arrival - site.close).max(0);
-        let onward = (site.departure(arrival) + time_out - latest).max(0);
-        Tally {
-            length: length_in + length_out - self.length[arc],
-            lateness: here + onward - (departure + self.time[arc] - latest).max(0),
-            overload: (site.demand - self.room[arc]).max(0).min(site.demand),
-        }
+        let times = [self.departure[arc], self.latest[arc]];
+        Tally::of_detour(site, legs, (self.time[arc], self.length[arc]), times, self.room[arc])
     }
 
     /// Splits the offer's arc at the node. Returns the exact cost.

@@ -8,6 +8,7 @@ mod prices;
 mod routes;
 mod ruin;
 mod scales;
+mod shed;
 mod step;
 #[cfg(test)]
 mod tests;
@@ -19,7 +20,7 @@ use crate::effort::Meter;
 use crate::{Effort, Instance};
 use network::Network;
 pub use prices::RoutePrices;
-use walk::{Stage, Walk};
+use walk::Walk;
 
 /// The share of a probing stretch that is spent on the probe.
 const PROBE: f64 = 0.35;
@@ -38,10 +39,23 @@ pub struct Elastic {
     pub cooling: [f64; 2],
     /// The share of the time for which a route should break a limit, compared with the usual.
     pub laxity: f64,
-    /// Whether to end at a plan that breaks no limit, if it meets one.
-    pub is_closing: bool,
-    /// Whether to spend the last part on making a sound plan out of a copy of the walk.
-    pub is_probing: bool,
+    pub aim: Aim,
+}
+
+/// How a stretch comes to a sound plan: one that breaks no limit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// Only by chance.
+    #[default]
+    Roam,
+    /// It spends its last part on making one out of a copy of the walk.
+    Probe,
+    /// It meets them often, and ends at the latest.
+    Close,
+    /// It wants one with a route fewer, and stops there. A plan that is not sound has lost that
+    /// route already.
+    Shed,
 }
 
 #[derive(Clone, Debug)]
@@ -63,12 +77,17 @@ pub fn anneal_elastic(instance: &Instance, start: &Elastic, effort: &Effort) -> 
     let network = Network::new(instance, &start.plan)?;
     let mut walk = Walk::new(&network, start, effort.seed);
     let mut meter = Meter::new(effort);
-    let until = if start.is_probing && !start.is_closing { 1.0 - PROBE } else { 1.0 };
-    let stage = if start.is_closing { Stage::Closing } else { Stage::Lax };
-    walk.run(&mut meter, stage, start.cooling, [0.0, until]);
-    let mut stretched = walk.standing(start.is_closing);
-    if until < 1.0 {
-        walk.run(&mut meter, Stage::Probing, [start.cooling[1], 1.0], [until, 1.0]);
+    let (aim, until) = match start.aim {
+        Aim::Probe => (Aim::Roam, 1.0 - PROBE),
+        aim => (aim, 1.0),
+    };
+    if aim == Aim::Shed {
+        walk.shed_a_route();
+    }
+    walk.run(&mut meter, aim, start.cooling, [0.0, until]);
+    let mut stretched = walk.standing(aim == Aim::Close);
+    if start.aim == Aim::Probe {
+        walk.run(&mut meter, Aim::Probe, [start.cooling[1], 1.0], [until, 1.0]);
     }
     stretched.best = walk.best();
     stretched.iterations = meter.iterations;

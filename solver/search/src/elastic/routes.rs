@@ -1,6 +1,6 @@
 //! The walk's plan. It changes only when a step is accepted, so there is nothing to undo.
 
-use super::network::{DEPOT, Network, Node};
+use super::network::{DEPOT, Network, Node, Site};
 
 /// A node of a route, with the sums from the route's start and to its end.
 #[derive(Clone, Copy, Default)]
@@ -25,6 +25,26 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    /// What putting a visit on an arc does to its route. The legs to the visit and from it, and the
+    /// arc itself, are each a time and a length. The arc is left at `departure`, for `latest`.
+    #[inline(always)]
+    pub(super) fn of_detour(
+        site: Site,
+        [(time_in, length_in), (time_out, length_out)]: [(i32, i32); 2],
+        (time, length): (i32, i32),
+        [departure, latest]: [i32; 2],
+        room: i32,
+    ) -> Self {
+        let arrival = departure + time_in;
+        let here = (arrival - site.close).max(0);
+        let onward = (site.departure(arrival) + time_out - latest).max(0);
+        Self {
+            length: length_in + length_out - length,
+            lateness: here + onward - (departure + time - latest).max(0),
+            overload: (site.demand - room).max(0).min(site.demand),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn is_broken(self) -> bool {
         self.lateness > 0 || self.overload > 0

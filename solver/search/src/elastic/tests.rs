@@ -56,7 +56,7 @@ fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
             let mut best = planted;
             for round in 0..6 {
                 start.cooling = [round, round + 1].map(|end| f64::from(end) / 6.0);
-                (start.is_probing, start.is_closing) = (round % 2 == 1, round >= 4);
+                start.aim = [Aim::Roam, Aim::Probe, Aim::Close][round as usize % 3];
                 start.spare_vehicles = planted.vehicles.saturating_sub(start.plan.routes.len());
                 let end = stretch(&problem, &start, seed).unwrap();
                 let walk = check(&problem, &end.current);
@@ -84,7 +84,7 @@ fn a_broken_plan_is_mended() {
     let Generated { problem, mut plan, .. } = deliveries(0);
     plan.routes.iter_mut().for_each(|route| route.visits.reverse());
     assert!(!check(&problem, &plan).is_sound());
-    let start = Elastic { plan, spare_vehicles: 9, is_closing: true, ..Elastic::default() };
+    let start = Elastic { plan, spare_vehicles: 9, aim: Aim::Close, ..Elastic::default() };
     assert!(check(&problem, &stretch(&problem, &start, 1).unwrap().best.unwrap()).is_complete());
 }
 

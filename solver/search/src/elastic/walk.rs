@@ -5,8 +5,9 @@ use syncroute_model::{Plan, Route};
 use super::network::{DEPOT, Network, Node};
 use super::prices::Prices;
 use super::routes::Routes;
+use super::shed::dissolve_a_route;
 use super::step::Stepper;
-use super::{Elastic, Stretched};
+use super::{Aim, Elastic, Stretched};
 use crate::effort::Meter;
 use crate::random::Random;
 
@@ -15,6 +16,7 @@ const BATCH: u64 = 64;
 const FOCUS: usize = 64;
 /// How often a step starts on a broken route instead, while there is one.
 const REPAIR_RATE: f64 = 0.1;
+const SHEDDING_REPAIR_RATE: f64 = 0.5;
 const MOST_SPARE_ROUTES: usize = 16;
 
 /// Temperatures, in mean legs. Longer routes change shape only through larger detours.
@@ -36,16 +38,6 @@ const URGENCY: f64 = 0.1;
 const PATIENCE: f64 = 2.0;
 /// A probe raises the logarithm of all prices by this much, if it must.
 const PROBE_RISE: f64 = 12.0;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Stage {
-    /// Sound plans come only by chance.
-    Lax,
-    /// Sound plans must come often.
-    Closing,
-    /// One must come within this stretch.
-    Probing,
-}
 
 /// A copy of a sound plan: all the routes' stops, without the first of each.
 #[derive(Default)]
@@ -97,24 +89,39 @@ impl<'a> Walk<'a> {
         walk
     }
 
+    /// Does nothing unless the plan is sound.
+    pub(super) fn shed_a_route(&mut self) {
+        if self.routes.broken.is_empty() && self.routes.used() > 1 {
+            dissolve_a_route(
+                self.network,
+                &mut self.routes,
+                &self.prices.by_route,
+                &mut self.random,
+            );
+            (self.route_limit, self.best) = (self.routes.used(), Kept::default());
+            self.keep_if_sound(false);
+        }
+    }
+
     /// Cools through `cooling` while the meter goes through `progress`.
     pub(super) fn run(
         &mut self,
         meter: &mut Meter,
-        stage: Stage,
+        aim: Aim,
         cooling: [f64; 2],
         progress: [f64; 2],
     ) {
         let mut done = 0.0;
         while done < 1.0
+            && (aim != Aim::Shed || self.best.rank.is_none())
             && let Some(batch) = meter.next_batch(BATCH)
         {
             let before = done;
             done = ((meter.progress() - progress[0]) / (progress[1] - progress[0])).clamp(0.0, 1.0);
             let temperature = self.temperature(cooling[0] + (cooling[1] - cooling[0]) * done);
-            steps(self, batch, temperature, stage != Stage::Lax);
-            self.keep_if_sound(stage == Stage::Closing);
-            self.adapt_prices(stage, batch, done - before);
+            steps(self, batch, temperature, aim);
+            self.keep_if_sound(aim == Aim::Close);
+            self.adapt_prices(aim, batch, done - before);
         }
     }
 
@@ -126,17 +133,18 @@ impl<'a> Walk<'a> {
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
     }
 
-    fn adapt_prices(&mut self, stage: Stage, batch: u64, progress: f64) {
+    fn adapt_prices(&mut self, aim: Aim, batch: u64, progress: f64) {
         let visits = (self.network.size() - 1) as f64;
         let rate = PRICE_RATE * batch as f64 / visits.max(batch as f64);
         self.steps_since_sound += batch;
         let is_overdue = self.steps_since_sound as f64 > PATIENCE * visits;
-        let of_all = match stage {
-            Stage::Lax => -rate * BROKEN_SHARE * self.laxity,
-            Stage::Closing if is_overdue => rate * URGENCY,
-            Stage::Closing => -rate * CLOSING_BROKEN_SHARE,
-            Stage::Probing if self.routes.broken.is_empty() => 0.0,
-            Stage::Probing => PROBE_RISE * progress,
+        let of_all = match aim {
+            Aim::Roam => -rate * BROKEN_SHARE * self.laxity,
+            Aim::Close if is_overdue => rate * URGENCY,
+            Aim::Close => -rate * CLOSING_BROKEN_SHARE,
+            Aim::Shed => -rate * BROKEN_SHARE * self.laxity,
+            Aim::Probe if self.routes.broken.is_empty() => 0.0,
+            Aim::Probe => PROBE_RISE * progress,
         };
         self.prices.adapt(&self.routes, (1.0 + rate + of_all) as f32, (1.0 + of_all) as f32);
     }
@@ -206,12 +214,13 @@ impl Kept {
 
 /// Compiled for each kind of processor, and chosen at run time. All give the same plans.
 #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
-fn steps(walk: &mut Walk, count: u64, temperature: f64, wants_sound: bool) {
+fn steps(walk: &mut Walk, count: u64, temperature: f64, aim: Aim) {
     let (network, visits) = (walk.network, walk.network.size() - 1);
+    let repair_rate = if aim == Aim::Shed { SHEDDING_REPAIR_RATE } else { REPAIR_RATE };
     let focus = walk.random.below(visits);
     for _ in 0..count {
         let Walk { routes, stepper, random, .. } = walk;
-        let centre = if !routes.broken.is_empty() && random.chance(REPAIR_RATE) {
+        let centre = if !routes.broken.is_empty() && random.chance(repair_rate) {
             let route = random.pick(&routes.broken);
             random.pick(routes.all[route].visits()).node
         } else {
@@ -222,7 +231,7 @@ fn steps(walk: &mut Walk, count: u64, temperature: f64, wants_sound: bool) {
         if stepper.attempt(network, routes, prices, centre, may_open, allowance, random) {
             stepper.commit(network, routes);
             walk.has_moved = true;
-            if wants_sound {
+            if aim != Aim::Roam {
                 walk.keep_if_sound(walk.steps_since_sound > BATCH);
             }
         }
