@@ -8,11 +8,10 @@ use super::bound::BoundReport;
 use crate::failure::Failure;
 use crate::html;
 use crate::input::ProblemArgs;
-use crate::output::{check_destination, write_file};
+use crate::output::{check_destination, check_distinct, write_file};
 use crate::records::{Compared, Comparison, Records, RecordsArg};
 
 #[derive(clap::Args, Clone, Default)]
-
 pub(super) struct OutputArgs {
     /// Save the result (.json), its routes (.sol) or its schedule (.csv)
     #[arg(long, value_name = "FILE")]
