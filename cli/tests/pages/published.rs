@@ -110,7 +110,13 @@ fn deliveries(row: &Row) -> [Row; 2] {
     [with(&common, &fleet), with(&common, &distance)]
 }
 
+/// No plan for 10S reaches the -675.90 of the thesis's Table 4.3. Its Table 5.2 has the optimum.
+fn corrected(row: &Row) -> Row {
+    if row["instance"] == "10S" { with(row, &[("preference", "-675.81")]) } else { row.clone() }
+}
+
 fn home_care(row: &Row) -> Vec<Row> {
+    let row = &corrected(row);
     let name = &row["instance"];
     let file = data(&format!("bredstrom/{name}.json"));
     let common = with(
