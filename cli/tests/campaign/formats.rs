@@ -46,4 +46,6 @@ fn a_file_that_cannot_be_written_is_refused_first() {
     let report = |out: &str| folder.run(&format!("campaign report night --data data --out {out}"));
     report("night.pdf").assert_says(2, &["night.pdf", ".html, .md, .tex"]);
     report("gone/night.csv").assert_says(2, &["there is no directory gone"]);
+    folder.write("mine.csv", "problem,best\n");
+    report("mine.csv --records mine.csv").assert_says(2, &["mine.csv", "another input"]);
 }

@@ -18,7 +18,7 @@ pub(super) use results::Results;
 use super::Named;
 use crate::failure::Failure;
 use crate::jobs::{Client, LocalStore, note};
-use crate::output::{check_writable, print, write_file};
+use crate::output::{check_distinct, check_writable, print, write_file};
 use crate::records::RecordsArg;
 use formats::Format;
 
@@ -52,6 +52,9 @@ pub(super) async fn run(args: Args, json: bool) -> Result<(), Failure> {
     let format_of =
         |file: &PathBuf| Format::of(file).and_then(|it| check_writable(file).map(|()| it));
     let formats = out.iter().map(format_of).collect::<Result<Vec<_>, _>>()?;
+    if let Some(table) = records.path() {
+        out.iter().try_for_each(|file| check_distinct(file, table))?;
+    }
     let has_page = formats.iter().chain(&printed).any(|&format| format == Format::Html);
     let records = records.load()?;
     let beside = out.first().and_then(|file| file.parent()).unwrap_or(Path::new(""));
