@@ -1,11 +1,14 @@
 //! `coordinator`.
 
+use std::io;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::Duration;
 
 use syncroute_coordinator::{Config, ServeError, serve};
-use tokio::net::TcpListener;
+use tokio::net::{TcpListener, TcpStream};
+use tokio_stream::StreamExt;
 use tonic::transport::Identity;
 use tonic::transport::server::TcpIncoming;
 
@@ -13,6 +16,10 @@ use super::LogArgs;
 use crate::failure::Failure;
 use crate::jobs::{read_flag_file, token};
 use crate::signals::{interruption, survive_file_size_limit};
+
+/// Pings start only after a handshake, so the system must notice a peer that vanishes before one.
+const TCP_KEEPALIVE: Duration = Duration::from_secs(60);
+const ACCEPT_PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \
@@ -83,8 +90,20 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
         config.monitor = Some(Arc::new(monitor.into_std().map_err(Failure::system)?));
     }
     tracing::info!("listening on {}", listener.local_addr().map_err(Failure::system)?);
-    let connections = TcpIncoming::from(listener).with_nodelay(Some(true));
-    serve(config, connections, shutdown).await.map_err(Failure::from)
+    let connections =
+        TcpIncoming::from(listener).with_nodelay(Some(true)).with_keepalive(Some(TCP_KEEPALIVE));
+    serve(config, connections.then(pause_on_failure), shutdown).await.map_err(Failure::from)
+}
+
+/// Out of file descriptors, the server would otherwise spin and say nothing.
+async fn pause_on_failure(accepted: io::Result<TcpStream>) -> io::Result<TcpStream> {
+    if let Err(error) = &accepted
+        && error.kind() != io::ErrorKind::ConnectionAborted
+    {
+        tracing::error!("cannot accept a connection: {error}; see `ulimit -n`");
+        tokio::time::sleep(ACCEPT_PAUSE).await;
+    }
+    accepted
 }
 
 async fn bind(address: &str, may_face_others: bool) -> Result<TcpListener, Failure> {

@@ -1,5 +1,7 @@
 //! Who gets in, and how much they may ask.
 
+use std::net::TcpStream;
+
 use syncroute_proto::v1;
 use syncroute_proto::v1::campaign_service_client::CampaignServiceClient;
 use syncroute_proto::v1::job_service_client::JobServiceClient;
@@ -80,6 +82,17 @@ fn a_full_queue_refuses_jobs_until_one_ends() {
     assert_eq!(site.submit("care.json --request-id first"), job);
     site.json(&format!("cancel {job}"));
     site.submit("care.json");
+}
+
+#[test]
+fn with_too_many_connections_it_says_so_and_recovers() {
+    let mut site = Site::empty();
+    site.boot_within("-n 40", "--data data");
+    let job = site.submit("care.json");
+    let crowd: Vec<_> = (0..40).map(|_| TcpStream::connect(&site.address).unwrap()).collect();
+    site.wait_for_log("cannot accept a connection");
+    drop(crowd);
+    assert_eq!(site.json("jobs")["jobs"][0]["id"], job);
 }
 
 #[tokio::test]

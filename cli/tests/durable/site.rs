@@ -48,6 +48,15 @@ impl Site {
         self.adopt(self.folder.start(&self.coordinator_command(options)));
     }
 
+    /// Under a limit such as `-n 40`, which is given to `ulimit`.
+    pub(crate) fn boot_within(&mut self, limit: &str, options: &str) {
+        let mut limited = std::process::Command::new("/bin/sh");
+        limited.args(["-c", &format!(r#"ulimit {limit}; exec "$@""#), "sh"]).env_clear();
+        limited.arg(env!("CARGO_BIN_EXE_syncroute")).current_dir(self.folder.0.path());
+        limited.args(self.coordinator_command(options).split(' '));
+        self.adopt(limited.into());
+    }
+
     pub(crate) fn adopt(&mut self, mut coordinator: Process) {
         let rest = coordinator.wait_for("listening on ");
         self.address = rest.split('"').next().unwrap().into();

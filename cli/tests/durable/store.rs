@@ -64,11 +64,7 @@ fn a_second_coordinator_is_kept_out() {
 #[test]
 fn a_full_disk_refuses_jobs_and_loses_none_that_was_taken() {
     let mut site = Site::empty();
-    let mut limited = std::process::Command::new("sh");
-    limited.args(["-c", r#"ulimit -f 1000; exec "$@""#, "sh"]);
-    limited.arg(env!("CARGO_BIN_EXE_syncroute")).current_dir(site.folder.0.path());
-    limited.args(site.coordinator_command("--data data").split(' '));
-    site.adopt(limited.into());
+    site.boot_within("-f 1000", "--data data");
     let mut taken = Vec::new();
     let refusal = (0..500).find_map(|_| {
         let run = site.run("submit care.json --iterations 10 --json");
