@@ -1,5 +1,6 @@
 //! Brings jobs from the store into the scheduler: at the start, and when a run's turn comes.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use syncroute_proto::v1::{self, JobState};
@@ -57,7 +58,13 @@ impl Hub {
         }
     }
 
+    /// A panic fails this job alone. It would otherwise stop every start on this store.
     fn load(&self, number: JobNumber) -> Result<Job, Fault> {
+        catch_unwind(AssertUnwindSafe(|| self.rebuild(number)))
+            .map_err(|_| Status::internal("internal error: the coordinator's log says where"))?
+    }
+
+    fn rebuild(&self, number: JobNumber) -> Result<Job, Fault> {
         let (stored, request, result) = self.store.read(|db| {
             let stored = jobs::by_number(db, number)?.ok_or(Status::not_found("it is gone"))?;
             Ok((stored, jobs::request(db, number)?, results::get(db, number)?))
