@@ -5,8 +5,8 @@ use syncroute_model::mix_seed;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{
-    AnnealOutcome, ConstructOutcome, Location, Plan, Point, Problem, RelaxOutcome, Route, Task,
-    Vehicle, Visit,
+    AnnealOutcome, ConstructOutcome, ElasticOutcome, Location, Plan, Point, Problem, RelaxOutcome,
+    Route, Task, Vehicle, Visit,
 };
 
 const VISITS_PER_ROUTE: usize = 10;
@@ -28,6 +28,15 @@ pub(crate) fn problem(name: &str, visits: u32, seed: u64) -> Problem {
         vehicles: vec![Vehicle { id: "van".into(), count, ..Default::default() }],
         visits: (1..=visits).map(visit).collect(),
         ..Default::default()
+    }
+}
+
+/// The stretch of cooling that a task covers, if it anneals.
+pub(crate) fn cooling(task: &Task) -> Option<[f64; 2]> {
+    match task.work.as_ref()? {
+        Work::Anneal(task) => Some([task.cooling_from, task.cooling_to]),
+        Work::Elastic(task) => Some([task.cooling_from, task.cooling_to]),
+        _ => None,
     }
 }
 
@@ -56,6 +65,17 @@ impl Map {
                 let current_cost = -self.try_a_swap(&mut plan, task.seed);
                 let (best, current) = (Some(plan.clone()), Some(plan));
                 Outcome::Anneal(AnnealOutcome { best, current, current_cost, ..Default::default() })
+            }
+            Some(Work::Elastic(elastic)) => {
+                let mut plan = elastic.plan.unwrap_or_default();
+                let current_cost = -self.try_a_swap(&mut plan, task.seed);
+                Outcome::Elastic(ElasticOutcome {
+                    best: Some(plan.clone()),
+                    current: Some(plan),
+                    prices: elastic.prices,
+                    current_cost,
+                    is_sound: true,
+                })
             }
             // No method learns anything from this.
             _ => Outcome::Relax(RelaxOutcome::default()),

@@ -11,6 +11,8 @@ use serde_json::{Value, json};
 use syncroute_proto::v1::Task;
 use syncroute_proto::v1::task::Work;
 
+use crate::pretend::cooling;
+
 #[derive(Default)]
 pub(crate) struct Stopwatch {
     /// By the name of the job's problem, which is known before the job's id is.
@@ -41,15 +43,14 @@ impl Stopwatch {
 
     pub(crate) fn arrived(&mut self, job: &str, task: &Task, free_since: Instant, is_first: bool) {
         let Some(timeline) = self.jobs.get_mut(job) else { return };
-        let appeared = match &task.work {
-            Some(Work::Anneal(anneal)) => {
-                let round = Some([anneal.cooling_from, anneal.cooling_to]);
+        let appeared = match cooling(task) {
+            round @ Some(_) => {
                 if timeline.round != round {
                     (timeline.round, timeline.round_appeared) = (round, timeline.last_hand_in);
                 }
                 timeline.round_appeared
             }
-            _ => timeline.submitted,
+            None => timeline.submitted,
         };
         let wait = appeared.max(free_since).elapsed();
         self.waits.push(wait);
@@ -59,7 +60,7 @@ impl Stopwatch {
     pub(crate) fn handing_in(&mut self, job: &str, task: &Task, worked: Duration) {
         self.busy += worked;
         if let Some(timeline) = self.jobs.get_mut(job)
-            && matches!(task.work, Some(Work::Anneal(_) | Work::Construct(_)))
+            && (cooling(task).is_some() || matches!(task.work, Some(Work::Construct(_))))
         {
             timeline.last_hand_in = Instant::now();
         }

@@ -4,20 +4,18 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use syncroute_proto::PROTOCOL_VERSION;
-use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
 use syncroute_proto::v1::{Heartbeat, Hello, Task, TaskEnded, WorkRequest, WorkResponse};
+use syncroute_proto::{HEARTBEAT, PROTOCOL_VERSION};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::Streaming;
 
-use crate::pretend::Map;
+use crate::pretend::{Map, cooling};
 use crate::{Failure, Load};
 
-const HEARTBEAT: Duration = Duration::from_secs(2);
 /// The speed that it claims, from which the coordinator paces the rounds.
 const ITERATIONS_PER_SECOND: f64 = 100_000.0;
 
@@ -104,7 +102,7 @@ impl Worker {
         let map = self.maps.get(&task.problem_hash).ok_or("a task came before its problem")?;
         let is_first = std::mem::take(&mut self.has_new_problem);
         self.load.time(|stopwatch| stopwatch.arrived(&map.name, &task, self.free_since, is_first));
-        let seconds = task.seconds.filter(|_| matches!(task.work, Some(Work::Anneal(_))));
+        let seconds = task.seconds.filter(|_| cooling(&task).is_some());
         let length = Duration::from_secs_f64(seconds.unwrap_or(0.0));
         self.running = Some(Running { task, map: Arc::clone(map), began: Instant::now(), length });
         Ok(())
