@@ -21,7 +21,7 @@ LEASE_SECONDS = 15
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # It makes its own problem.
-    parser.set_defaults(time=90.0, data=ROOT)
+    parser.set_defaults(time=60.0, data=ROOT)
     parser.add_argument("--image", default="syncroute:0.1.0", help="default: %(default)s")
 
 
@@ -98,17 +98,20 @@ class Cluster:
         return list(self.ledger.latest.values())
 
     def await_work(self, workers: int) -> Json:
-        """The job, once it has a plan and that many workers have each ended another task."""
+        """The job, once it has a plan, that many workers have had tasks, and a task has ended."""
         at_first: dict[int, int] = {}
 
         def job_if_all_work() -> Json | None:
             jobs = self.look()
             if jobs and not self.ledger.open_jobs():
                 raise BenchError("the job ended before the scenario did; give more --time")
-            done = {it["id"]: it["tasks_done"] for it in self.client("workers")["workers"]}
+            listed = self.client("workers")["workers"]
+            done = {it["id"]: it["tasks_done"] for it in listed}
             moved = [at_first.setdefault(worker, tasks) < tasks for worker, tasks in done.items()]
+            # A bound may keep one of them at a single task for a long time.
+            at_work = [it["tasks_done"] + it["busy_slots"] > 0 for it in listed]
             has_plan = jobs and jobs[0]["objective"] is not None
-            return jobs[0] if has_plan and moved == [True] * workers else None
+            return jobs[0] if has_plan and any(moved) and at_work == [True] * workers else None
 
         return until(f"{workers} workers to work on the job", job_if_all_work)
 

@@ -25,7 +25,7 @@ def counts(text: str) -> list[int]:
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # It makes its own problems.
-    parser.set_defaults(time=300.0, data=ROOT)
+    parser.set_defaults(time=180.0, data=ROOT)
     add = parser.add_argument
     add("--workers", type=counts, default=[500], help="such as 500,2000 (default: 500)")
     add("--shares", type=counts, default=[50], help="slots of each job, such as 1,50 (default: 50)")

@@ -36,9 +36,9 @@ KINDS = [
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # It makes its own problems.
-    parser.set_defaults(time=1.0, threads=1, data=ROOT)
-    parser.add_argument("--jobs", type=int, default=200, help="default: %(default)s")
-    parser.add_argument("--kills", type=int, default=75, help="at least (default: %(default)s)")
+    parser.set_defaults(time=0.5, threads=1, data=ROOT)
+    parser.add_argument("--jobs", type=int, default=200, help="at least (default: %(default)s)")
+    parser.add_argument("--kills", type=int, default=50, help="at least (default: %(default)s)")
     parser.add_argument("--workers", type=int, default=3, help="default: %(default)s")
 
 
@@ -75,13 +75,13 @@ class Soak:
 
     def endure(self) -> None:
         next_kill, ended, last_end = 0.0, 0, time.monotonic()
-        while ended < self.args.jobs:
+        while self.needs_more_jobs() or ended < len(self.submissions):
             for server in (self.coordinator, *self.workers):
                 server.confirm_running()
             listed = self.jobs()
             unlisted = [it for it in self.submissions if it.problem.stem not in listed]
             acknowledged = {it.problem.stem for it in unlisted if it.answer()}
-            while len(self.submissions) < min(self.args.jobs, ended + OPEN_JOBS):
+            while self.needs_more_jobs() and len(self.submissions) < ended + OPEN_JOBS:
                 self.submit()
             # A kill is owed when the jobs run ahead, so that there are enough before the last ends.
             is_owed = self.kills.total() < self.args.kills * len(self.submissions) / self.args.jobs
@@ -99,6 +99,9 @@ class Soak:
             elif time.monotonic() > last_end + PATIENCE_SECONDS + self.args.time:
                 raise BenchError(f"these jobs do not end: {self.ledger.open_jobs()}")
             time.sleep(0.15)
+
+    def needs_more_jobs(self) -> bool:
+        return len(self.submissions) < self.args.jobs or self.kills.total() < self.args.kills
 
     def jobs(self) -> dict[str, str]:
         """The ids of those that have been listed, by name."""
@@ -125,8 +128,6 @@ class Soak:
         victim.start()
 
     def audit(self) -> list[str]:
-        if self.kills.total() < self.args.kills:
-            raise BenchError(f"the jobs ended after {self.kills.total()} kills; give more --time")
         answers = {it.problem: until(f"{it.log} to end", it.answer) for it in self.submissions}
         # From here on, every answer comes from the disk.
         self.coordinator.kill()
