@@ -3,6 +3,8 @@
 mod hardware;
 mod run;
 mod session;
+#[cfg(test)]
+mod tests;
 
 use std::convert::Infallible;
 use std::error::Error;

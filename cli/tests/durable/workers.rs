@@ -1,11 +1,13 @@
 //! Workers that freeze, leave or keep dying, and clients that do not read.
 
 use nix::sys::signal::Signal;
+use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::job_service_client::JobServiceClient;
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
 use syncroute_proto::{PROTOCOL_VERSION, v1};
+use tokio::sync::mpsc::Sender;
 use tokio_stream::StreamExt;
 use tokio_stream::wrappers::ReceiverStream;
 use tonic::Streaming;
@@ -17,7 +19,7 @@ use crate::site::{Site, assert_goes_on_from, is_searching};
 async fn mute_worker(
     channel: Channel,
     sends_heartbeats: bool,
-) -> (impl Sized, Streaming<v1::WorkResponse>) {
+) -> (Sender<v1::WorkRequest>, Streaming<v1::WorkResponse>) {
     let hello = v1::Hello {
         protocol_version: PROTOCOL_VERSION,
         slots: 1,
@@ -81,6 +83,19 @@ async fn a_task_that_keeps_killing_workers_is_given_up_with_a_message() {
     let run = site.run(&format!("result {job} --wait"));
     dying.abort();
     assert!(run.code == 3 && run.stderr.contains("workers in a row"), "{}", run.stderr);
+}
+
+#[tokio::test(flavor = "multi_thread", worker_threads = 1)]
+async fn a_plan_that_fails_the_checker_is_dropped_and_logged() {
+    let mut site = Site::new();
+    let job = site.submit("care.json");
+    let (reports, _orders) = mute_worker(site.channel().await, false).await;
+    let twice = v1::Plan { routes: vec![v1::Route { vehicle: 0, visits: vec![0, 0] }] };
+    let found = Some(Found::Plan(twice));
+    let finding = v1::Finding { job_id: job.clone(), method: "careless".into(), found };
+    reports.send(v1::WorkRequest { report: Some(Report::Finding(finding)) }).await.unwrap();
+    assert!(site.wait_for_log("fails the checker").contains("careless"));
+    assert_eq!(site.json(&format!("status {job}"))["routes"], serde_json::json!([]));
 }
 
 #[tokio::test]
