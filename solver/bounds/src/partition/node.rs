@@ -37,7 +37,6 @@ pub(super) struct Estate {
 pub(super) struct Node {
     /// No plan in it costs less, unless that plan is no better than the best one.
     pub(super) bound: f64,
-
     pub(super) estate: Rc<Estate>,
     pub(super) decision: Option<Decision>,
 }

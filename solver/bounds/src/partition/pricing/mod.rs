@@ -6,6 +6,8 @@ mod labels;
 mod memory;
 mod prices;
 mod stairs;
+#[cfg(test)]
+mod tests;
 
 use super::column::Column;
 use super::domain::{Domain, Times};
