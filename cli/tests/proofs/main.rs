@@ -48,6 +48,28 @@ fn every_model_proves_the_known_optimum() {
     }
 }
 
+/// The quick floor is all but exact here, and above what a model proves less its margin.
+#[test]
+fn a_proof_is_not_lost_beside_a_tight_floor() {
+    let place = |x: i32| json!({"id": x.to_string(), "x": x, "y": x.min(1)});
+    let visit = |x: i32| json!({"id": x.to_string(), "location": x.to_string(), "demand": 1});
+    let problem = json!({
+        "version": 1,
+        "locations": (0..=6).map(place).collect::<Vec<_>>(),
+        "vehicles": [{"id": "van", "count": 6, "start": "0", "capacity": 1}],
+        "visits": (1..=6).map(visit).collect::<Vec<_>>(),
+    });
+    let folder = Folder::with(&[("star.json", &problem.to_string())]);
+    for method in MODELS.into_iter().chain(["auto"]) {
+        let result = folder.run(&format!("solve star.json --method {method} --json")).json(0);
+        assert_eq!(
+            json!([result["status"], result["stopped"]]),
+            json!(["optimal", "proved"]),
+            "{method}"
+        );
+    }
+}
+
 #[test]
 fn a_job_stops_at_the_gap_that_it_is_given() {
     let folder = Folder::with(&[("vans.json", DELIVERIES)]);

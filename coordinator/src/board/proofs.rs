@@ -49,13 +49,26 @@ impl Proofs {
         }
     }
 
-    pub(super) fn offer_objective(&mut self, bound: v1::ObjectiveBound, seconds: f64) {
+    /// Keeps the higher bound, with a tolerance that reaches as far as either's. A finished proof
+    /// gives up a margin, so it may well be lower than a floor that came before it.
+    pub(super) fn offer_objective(&mut self, mut bound: v1::ObjectiveBound, seconds: f64) {
+        if !(bound.objective.is_finite() && bound.tolerance >= 0.0) {
+            return;
+        }
+        bound.tolerance = bound.tolerance.min(MOST_TOLERANCE * self.size(bound.objective));
         let strength = |bound: &v1::ObjectiveBound| (bound.objective, bound.tolerance);
-        if bound.objective.is_finite()
-            && bound.tolerance >= 0.0
-            && self.objective.as_ref().is_none_or(|known| strength(&bound) > strength(known))
-        {
-            self.objective = Some(bound);
+        let known = self.objective.take();
+        let is_news = known.as_ref().is_none_or(|known| strength(&bound) > strength(known));
+        let (mut higher, lower) = match known {
+            Some(known) if !is_news => (known, Some(bound)),
+            known => (bound, known),
+        };
+        if let Some(lower) = lower {
+            let reach = lower.objective - higher.objective + lower.tolerance;
+            higher.tolerance = higher.tolerance.max(reach);
+        }
+        self.objective = Some(higher);
+        if is_news {
             self.record(seconds);
         }
     }
@@ -76,9 +89,8 @@ impl Proofs {
     /// Whether no plan beats `objective` by more than the share `gap` of it.
     pub(super) fn is_within(&self, objective: f64, gap: f64) -> bool {
         self.objective.as_ref().is_some_and(|bound| {
-            let size = self.size(bound.objective);
-            let shortfall = bound.tolerance.min(MOST_TOLERANCE * size).max(gap * objective.abs());
-            let error = self.precision * size;
+            let shortfall = bound.tolerance.max(gap * objective.abs());
+            let error = self.precision * self.size(bound.objective);
             (-error..=error + shortfall).contains(&(objective - bound.objective))
         })
     }

@@ -157,6 +157,17 @@ fn a_plan_is_optimal_only_when_a_bound_meets_it() {
 }
 
 #[test]
+fn a_proof_counts_beside_a_floor_that_is_a_hair_higher() {
+    let (proof, floor) = ((200.0 - 1e-6, 2e-6), (200.0 - 1e-10, 0.0));
+    for bounds in [[floor, proof], [proof, floor]] {
+        let mut rig = Rig::new(Objective::DISTANCE, by(v1::Method::Mip), 2);
+        bounds.into_iter().for_each(|(objective, tolerance)| rig.bound(objective, None, tolerance));
+        assert_eq!(rig.board.result().status(), v1::Status::Optimal);
+        assert_eq!(rig.board.objective_bound().unwrap().objective, floor.0);
+    }
+}
+
+#[test]
 fn under_fleet_the_bound_must_cover_the_plan_and_the_fleet_be_proved() {
     let mut rig = Rig::new(Objective::FLEET, by(v1::Method::Mip), 2);
     rig.bound(500.0, Some(19), 0.0);
