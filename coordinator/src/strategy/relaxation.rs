@@ -14,9 +14,11 @@ pub(super) struct Relaxation(Once);
 
 impl Method for Relaxation {
     fn next_task(&mut self, _: &Board, _: Budget) -> Option<Draft> {
-        self.0
-            .start()
-            .then(|| Draft::unlimited(0, Work::Relax(RelaxTask {}), NAME, "bounding the objective"))
+        self.0.start().then(|| Draft {
+            // A worker of an earlier release does not know it.
+            is_optional: true,
+            ..Draft::unlimited(0, Work::Relax(RelaxTask {}), NAME, "bounding the objective")
+        })
     }
 
     fn task_ended(&mut self, _: u64, outcome: Outcome, _: u64, board: &mut Board) {
