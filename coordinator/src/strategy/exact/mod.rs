@@ -101,7 +101,7 @@ impl Proving {
 
     /// A named model that starts cold runs alone, unless it ends without an answer.
     fn wants_search(&self, board: &Board) -> bool {
-        self.warm_start || !self.is_named || (self.is_done(board) && !self.counts_iterations)
+        self.warm_start || !self.is_named || (self.is_done(board) && !self.is_spent)
     }
 
     /// Whether a model should have the next free slot.
@@ -213,10 +213,8 @@ impl Method for Proving {
             None
         } else if self.is_spent {
             Some(Stopped::Iterations)
-        } else if self.wants_search(board) {
-            self.search.conclusion(board)
         } else {
-            Some(Stopped::Converged)
+            self.search.conclusion(board)
         }
     }
 

@@ -123,6 +123,20 @@ fn a_cold_model_runs_at_once_and_alone() {
 }
 
 #[test]
+fn the_search_takes_over_from_a_cold_model_that_declines() {
+    let exact = Some(v1::ExactSettings { cuts: None, warm_start: Some(false) });
+    for iterations in [None, Some(100)] {
+        let settings = v1::Settings { exact, iterations, ..by(v1::Method::Partition) };
+        let mut rig = Rig::new(Objective::DISTANCE, settings, 2);
+        let (ticket, _) = rig.exact_at(0.0).unwrap();
+        let outcome = ExactOutcome { declined: "too large".into(), ..Default::default() };
+        rig.end(ticket, Outcome::Exact(outcome));
+        assert_eq!(rig.proving.conclusion(&rig.board), None);
+        assert_eq!(rig.draft_at(1.0).unwrap().method, "search");
+    }
+}
+
+#[test]
 fn auto_goes_on_to_the_next_model_when_one_fails() {
     let mut rig = Rig::new(Objective::DISTANCE, by(v1::Method::Auto), 2);
     let first = rig.draft_at(1.0).unwrap();
