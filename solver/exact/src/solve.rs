@@ -53,6 +53,13 @@ impl Settings {
         Self { model, cuts: true, start, fewest_vehicles: 0, lowest_sum, most_nodes, seed: 0 }
     }
 
+    /// Fires after one of `parts` of the time left. Under a limit on nodes the clock must not
+    /// decide what is done, so it is `stop` itself.
+    pub(crate) fn share_of_time(&self, stop: &Stop, parts: u32) -> Stop {
+        let left = stop.time_left().filter(|_| self.most_nodes.is_none());
+        left.map_or_else(|| stop.clone(), |left| stop.within(left / parts))
+    }
+
     pub(crate) fn nodes_left(&self, ledger: &Ledger) -> Result<Option<u64>, Halt> {
         let left = self.most_nodes.map(|most| most.saturating_sub(ledger.nodes));
         if left == Some(0) { Err(Halt::Stopped) } else { Ok(left) }
@@ -130,7 +137,7 @@ fn fleet_then_sum(
     if ledger.best_plan().is_some() {
         let half =
             Settings { most_nodes: settings.most_nodes.map(|it| it / 2), ..settings.clone() };
-        let soon = stop.time_left().map_or_else(|| stop.clone(), |left| stop.within(left / 2));
+        let soon = settings.share_of_time(stop, 2);
         match pursue(Goal::Vehicles, problem, &half, ledger, &soon) {
             Err(Halt::Stopped) => pursue(Goal::Sum, problem, settings, ledger, stop)?,
             ended => is_fleet_done = ended.map(|()| true)?,

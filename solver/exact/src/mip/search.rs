@@ -61,7 +61,7 @@ impl Run<'_, '_> {
     /// Solves until there are no subtours, and gives `whole` the cuts too.
     fn cut_subtours(&mut self, whole: &mut Mip) -> Result<(), Halt> {
         let stop = self.stop;
-        let soon = stop.time_left().map_or_else(|| stop.clone(), |left| stop.within(left / 10));
+        let soon = self.settings.share_of_time(stop, 10);
         let mut routes = BTreeSet::new();
         for _ in 0..MOST_SUBTOUR_ROUNDS {
             let searched = match self.solve(MOST_SUBTOUR_NODES, &soon) {
