@@ -39,7 +39,8 @@ fn routes(layout: &Layout, master: &Master, kind: usize) -> Vec<(Column, f64)> {
     let (mut open, mut routes) = (vec![Vec::<usize>::new()], Vec::new());
     while let Some(head) = open.pop() {
         let onward = domain.next[kind][head.last().copied().unwrap_or(depot)] & !only(depot);
-        for stop in members(onward).filter(|stop| !head.contains(stop)) {
+        let barred: Set = head.iter().fold(0, |barred, &stop| barred | layout.bars[stop]);
+        for stop in members(onward & !barred) {
             let stops = [&head[..], &[stop]].concat();
             let column = Column::new(layout, kind, &stops);
             if domain.allows(layout, &column) {
