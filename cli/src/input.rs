@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use clap::ValueHint;
 use syncroute_model::{
     CodePage, FileFault, Objective, Problem, ReadOptions, Reading, Rounding, Source, Verdict,
     read_plan_in, read_problem_with_notes,
@@ -41,13 +40,13 @@ pub(crate) struct ProblemArgs {
     #[arg(long, value_name = "NAME", help_heading = "Problem")]
     encoding: Option<CodePage>,
     /// The carers, a row each: id, start, shift, skills
-    #[arg(long, value_name = "FILE.csv", value_hint = ValueHint::FilePath, help_heading = SHEETS)]
+    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
     staff: Option<PathBuf>,
     /// The minutes of travel between places, instead of --speed
-    #[arg(long, alias = "travel", value_name = "FILE.csv", value_hint = ValueHint::FilePath, help_heading = SHEETS)]
+    #[arg(long, alias = "travel", value_name = "FILE.csv", help_heading = SHEETS)]
     matrix: Option<PathBuf>,
     /// The distances between places, beside --matrix [default: distance is time]
-    #[arg(long, value_name = "FILE.csv", value_hint = ValueHint::FilePath, help_heading = SHEETS)]
+    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
     distances: Option<PathBuf>,
     /// Where carers start unless --staff says: a place, or LATITUDE,LONGITUDE
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true, help_heading = SHEETS)]
