@@ -59,11 +59,9 @@ fn read(
         options.check_without_sheets()?;
         return native::read(text.strict()?, options, findings);
     }
-    // Tabs may part a spreadsheet's cells, or merely line up a benchmark's columns.
-    let is_spreadsheet = |sheet: &Sheet<'_>| {
-        let is_plain = || read_benchmark(text, options, &mut Findings::default()).is_ok();
-        sheet.separator() != b'\t' || !is_plain()
-    };
+    // A benchmark may line up its columns with tabs, or list them in a comment.
+    let is_spreadsheet =
+        |_: &Sheet<'_>| read_benchmark(text, options, &mut Findings::default()).is_err();
     let solomon_sheet = separated::solomon_sheet(text);
     if solomon_sheet.is_none()
         && let Some(visits) = sheets::visits_sheet(text).filter(is_spreadsheet)

@@ -81,6 +81,8 @@ fn layouts_of_one_problem_read_the_same() {
         VRPLIB.replace("SERVICE_TIME : 9", "SERVICE_TIME_SECTION\n3 9\n2 9\n1 0"),
         SOLOMON.replace("NUMBER     CAPACITY\n  2         50", "NUMBER 2\nCAPACITY 50"),
         format!("Exported on Monday\n{}", SOLOMON.replace('\n', "\r")),
+        format!("# id, x, y, demand, ready, due, service\n{SOLOMON}"),
+        format!("COMMENT : each row has a node, x, y\n{VRPLIB}"),
     ] {
         assert_eq!(read(&text), read(SOLOMON), "{text}");
     }
