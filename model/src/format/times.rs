@@ -14,6 +14,11 @@ pub(super) fn time_of_day(text: &str) -> Result<f64, String> {
         .ok_or_else(|| format!("{} is not a time; write 8:30, 08:30:00 or 8:30 AM", excerpt(text)))
 }
 
+/// Whether `text` is a number such as `7.30`, which people also write for 7:30.
+pub(super) fn is_dotted_time(text: &str) -> bool {
+    on_the_face(text, &['.', ',']).is_some_and(|minutes| minutes % 60.0 != 0.0)
+}
+
 /// The two ends of `8:00-9:30` or `8:00 to 9:30`.
 pub(super) fn split_range(text: &str) -> Option<(&str, &str)> {
     let ends = text.split_once(['-', '\u{2013}', '\u{2014}']);

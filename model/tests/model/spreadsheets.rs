@@ -160,6 +160,29 @@ fn what_is_unclear_is_refused_with_its_line_and_column() {
 }
 
 #[test]
+fn working_hours_with_a_point_are_not_taken_for_decimals() {
+    let shift = |cell: &str| {
+        let staff = STAFF.replace("shift", "Working hours").replace("7:00-15:00", cell);
+        read(VISITS, &with_staff(staff)).map(|it| it.problem.vehicles[0].shift)
+    };
+    assert_eq!(shift("7.5-15.00"), Ok(Window::new(450.0, 900.0)));
+    assert_says(&shift("7.30-15.00").unwrap_err().to_string(), &["line 2", "may be 7:30"]);
+}
+
+#[test]
+fn a_likely_misreading_is_remarked_on() {
+    let notes = |visits: &str| {
+        let notes = read(visits, &with_staff(STAFF)).unwrap().notes;
+        notes.iter().map(ToString::to_string).collect::<String>()
+    };
+    assert_eq!(notes(VISITS), "");
+    assert_says(&notes(&VISITS.replace(",10,1,", ",10,5,1,")), &["line 3", "needs quotes"]);
+    let hours = VISITS.replace("37.5", "0.5").replace(",10,", ",1,").replace(",20,", ",1.5,");
+    assert_says(&notes(&hours), &["duration (hours)"]);
+    assert_eq!(notes(&hours.replace("duration", "minutes")), "");
+}
+
+#[test]
 fn the_faults_of_both_sheets_come_at_once() {
     let visits = VISITS.replace("9:15", "9:75").replace(",2,", ",two,").replace(",20,", ",-20,");
     let error = read(&visits, &with_staff(STAFF.replace("8:00-18:00", "8:00"))).unwrap_err();

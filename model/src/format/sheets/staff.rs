@@ -26,7 +26,7 @@ const TITLES: Titles = &[
     &["shift", "hours", "working", "window"],
     &["shift start", "from", "shift from", "start time", "earliest"],
     &["shift end", "to", "until", "shift to", "end time", "latest"],
-    &["skills", "skill"],
+    &["skills", "skill", "qualifications"],
     &["capacity"],
     &["count"],
 ];

@@ -3,7 +3,7 @@
 use super::places::{PlaceColumns, Places};
 use super::{Draft, Ids};
 use crate::Visit;
-use crate::format::table::{Row, Sheet, Titles, WindowColumns};
+use crate::format::table::{Row, Sheet, Titles, WindowColumns, unit_of_title};
 use crate::format::text::Text;
 use crate::format::{Findings, ReadError, Source};
 use crate::limits::{GROUP_SIZE, VISITS};
@@ -20,12 +20,14 @@ const TITLES: Titles = &[
     &["y"],
     &["window", "time window"],
     &["earliest", "earliest start", "from", "window start", "window from", "window open", "open",
-      "opens", "ready", "ready time", "not before"],
+      "opens", "ready", "ready time", "not before", "earliest time"],
     &["latest", "latest start", "to", "until", "window end", "window to", "window close", "close",
-      "closes", "due", "due date", "due time", "not after"],
+      "closes", "due", "due date", "due time", "not after", "latest time"],
     &["duration", "length", "minutes", "service time"],
-    &["people", "people needed", "persons", "carers", "carers needed", "staff", "staff needed"],
-    &["skills", "skill", "skills needed", "required skills"],
+    &["people", "people needed", "persons", "carers", "carers needed", "staff", "staff needed",
+      "people required", "carers required", "staff required", "number of people",
+      "number of carers", "no of people", "no of carers"],
+    &["skills", "skill", "skills needed", "required skills", "skills required", "qualifications"],
     &["lead skills", "lead skill"],
     &["demand"],
     &["date", "day"],
@@ -83,7 +85,24 @@ pub(super) fn read(
             }
         }
         Ok(())
-    })
+    })?;
+    if may_count_hours(&sheet, &draft.parts.visits) {
+        findings.note(sheet.error(
+            "the durations are read as minutes, and all are very short; \
+             if they are hours, title the column \"duration (hours)\"",
+        ));
+    }
+    Ok(())
+}
+
+fn may_count_hours(sheet: &Sheet<'_>, visits: &[Visit]) -> bool {
+    const SHORT_MINUTES: f64 = 5.0;
+    let longest = visits.iter().map(|visit| visit.duration).fold(0.0, f64::max);
+    let is_bare = |cell: String| !cell.contains(|c: char| c == ':' || c.is_alphabetic());
+    longest > 0.0
+        && longest < SHORT_MINUTES
+        && unit_of_title(sheet.title("duration")).is_none()
+        && sheet.first_cell("duration").is_some_and(is_bare)
 }
 
 fn review(sheet: &mut Sheet<'_>, findings: &mut Findings) -> Result<(), ReadError> {

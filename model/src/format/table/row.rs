@@ -3,7 +3,7 @@
 use super::decimals::{Rule, obeying, small_number};
 use super::{Record, Sheet};
 use crate::format::error::excerpt;
-use crate::format::times::{opening_before, split_range, time_of_day};
+use crate::format::times::{is_dotted_time, opening_before, split_range, time_of_day};
 use crate::format::{FileFault, Findings, ReadError};
 use crate::limits::Limit;
 use crate::validate::amount_fault;
@@ -130,14 +130,24 @@ impl<'a> Row<'a> {
     /// One time is an appointment.
     fn range(&self, column: &str, cell: &str) -> Result<Window, String> {
         let (open, close) = split_range(cell).unwrap_or((cell, cell));
-        let opens = opening_before(open, close).map_or_else(|| self.time(column, open), Ok)?;
-        Ok(Window::new(opens, self.time(column, close)?))
+        let time = |end: &str| {
+            // A title such as "Working hours" seems to give a unit, but its writer meant none.
+            if self.unit(column) == Some(60.0) && is_dotted_time(end) {
+                let (found, clock) = (excerpt(end), end.replace(['.', ','], ":"));
+                return Err(format!(
+                    "{found} may be {clock} or decimal hours; write it with a colon"
+                ));
+            }
+            self.time(column, end)
+        };
+        let opens = opening_before(open, close).map_or_else(|| time(open), Ok)?;
+        Ok(Window::new(opens, time(close)?))
     }
 
     /// In lower case, so that `Hoist` in one sheet is `hoist` in another.
     pub(in crate::format) fn skills(&self, column: &str) -> Result<Vec<String>, ReadError> {
         let names = self.text(column)?.unwrap_or_default().split([',', ';', '|', '\n']);
-        let is_skill = |skill: &String| !["", "-", "none"].contains(&skill.as_str());
+        let is_skill = |skill: &String| !["", "-", "none", "n/a"].contains(&skill.as_str());
         Ok(names.map(folded).filter(is_skill).collect())
     }
 }

@@ -142,14 +142,29 @@ impl<'a> Sheet<'a> {
         findings: &mut Findings,
         mut read: impl FnMut(&Row<'_>, &mut Findings) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
+        let (titles, mut first_wide, mut has_narrow) = (self.header.used(), None, false);
         for record in self.body.clone() {
             let record = record?;
+            if record.cells().len() > titles {
+                first_wide = first_wide.or(Some(record.line));
+            } else {
+                has_narrow = true;
+            }
             if self.overflows(&record) {
                 findings.add(self.misfit(&record));
             } else {
                 read(&Row { sheet: self, record: &record }, findings)?;
             }
             findings.stop_if_full()?;
+        }
+        // Where a row ends in an empty cell, a stray separator shifts its values unseen.
+        if let Some(line) = first_wide.filter(|_| has_narrow) {
+            let separator = char::from(self.separator());
+            let cause = format!(
+                "the row has more cells than there are titles; if a value holds {separator:?}, \
+                 it needs quotes"
+            );
+            findings.note(ReadError::at(line, cause));
         }
         Ok(())
     }
