@@ -2,7 +2,7 @@
 
 use syncroute_model::{
     Diagnosis, Objective, Position, Problem, ReadError, ReadOptions, Reading, Report, Source,
-    Travel, ViolationKind, Window, read_problem_with_notes, write_schedule,
+    Travel, ViolationKind, Window, read_plan, read_problem_with_notes, write_schedule,
 };
 
 use crate::support::{assert_says, kinds, options, refusal, verdict};
@@ -219,6 +219,8 @@ fn a_schedule_is_in_clock_times_and_can_be_edited_and_checked() {
     assert!(edited("\"09:08\",\"09:28\"", "10:00 AM,").is_complete());
     assert_eq!(kinds(&edited("\"09:08\",\"09:28\"", "9:06,")), [ViolationKind::Travel]);
     assert_eq!(kinds(&edited("\"13:00\"", "14:01")), [ViolationKind::Window]);
+    let misspelt = read_plan(text.replace("start", "strat").as_bytes(), &problem);
+    assert_says(&misspelt.unwrap_err().to_string(), &["did you mean \"start\""]);
     let handed_over = edited("\"early\",\"pills\"", "late,pills");
     assert_eq!((handed_over.is_complete(), handed_over.plan.routes[1].visits.len()), (true, 3));
 }

@@ -22,7 +22,7 @@ const WRITTEN: [&str; 10] = [
     "together with",
     "unserved",
 ];
-const READ: Titles = &[&["route"], &["vehicle", "carer"], &["visit"], &["start"]];
+const READ: Titles = &[&["route"], &["vehicle", "carer"], &["visit"], &["start", "start time"]];
 
 /// The schedule of `report`, then the visits that it leaves out, with the reason for each.
 pub fn write_schedule(problem: &Problem, report: &Report) -> String {
@@ -97,6 +97,8 @@ pub(super) fn read(
     problem: &Problem,
     findings: &mut Findings,
 ) -> Result<PlanFile, ReadError> {
+    // Under a misspelt title, the starts or the vehicles would go unchecked.
+    sheet.review(&[], findings);
     let counts: HashMap<_, _> =
         problem.vehicles.iter().map(|kind| (kind.id.as_str(), kind.count)).collect();
     let (mut routes, mut indices, mut tally) = (Vec::new(), HashMap::new(), Tally::default());
