@@ -46,6 +46,11 @@ fn files_past_the_limits_are_refused() {
         folder.write("large", text);
         Run::from(capped(&folder, "convert large").output().unwrap()).assert_says(2, &[words]);
     }
+    let places = (0..10_000).map(|id| format!("{id},5\n")).collect::<String>();
+    folder.write("large", format!("id,duration\n{places}"));
+    folder.write("trips", "from,to,minutes,km\n0,1,2,3\n");
+    Run::from(capped(&folder, "convert large --depot 0 --matrix trips").output().unwrap())
+        .assert_says(2, &["too short to hold every trip between 10000 places"]);
     folder.write("large", format!("Route 1:{}", " 1".repeat(5_000_000)));
     Run::from(capped(&folder, "check p.txt large").output().unwrap())
         .assert_says(2, &["too many stops"]);

@@ -4,6 +4,7 @@ use super::places::Places;
 use super::{square, trips};
 use crate::format::text::Text;
 use crate::format::{Findings, ReadError, ReadOptions, Source, matrix_cells};
+use crate::limits::MATRIX_LOCATIONS;
 use crate::{Matrix, Travel};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +29,7 @@ pub(super) fn read(
     let mut read = |source: Source, bytes: &[u8], measure: Measure| {
         findings.within(source, |findings| {
             let text = Text::decode(bytes, options.encoding)?;
+            check_length(text.as_str(), places.len())?;
             match trips::sheet(text.strict()?) {
                 Some(sheet) => trips::read(&sheet, measure, places, findings),
                 None => Ok((square::read(text.as_str(), measure, places, findings)?, None)),
@@ -39,6 +41,16 @@ pub(super) fn read(
     let distances = distances.and_then(|bytes| read(Source::Distances, bytes, Measure::Distance));
     let (time, beside) = times?;
     Some(Travel::Matrices { time, distance: distances.map(|(matrix, _)| matrix).or(beside) })
+}
+
+/// Keeps many places from setting aside a matrix that their file is too short to fill.
+fn check_length(text: &str, places: usize) -> Result<(), ReadError> {
+    // Up to here a matrix is small, and it is more use to name the trips that are missing.
+    const FEW_PLACES: usize = 1_000;
+    let is_short = places > FEW_PLACES && text.len() / places < places;
+    let short = is_short
+        .then(|| format!("the file is too short to hold every trip between {places} places"));
+    MATRIX_LOCATIONS.fault(places).or(short).map_or(Ok(()), |cause| Err(ReadError::new(cause)))
 }
 
 /// A matrix being filled in. Staying at a place takes nothing, whatever a file says.
