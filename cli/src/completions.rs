@@ -7,7 +7,7 @@ use crate::output::{print, print_json};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
-    syncroute completions bash > ~/.local/share/bash-completion/completions/syncroute\n  \
+    source <(syncroute completions bash)\n  \
     syncroute completions zsh > ~/.zfunc/_syncroute\n  \
     syncroute completions fish > ~/.config/fish/completions/syncroute.fish")]
 pub(crate) struct Args {

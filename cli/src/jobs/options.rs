@@ -53,7 +53,7 @@ pub(super) struct SolveOptions {
     /// Put plans together from the routes that the search has seen [default: on for pso]
     #[arg(long, value_name = "on|off", value_parser = on_or_off(), hide_possible_values = true)]
     set_covering: Option<bool>,
-    /// A result or route file to start from; the result is never worse
+    /// A result, route file, schedule or tour to start from; the result is never worse
     #[arg(long, value_name = "PLAN")]
     pub(super) initial: Option<PathBuf>,
     #[command(flatten)]
