@@ -14,6 +14,8 @@ class Record:
     customers: int
     vehicles: int
     distance: float
+    # With any fleet, and arcs truncated to tenths.
+    dimacs_distance: float
 
     def gap(self, run: Run) -> float | None:
         """Percent above the record distance, which compares only at the record fleet."""
@@ -34,5 +36,6 @@ def load_records(data: Path) -> dict[str, Record]:
                 customers=customers,
                 vehicles=int(row["vehicles"]),
                 distance=float(row["distance"]),
+                dimacs_distance=float(row["dimacs_distance"]),
             )
     return records

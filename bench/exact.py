@@ -14,6 +14,8 @@ COLUMNS = {"distance": "travel_hours", "preference": "preference", "balance": "b
 HOURS_IN_HORIZON = 9
 # Published values have two decimals.
 PUBLISHED_ERROR = 0.005
+# The thesis prints -675.90 in Table 4.3, which is below the optimum, and this in Table 5.2.
+CORRECTED = {("10S", "preference"): -675.81}
 SWITCHES = {"cold": ["--warm-start", "off"], "uncut": ["--cuts", "off"]}
 
 
@@ -71,19 +73,10 @@ def attempt(
     args.out.mkdir(parents=True, exist_ok=True)
     (args.out / f"exact-{name}-{objective}-{variant}.json").write_text(json.dumps(result))
     scale = 1 if objective == "preference" else HOURS_IN_HORIZON / int(row["horizon"])
-    published = float(row[COLUMNS[objective]])
+    published = CORRECTED.get((name, objective), float(row[COLUMNS[objective]]))
     bound = None if bounds["objective"] is None else bounds["objective"] * scale
-    if (
-        bound is not None
-        and bound
-        > min(
-            [
-                published + PUBLISHED_ERROR,
-                *(scale * cost for cost in kept_costs(args, name, objective)),
-            ]
-        )
-        + 1e-9
-    ):
+    kept = (scale * cost for cost in kept_costs(args, name, objective))
+    if bound is not None and bound > min([published + PUBLISHED_ERROR, *kept]) + 1e-9:
         raise BenchError(f"{name}, {objective}, {variant}: the bound {bound} is above a known plan")
     is_proved = result["status"] == "optimal"
     table.row(

@@ -1,0 +1,80 @@
+"""Race PyVRP on its own job: distance alone, arcs truncated to tenths, one thread each."""
+
+import argparse
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from bench.best_known import Record, load_records
+from bench.options import ROOT, BenchError, campaign_files, chosen
+from bench.process import run_json
+from bench.table import Table, fixed, mean, summary
+
+PEERS = ROOT / "bench" / "peers"
+JOB = ["--objective", "distance", "--rounding", "dimacs"]
+SHORT_SHARE = 0.1
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(time=60.0)
+    parser.add_argument("--python", type=Path, help="one that has PyVRP (default: make one)")
+
+
+def run(args: argparse.Namespace) -> None:
+    records, python = load_records(args.data), args.python or install(args.out / "pyvrp")
+    large = [name for name in campaign_files("panel", args.data) if records[name].customers == 1000]
+    args.out.mkdir(parents=True, exist_ok=True)
+    short = SHORT_SHARE * args.time
+    titles = [f"PyVRP, {args.time:g} s", f"ours, {args.time:g} s", f"ours, {short:g} s"]
+    table, rows = Table("instance", "seed", *titles), []
+    for name in chosen(args, large, records):
+        for seed in args.seeds:
+            record = records[name]
+            # Side by side, so that both meet the same noise.
+            with ThreadPoolExecutor() as pool:
+                peer = pool.submit(pyvrp_gap, args, python, record, seed)
+                own = own_gap(args, record, seed, args.time)
+            rows.append((peer.result(), own, own_gap(args, record, seed, short)))
+            table.row(name, seed, *(fixed(gap, unit="%") for gap in rows[-1]))
+    means = (fixed(mean(column), unit="%") for column in zip(*rows, strict=True))
+    ahead = sum(own < peer for peer, own, _ in rows)
+    summary(
+        "Mean gap to the best-known distance",
+        [
+            *(f"{title}: {gap}" for title, gap in zip(titles, means, strict=True)),
+            f"Ahead at equal time in {ahead} of {len(rows)} runs",
+        ],
+    )
+
+
+def install(folder: Path) -> Path:
+    python = folder / "bin" / "python"
+    pip = ["-m", "pip", "install", "--quiet", "--requirement", str(PEERS / "requirements.txt")]
+    for command in [sys.executable, "-m", "venv", str(folder)], [str(python), *pip]:
+        if subprocess.run(command, check=False).returncode:
+            raise BenchError(f"{' '.join(command)} failed")
+    return python
+
+
+def pyvrp_gap(args: argparse.Namespace, python: Path, record: Record, seed: int) -> float:
+    plan = args.out / f"peer-{record.problem.stem}-{seed}-pyvrp.sol"
+    command = [python, PEERS / "run_pyvrp.py", record.problem, args.time, seed]
+    with plan.open("wb") as file:
+        if subprocess.run(list(map(str, command)), stdout=file, check=False).returncode:
+            raise BenchError(f"PyVRP failed on {record.problem}")
+    return checked_gap(args, record, plan)
+
+
+def own_gap(args: argparse.Namespace, record: Record, seed: int, seconds: float) -> float:
+    plan = args.out / f"peer-{record.problem.stem}-{seed}-{seconds:g}s.sol"
+    options = ["--time", f"{seconds:g}", "--threads", 1, "--seed", seed, "--method", args.method]
+    run_json(args.binary, ["solve", record.problem, *JOB, *options, "--out", plan])
+    return checked_gap(args, record, plan)
+
+
+def checked_gap(args: argparse.Namespace, record: Record, plan: Path) -> float:
+    checked = run_json(args.binary, ["check", record.problem, plan, *JOB])
+    if checked.code:
+        raise BenchError(f"{plan} fails the checker")
+    return 100 * (float(checked.output["distance"]) / record.dimacs_distance - 1)

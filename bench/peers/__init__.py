@@ -1,0 +1,1 @@
+"""Other solvers, each a script that runs in its own Python environment."""
