@@ -101,7 +101,7 @@ class Soak:
             time.sleep(0.15)
 
     def needs_more_jobs(self) -> bool:
-        return len(self.submissions) < self.args.jobs or self.kills.total() < self.args.kills
+        return bool(len(self.submissions) < self.args.jobs or self.kills.total() < self.args.kills)
 
     def jobs(self) -> dict[str, str]:
         """The ids of those that have been listed, by name."""
