@@ -27,6 +27,9 @@ fn a_frozen_store_opens_and_its_open_jobs_end() {
         let states: Vec<_> = jobs.iter().map(|job| &job["state"]).collect();
         assert_eq!(states, ["done", "cancelled", "queued", "queued"]);
         assert!(jobs[2]["interruptions"] == 1 && jobs[2]["seconds"].as_f64() > Some(0.0));
+        // The client prices the stored plan afresh, on the stored problem.
+        let done = site.json(&format!("result {}", jobs[0]["id"].as_str().unwrap()));
+        assert!(done["objective"] == 147.0 && done["vehicles"] == 4, "{done}");
         let _worker = site.worker();
         for job in [&jobs[0], &jobs[2], &jobs[3]] {
             let result = site.json(&format!("result {} --wait", job["id"].as_str().unwrap()));
