@@ -69,7 +69,7 @@ impl Hub {
             }
             Ok((changes, added))
         })?;
-        tracing::info!(campaign = ?request.campaign, runs = added.len(), "runs queued");
+        tracing::info!(campaign = request.campaign, runs = added.len(), "runs queued");
         self.update(|scheduler| {
             let replaced = changes.iter().filter(|(change, _)| *change == RunChange::Replaced);
             replaced.filter_map(|(_, old)| *old).for_each(|old| scheduler.cancel(old));

@@ -49,7 +49,7 @@ impl Hub {
             self.library.pin(key, subject.clone());
         }
         let id = stored.summary.id.clone();
-        tracing::info!(job = id, name = ?stored.summary.name, "job submitted");
+        tracing::info!(job = id, name = stored.summary.name, "job submitted");
         if self.scope.covers(None) {
             let job = Job::new(submission, stored.summary, &Default::default(), Instant::now());
             self.update(|scheduler| scheduler.submit(stored.number, job));

@@ -33,7 +33,7 @@ impl WorkerService for Workers {
         let mut reports = request.into_inner();
         let hello = welcome(reports.message().await?)?;
         let (hub, name, beats) = (Arc::clone(&self.0), hello.name.clone(), hello.sends_heartbeats);
-        tracing::info!(?name, slots = hello.slots, "worker joined");
+        tracing::info!(name = name.as_str(), slots = hello.slots, "worker joined");
         let (parcels, outgoing) = unbounded_channel();
         let id = hub.admit(hello, parcels);
         tokio::spawn(async move {
@@ -48,7 +48,11 @@ impl WorkerService for Workers {
                     Err(_) => missed += u32::from(beats),
                 }
             }
-            tracing::info!(?name, silent = missed == MOST_HEARTBEATS_MISSED, "worker left");
+            tracing::info!(
+                name = name.as_str(),
+                silent = missed == MOST_HEARTBEATS_MISSED,
+                "worker left"
+            );
             hub.dismiss(id);
         });
         let orders = UnboundedReceiverStream::new(outgoing).map(|parcel| Ok(unwrap(parcel)));
