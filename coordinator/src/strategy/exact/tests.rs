@@ -202,7 +202,13 @@ fn a_model_that_cannot_fit_is_refused_with_its_size() {
     let refusal =
         |visits, method| Submission::new(request(visits, Objective::DISTANCE, by(method))).err();
     let message = refusal(400, v1::Method::MipClassic).unwrap();
-    assert!(message.contains("mip-classic") && message.contains("3216000 variables"), "{message}");
+    assert!(
+        message.contains("mip-classic") && message.contains("29587200 coefficients"),
+        "{message}"
+    );
     assert_eq!(refusal(400, v1::Method::Auto), None);
     assert_eq!(refusal(50, v1::Method::MipClassic), None);
+    assert_eq!(refusal(400, v1::Method::Mip), None);
+    let balanced = Submission::new(request(400, Objective::BALANCE, by(v1::Method::Mip)));
+    assert!(balanced.is_err(), "balance tells the vehicles apart");
 }
