@@ -91,8 +91,8 @@ fn a_job_stops_at_the_gap_that_it_is_given() {
 fn a_budget_of_work_gives_the_same_plan_each_time() {
     let folder = Folder::with(&[("care.json", HOME_CARE)]);
     for method in MODELS {
-        let command =
-            format!("solve care.json --method {method} --iterations 50 --threads 2 --json");
+        let options = "--objective distance --iterations 50 --threads 2 --json";
+        let command = format!("solve care.json --method {method} {options}");
         assert_eq!(folder.run(&command).json(0)["routes"], folder.run(&command).json(0)["routes"]);
     }
 }
