@@ -23,9 +23,13 @@ pub(super) fn named_model(settings: &v1::Settings) -> Option<ExactModel> {
 
 /// The models that `auto` tries, the most promising first.
 pub(super) fn suited_models(problem: &Problem) -> &'static [ExactModel] {
+    let weights = problem.objective;
     if problem.visits.len() > MOST_VISITS_AFTER_SEARCH {
         &[]
-    } else if problem.objective.balance > 0.0 {
+    } else if weights.balance > 0.0 && weights.distance == 0.0 && weights.preference == 0.0 {
+        // A linear relaxation shares work out evenly, and so says little about balance.
+        &[ExactModel::Cp, ExactModel::Mip]
+    } else if weights.balance > 0.0 {
         &[ExactModel::Mip, ExactModel::Cp]
     } else {
         &[ExactModel::Partition, ExactModel::Mip]
