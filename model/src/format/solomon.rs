@@ -13,8 +13,6 @@ pub(super) fn read(
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Benchmark, ReadError> {
-    let is_header =
-        |line: &Line<'_>| line.words().take(3).filter(|word| looks_numeric(word)).count() < 3;
     let mut rows = text.statements().skip_while(is_header).peekable();
     if rows.peek().is_none() {
         return Err(unrecognised(text));
@@ -36,6 +34,14 @@ pub(super) fn read(
         vehicles: header.vehicles,
         ..Benchmark::default()
     })
+}
+
+/// A depot's row with a damaged value must not pass for the problem's name.
+fn is_header(line: &Line<'_>) -> bool {
+    let numbers =
+        |among: usize| line.words().take(among).filter(|word| looks_numeric(word)).count();
+    let is_damaged_row = numbers(COLUMNS.len()) >= 5 && line.words().count() == COLUMNS.len();
+    numbers(3) < 3 && !is_damaged_row
 }
 
 fn unrecognised(text: &Text<'_>) -> ReadError {

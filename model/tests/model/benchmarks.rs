@@ -151,6 +151,12 @@ fn damage_is_refused_with_its_line() {
             "",
             "line 10: the first row",
         ),
+        (
+            SOLOMON,
+            "    0      0      0      0 ",
+            "    0    n/a      0      0 ",
+            "line 10: x: \"n/a\"",
+        ),
         (SOLOMON, "15", "NaN", "line 12: demand: NaN"),
         (SOLOMON, "15", "1,5", "line 12: demand: \"1,5\" is not a number"),
         (SOLOMON, "20     60", "70     60", "line 11: the window opens at 70"),
