@@ -82,6 +82,7 @@ fn other_ways_to_write_the_same_day_read_the_same() {
             .replace(",10,", ",600,")
             .replace(",20,", ",0:20,"),
         apart.replace('-', ","),
+        VISITS.replace("café", "cafe\u{301}"),
         apart
             .replace(" start", " (minutes)")
             .replace("8:30-9:15", "510,555")

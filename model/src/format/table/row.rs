@@ -1,5 +1,7 @@
 //! One row of a sheet, with its cells read by type. An empty cell is `None`.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::decimals::{Rule, obeying, small_number};
 use super::{Record, Sheet};
 use crate::format::error::excerpt;
@@ -152,7 +154,8 @@ impl<'a> Row<'a> {
     }
 }
 
-/// A name as it is compared: in lower case, with single plain spaces.
+/// A name as it is compared: in lower case, with single plain spaces and composed accents.
 pub(in crate::format) fn folded(name: &str) -> String {
-    name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
+    let lower = name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    if lower.is_ascii() { lower } else { lower.as_str().nfc().collect() }
 }
