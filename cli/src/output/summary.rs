@@ -43,10 +43,8 @@ pub(crate) fn figures(
     best_known.into_iter().for_each(|[label, value]| row(&label, value));
     if let Some(stopped) = report.stopped {
         let found = report.method.as_ref().map(|method| format!("; plan by {method}"));
-        row(
-            "stopped",
-            format!("{} after {:.1} s{}", why(stopped), report.seconds, found.unwrap_or_default()),
-        );
+        let (why, found) = (why(stopped, report), found.unwrap_or_default());
+        row("stopped", format!("{why} after {:.1} s{found}", report.seconds));
     }
     rows
 }
@@ -125,8 +123,9 @@ fn vehicles(problem: &Problem, report: &Report) -> String {
     }
 }
 
-fn why(stopped: Stopped) -> &'static str {
+fn why(stopped: Stopped, report: &Report) -> &'static str {
     match stopped {
+        Stopped::Proved if report.bounds.gap.is_some_and(|gap| gap > 0.0) => "within --gap",
         Stopped::Proved => "proved",
         Stopped::Time => "time limit",
         Stopped::Iterations => "iteration limit",
