@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build test test-data lint setup
+.PHONY: run build test test-data test-deploy lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -17,6 +17,10 @@ test: setup
 # The tests on public benchmark files, found by SYNCROUTE_DATA or in ../shared/data.
 test-data: setup
 	cargo test $(CARGO_FLAGS) -- --ignored
+
+# The Kubernetes manifests and the Python client, against the binary. It needs no Docker.
+test-deploy: build
+	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
 
 lint: setup
 	scripts/lint-tools "$(VENV)"

@@ -21,7 +21,9 @@ pub(crate) fn start(level: &str) {
 }
 
 pub(crate) fn start_as(format: Format, level: &str) {
-    let filter = EnvFilter::try_from_env("SYNCROUTE_LOG").unwrap_or_else(|_| EnvFilter::new(level));
+    // The constraint solver's warnings are about its own workings.
+    let usual = |_| EnvFilter::new(format!("{level},huub=error"));
+    let filter = EnvFilter::try_from_env("SYNCROUTE_LOG").unwrap_or_else(usual);
     let logs = tracing_subscriber::fmt()
         .with_env_filter(filter)
         .with_target(false)

@@ -82,6 +82,8 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
 
     let may_face_others = config.client_token.header().is_some() || args.insecure;
     survive_file_size_limit();
+    #[cfg(unix)]
+    allow_more_open_files();
     let shutdown = interruption()?;
     let listener = bind(&args.listen, may_face_others).await?;
     if let Some(address) = &args.http {
@@ -95,12 +97,23 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     serve(config, connections.then(pause_on_failure), shutdown).await.map_err(Failure::from)
 }
 
+/// Each worker is a connection, and the usual soft limit is 1,024 open files.
+#[cfg(unix)]
+fn allow_more_open_files() {
+    use nix::sys::resource::{Resource, getrlimit, setrlimit};
+    let raised = getrlimit(Resource::RLIMIT_NOFILE)
+        .and_then(|(_, most)| setrlimit(Resource::RLIMIT_NOFILE, most, most));
+    if let Err(error) = raised {
+        tracing::debug!("the limit on open files stays as it is: {error}");
+    }
+}
+
 /// Out of file descriptors, the server would otherwise spin and say nothing.
 async fn pause_on_failure(accepted: io::Result<TcpStream>) -> io::Result<TcpStream> {
     if let Err(error) = &accepted
         && error.kind() != io::ErrorKind::ConnectionAborted
     {
-        tracing::error!("cannot accept a connection: {error}; see `ulimit -n`");
+        tracing::error!("cannot accept a connection: {error}; see `ulimit -Hn`");
         tokio::time::sleep(ACCEPT_PAUSE).await;
     }
     accepted

@@ -54,7 +54,9 @@ fn classes_have_means_and_sizes_have_sums_beside_the_records() {
 #[test]
 fn a_bound_only_config_has_tables_of_its_own() {
     let folder = stars("[[config]]\nname = 'proof'\nbound_only = true\nmethod = 'capacity'");
-    let report = folder.run(&format!("campaign report night {LOCAL}")).stdout;
+    let fleets = "problem,vehicles,best\na.json,2,20\nb.json,2,40\nc.json,2,60\nd.json,3,30\n";
+    folder.write("fleets.csv", fleets);
+    let report = folder.run(&format!("campaign report night --records fleets.csv {LOCAL}")).stdout;
     assert_row(&report, "Fleet bounds by class and size", "All Total 4 9 9 4");
     assert_row(&report, "Fleet bounds by instance", "d 3 *3 3 capacity fleet");
     assert!(!report.contains("Totals"), "{report}");

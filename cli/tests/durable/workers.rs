@@ -57,6 +57,8 @@ fn on_sigterm_a_worker_hands_in_its_task_and_exits() {
     let worker = site.worker();
     let job = site.submit("deliveries.json --time 1h --method ruin-recreate");
     let shown = site.until(&format!("status {job}"), is_searching);
+    // Its next task must get going, to have something to hand in.
+    std::thread::sleep(std::time::Duration::from_millis(400));
     // Frozen, it cannot report before it is told to leave.
     worker.signal(Signal::SIGSTOP);
     let before = site.json(&format!("status {job}"));

@@ -113,7 +113,7 @@ fn any_kind_of_place_and_time_is_drawn() {
     let matrix =
         json!({"travel": {"time": [[0, 5], [7, 0]]}, "locations": [{"id": "a"}, {"id": "b"}]});
     let earth = json!({"clock": true, "travel": {"speed": 30}, "locations": [
-        {"id": "a", "latitude": 49.41, "longitude": 2.82}, {"id": "b", "latitude": 49.45, "longitude": 2.9},
+        {"id": "a", "lat": 49.41, "lon": 2.82}, {"id": "b", "lat": 49.45, "lon": 2.9},
     ]});
     let one_spot = json!({"locations": [{"id": "a", "x": 1, "y": 1}, {"id": "b", "x": 1, "y": 1}]});
     let visit = json!([{"id": "call", "location": "b", "window": [510, 600]}]);

@@ -144,7 +144,8 @@ fn start(row: &Row<'_>, clock: bool) -> Result<Option<f64>, ReadError> {
 fn restore_seconds(problem: &Problem, file: &mut PlanFile) {
     let floors: Vec<_> = file.starts.iter().map(|start| start.map(|start| start - 0.5)).collect();
     let earliest = earliest_schedule(problem, &check(problem, &file.plan).plan, &floors).starts;
-    for (start, earliest) in file.starts.iter_mut().zip(earliest) {
-        *start = start.map(|start| if earliest <= start + 0.5 { earliest } else { start });
+    for ((start, earliest), visit) in file.starts.iter_mut().zip(earliest).zip(&problem.visits) {
+        let is_allowed = |start: f64| earliest <= start + 0.5 && start - 0.5 <= visit.window.close;
+        *start = start.map(|start| if is_allowed(start) { earliest } else { start });
     }
 }

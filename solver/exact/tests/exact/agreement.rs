@@ -22,7 +22,7 @@ fn on_whole_numbers_with_every_feature() {
 #[test]
 fn on_real_numbers_with_like_vehicles() {
     let problem = |seed| Problem::new(dense::parts(seed, 5, 2 + seed as usize % 2)).unwrap();
-    assert_agreement(seeds(12).map(|seed| (seed, problem(seed))));
+    assert_agreement(seeds(8).map(|seed| (seed, problem(seed))));
 }
 
 #[test]

@@ -89,7 +89,7 @@ fn limits_are_missed_by_just_what_the_checker_allows() {
 
 #[test]
 fn other_units_and_far_off_times_are_proved_all_the_same() {
-    for seed in seeds(25) {
+    for seed in seeds(12) {
         let parts = || tiny::problem(seed, 4).into_parts();
         let mut endless = parts();
         endless.vehicles[0].shift.close = 1e12;

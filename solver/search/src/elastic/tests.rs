@@ -73,7 +73,7 @@ fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
                 }
                 (start.plan, start.prices) = (end.current, end.prices);
             }
-            assert!(best.distance < planted.distance, "seed {seed}");
+            assert!(best.distance < planted.distance, "seed {seed}: {best:?}, {planted:?}");
         }
     }
     assert!(broken_walks > 0, "no limit ever gave way");
