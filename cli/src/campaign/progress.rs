@@ -113,7 +113,7 @@ impl Progress {
                 format!("{} cannot start on only {slots}", counted(self.too_large as usize, "run"))
             }
             (Some(seconds), _) => format!("about {} left on {slots}", span(seconds)),
-            (None, Some(hours)) => format!("{hours:.2} core-hours left, and no worker is at them"),
+            (None, Some(hours)) => format!("{} left, and no worker is at them", core_hours(hours)),
             (None, None) if self.slots == 0 => "no worker is at them".into(),
             (None, None) => "the time left is unknown until a run has ended".into(),
         })
@@ -123,9 +123,15 @@ impl Progress {
         let mut lines =
             vec![format!("campaign {}: {}", plain(&self.name), self.state), self.counts()];
         lines.extend(self.outlook());
-        lines.push(format!("{:.2} core-hours used", self.core_hours_used));
+        lines.push(format!("{} used", core_hours(self.core_hours_used)));
         lines.join("\n  ")
     }
+}
+
+/// A short trial gets more decimals, so that it does not read as nothing.
+pub(super) fn core_hours(hours: f64) -> String {
+    let decimals = if hours > 0.0 && hours < 0.01 { 4 } else { 2 };
+    format!("{hours:.decimals$} core-hours")
 }
 
 /// A length of time in its two largest units.

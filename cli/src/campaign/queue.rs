@@ -9,7 +9,7 @@ use syncroute_proto::v1::{self, RunChange};
 use super::instances::names;
 use super::notes::{CampaignNotes, ConfigNotes, InstanceNotes, decode, encode};
 use super::prepare::{Prepared, Run};
-use super::progress::span;
+use super::progress::{core_hours, span};
 use crate::failure::Failure;
 use crate::jobs::Client;
 use crate::output::{counted, plain};
@@ -80,8 +80,8 @@ impl Order {
             }
         }
         if self.untimed < queued {
-            let (hours, alone) = (self.core_hours, span(self.core_hours * 3600.0));
-            text += &format!("\n  at most {hours:.2} core-hours ({alone} of one slot)");
+            let (hours, alone) = (core_hours(self.core_hours), span(self.core_hours * 3600.0));
+            text += &format!("\n  at most {hours} ({alone} of one slot)");
         }
         if self.untimed > 0 {
             text +=

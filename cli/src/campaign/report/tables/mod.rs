@@ -14,6 +14,7 @@ use super::document::{Alert, Document, Line, Table};
 use super::entry::Entry;
 use super::results::NO_CLASS;
 use super::tally::{Group, Tally};
+use crate::campaign::progress::core_hours;
 use crate::jobs::state_name;
 use crate::output::counted;
 
@@ -178,7 +179,7 @@ fn facts(results: &Results) -> Vec<[String; 2]> {
     sources.into_iter().filter(|it| !it.is_empty()).for_each(|it| add("Records", it.clone()));
     let created = UNIX_EPOCH + Duration::from_secs(results.created.min(LATEST_DATE));
     add("Queued", humantime::format_rfc3339_seconds(created).to_string());
-    add("Used", format!("{:.2} core-hours", results.progress.core_hours_used));
+    add("Used", core_hours(results.progress.core_hours_used));
     facts
 }
 
