@@ -17,7 +17,7 @@ pub(super) fn by_class(part: &Part<'_>) -> Table {
             .number("Vehicles", "Best known", fleet(tally.least_fleets))
             .number("", "Proved", Some(tally.fleets_proved.to_string()))
             .number("", "Seconds", fixed(tally.seconds, 2))
-            .text("Proved by", Some(&methods.join(", ")))
+            .text("Proved by", (!methods.is_empty()).then(|| methods.join(", ")).as_deref())
     });
     let note = "Means over each class; totals are sums. A fleet is proved minimal where the bound \
         meets the best known: the record, or a plan of this campaign.";
