@@ -89,7 +89,7 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
         v1::ElasticAim::Unspecified => Aim::Roam,
         v1::ElasticAim::Probe => Aim::Probe,
         v1::ElasticAim::Close => Aim::Close,
-        v1::ElasticAim::Shed => Aim::Shed,
+        v1::ElasticAim::Shed => Aim::Shed { target: task.target as usize },
     };
     let Some(end) = search::anneal_elastic(context.prepared.instance(), &start, &context.effort)
     else {

@@ -6,11 +6,12 @@ use syncroute_model::{Plan, Problem, Verdict};
 use syncroute_proto::plan_of;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
-use syncroute_proto::v1::{ElasticAim, ElasticOutcome, ElasticTask, RoutePrices};
+use syncroute_proto::v1::{ElasticAim, ElasticOutcome};
 
 use super::cut::{group_routes, most_parts, share_out};
 use super::pace::Pace;
 use super::schedule::Schedule;
+use super::walk::{Walk, answer};
 use super::{NAME, Round};
 use crate::board::Board;
 
@@ -34,37 +35,6 @@ pub(super) fn suits(problem: &Problem, start: &Verdict) -> bool {
         && problem.objective.balance == 0.0
         && problem.objective.distance > 0.0
         && (FEWEST_VISITS..=LONGEST_MEAN_ROUTE * start.plan.routes.len()).contains(&visits)
-}
-
-#[derive(Clone, Default)]
-struct Walk {
-    plan: Plan,
-    /// By route.
-    prices: Vec<RoutePrices>,
-    is_broken: bool,
-}
-
-impl Walk {
-    fn at(start: &Verdict) -> Self {
-        let prices = vec![RoutePrices::default(); start.plan.routes.len()];
-        Self { plan: start.plan.clone(), prices, is_broken: false }
-    }
-
-    fn task(&self, routes: &[usize], spare_vehicles: usize) -> ElasticTask {
-        let plan = Plan::new(routes.iter().map(|&route| self.plan.routes[route].clone()));
-        ElasticTask {
-            plan: Some((&plan).into()),
-            prices: routes.iter().map(|&route| self.prices[route]).collect(),
-            spare_vehicles: spare_vehicles as u32,
-            ..ElasticTask::default()
-        }
-    }
-
-    fn add(&mut self, part: &ElasticOutcome) {
-        self.plan.routes.extend(plan_of(&part.current).routes);
-        self.prices.extend(&part.prices);
-        self.is_broken |= !part.is_sound;
-    }
 }
 
 pub(super) struct ElasticRun {
@@ -126,8 +96,7 @@ impl ElasticRun {
         } else {
             self.walks.resize(pace.lanes, self.walks[0].clone());
             self.parts = None;
-            let all = |walk: &Walk| (0..walk.plan.routes.len()).collect::<Vec<_>>();
-            self.walks.iter().map(|walk| walk.task(&all(walk), spare(walk))).collect()
+            self.walks.iter().map(|walk| walk.whole_task(spare(walk))).collect()
         };
         self.rounds += 1;
         for task in &mut tasks {
@@ -153,13 +122,8 @@ impl ElasticRun {
         outcomes: Vec<Option<Outcome>>,
         board: &mut Board,
     ) {
-        let pairs = work.iter().zip(outcomes).map(|pair| match pair {
-            (Work::Elastic(task), Some(Outcome::Elastic(outcome))) if answers(task, &outcome) => {
-                Some(outcome)
-            }
-            _ => None,
-        });
-        let outcomes: Vec<_> = pairs.collect();
+        let pairs = work.iter().zip(outcomes);
+        let outcomes: Vec<_> = pairs.map(|(work, outcome)| answer(work, outcome?)).collect();
         self.has_failed = outcomes.iter().any(Option::is_none);
         let winners: Vec<Option<Vec<_>>> = match self.parts {
             Some(parts) => vec![(0..parts).map(|part| winner(&outcomes, part, parts)).collect()],
@@ -194,18 +158,4 @@ fn winner(
     tries.min_by(|a, b| {
         b.best.is_some().cmp(&a.best.is_some()).then(a.current_cost.total_cmp(&b.current_cost))
     })
-}
-
-/// Whether the outcome's walk has the task's visits, and no more routes than it may.
-fn answers(task: &ElasticTask, outcome: &ElasticOutcome) -> bool {
-    let (before, after) = (plan_of(&task.plan), plan_of(&outcome.current));
-    let visits = |plan: &Plan| {
-        let mut visits: Vec<_> = plan.served().collect();
-        visits.sort_unstable();
-        visits
-    };
-    after.routes.len() == outcome.prices.len()
-        && after.routes.len() <= before.routes.len() + task.spare_vehicles as usize
-        && after.routes.iter().all(|route| !route.visits.is_empty())
-        && visits(&before) == visits(&after)
 }

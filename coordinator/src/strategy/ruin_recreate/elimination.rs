@@ -1,12 +1,15 @@
 //! A spell of route elimination, in rounds. Lanes race, and all go on from the first to succeed.
+//!
+//! Where elastic annealing suits the problem, half of the lanes shed routes and the rest eject visits.
 
 use syncroute_proto::plan_of;
 use syncroute_proto::v1::EliminateTask;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 
-use super::Round;
 use super::pace::Pace;
+use super::shedding::Shedding;
+use super::{Round, elastic};
 use crate::board::Board;
 
 pub(super) const NAME: &str = "route-elimination";
@@ -17,6 +20,8 @@ const EXTRA_PATIENCE: f64 = 2.5;
 pub(super) struct Elimination {
     /// By lane; `None` starts afresh from the best plan.
     attempts: Vec<Option<EliminateTask>>,
+    shedding: Shedding,
+    rounds: usize,
     /// The share of the job's budget that it may go without success, and that it must end by.
     patience: f64,
     due: f64,
@@ -31,6 +36,8 @@ impl Elimination {
     pub(super) fn new(patience: f64, due: f64) -> Self {
         Self {
             attempts: Vec::new(),
+            shedding: Shedding::default(),
+            rounds: 0,
             patience,
             due,
             seconds: 0.0,
@@ -71,7 +78,12 @@ impl Elimination {
         let (plan, route_limit) =
             (Some((&best.plan).into()), problem.fleet_size().min(problem.visits.len()) as u32);
         let fresh = EliminateTask { plan, route_limit, ..EliminateTask::default() };
-        self.attempts.resize(pace.lanes, None);
+        self.rounds += 1;
+        // An odd lane does each in turn.
+        let may_shed = !self.shedding.has_failed && elastic::suits(problem, best);
+        let shedding_lanes = if may_shed { (pace.lanes + self.rounds % 2) / 2 } else { 0 };
+        let ejecting_lanes = pace.lanes - shedding_lanes;
+        self.attempts.resize(ejecting_lanes.max(self.attempts.len()), None);
         let task = |attempt: &mut Option<EliminateTask>| {
             let attempt = attempt.take().unwrap_or_else(|| fresh.clone());
             Work::Eliminate(EliminateTask {
@@ -79,8 +91,10 @@ impl Elimination {
                 ..attempt
             })
         };
+        let mut work: Vec<_> = self.attempts[..ejecting_lanes].iter_mut().map(task).collect();
+        work.extend(self.shedding.tasks(best, target, shedding_lanes));
         Some(Round {
-            work: self.attempts.iter_mut().map(task).collect(),
+            work,
             seconds: pace.round.min(enough / pace.lanes as f64 / pace.iterations_per_second),
             doing: match best.cost.unserved {
                 0 => format!("trying for {} vehicles", best.cost.vehicles - 1),
@@ -91,13 +105,16 @@ impl Elimination {
 
     pub(super) fn finish_round(
         &mut self,
-        outcomes: Vec<Option<Outcome>>,
+        work: &[Work],
+        mut outcomes: Vec<Option<Outcome>>,
         iterations: u64,
         board: &mut Board,
     ) {
         let standing =
             |board: &Board| board.best().map(|best| (best.cost.unserved, best.cost.vehicles));
         let before = standing(board);
+        let ejecting_lanes = work.partition_point(|work| matches!(work, Work::Eliminate(_)));
+        self.shedding.finish(&work[ejecting_lanes..], outcomes.split_off(ejecting_lanes), board);
         let outcomes: Vec<_> = (outcomes.into_iter())
             .map(|outcome| {
                 if let Some(Outcome::Eliminate(outcome)) = outcome {

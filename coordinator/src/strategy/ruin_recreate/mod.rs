@@ -9,6 +9,8 @@ mod elastic;
 mod elimination;
 mod pace;
 mod schedule;
+mod shedding;
+mod walk;
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -172,7 +174,7 @@ impl RuinRecreate {
         match &mut self.phase {
             Phase::Starting => {}
             Phase::Eliminating(elimination) => {
-                elimination.finish_round(outcomes, iterations, board)
+                elimination.finish_round(&round.work, outcomes, iterations, board)
             }
             Phase::Annealing(annealing) => annealing.finish_round(&round.work, outcomes, board),
             Phase::Elastic(run) => run.finish_round(&round.work, outcomes, board),
@@ -208,13 +210,16 @@ impl Method for RuinRecreate {
         flight.handed_out += 1;
         Some(Draft {
             ticket: self.first_ticket + flight.handed_out as u64 - 1,
-            method: if matches!(work, Work::Eliminate(_)) { elimination::NAME } else { NAME },
+            method: if matches!(self.phase, Phase::Eliminating(_)) {
+                elimination::NAME
+            } else {
+                NAME
+            },
             // A worker of an earlier release does not know it.
             is_optional: matches!(work, Work::Elastic(_)),
             work,
             seconds: flight.limits.0,
             iterations: flight.limits.1,
-
             doing: flight.round.doing.clone(),
         })
     }

@@ -6,8 +6,10 @@ use crate::strategy::Budget;
 const ROUNDS_PER_JOB: f64 = 300.0;
 const SHORTEST_ROUND_SECONDS: f64 = 0.02;
 const LONGEST_ROUND_SECONDS: f64 = 1.0;
-/// Sending and checking a plan takes time in step with its size.
-const ROUND_SECONDS_PER_VISIT: f64 = 2e-5;
+/// Sending and checking a plan takes time in step with its size, and so does laying out its parts.
+const ROUND_SECONDS_PER_VISIT: f64 = 1e-4;
+/// Even so, a short job must have time for every phase.
+const FEWEST_ROUNDS: f64 = 25.0;
 /// Turns an iteration budget into nominal seconds. It is also the first guess of a slot's speed.
 const NOMINAL_ITERATIONS_PER_SECOND: f64 = 100_000.0;
 
@@ -42,7 +44,8 @@ impl Pace {
             None => (budget.time.unwrap_or(f64::MAX), budget.used, measured_speed),
         };
         let round = (total / ROUNDS_PER_JOB).clamp(SHORTEST_ROUND_SECONDS, LONGEST_ROUND_SECONDS);
-        let round = round.max(ROUND_SECONDS_PER_VISIT * visits as f64).min((total - used).max(0.0));
+        let worthwhile = (ROUND_SECONDS_PER_VISIT * visits as f64).min(total / FEWEST_ROUNDS);
+        let round = round.max(worthwhile).min((total - used).max(0.0));
         let iterations_per_second = speed.unwrap_or(NOMINAL_ITERATIONS_PER_SECOND);
         Self {
             lanes,

@@ -53,9 +53,8 @@ pub enum Aim {
     Probe,
     /// It meets them often, and ends at the latest.
     Close,
-    /// It wants one with a route fewer, and stops there. A plan that is not sound has lost that
-    /// route already.
-    Shed,
+    /// It gives up a route whenever it has met one, and stops at one with `target` routes.
+    Shed { target: usize },
 }
 
 #[derive(Clone, Debug)]
@@ -81,9 +80,6 @@ pub fn anneal_elastic(instance: &Instance, start: &Elastic, effort: &Effort) -> 
         Aim::Probe => (Aim::Roam, 1.0 - PROBE),
         aim => (aim, 1.0),
     };
-    if aim == Aim::Shed {
-        walk.shed_a_route();
-    }
     walk.run(&mut meter, aim, start.cooling, [0.0, until]);
     let mut stretched = walk.standing(aim == Aim::Close);
     if start.aim == Aim::Probe {

@@ -1,7 +1,9 @@
 use syncroute_model::generate::{Generated, Homberger};
-use syncroute_model::{Location, Matrix, Objective, Problem, Stop, Travel, Window, check};
+use syncroute_model::{Location, Matrix, Objective, Problem, Route, Stop, Travel, Window, check};
 
 use super::*;
+
+const ITERATIONS: u64 = 4_000;
 
 fn deliveries(seed: u64) -> Generated {
     let mut settings = Homberger::default();
@@ -40,7 +42,11 @@ fn awkward(Generated { problem, plan, .. }: &Generated) -> Problem {
 }
 
 fn stretch(problem: &Problem, start: &Elastic, seed: u64) -> Option<Stretched> {
-    anneal_elastic(&Instance::new(problem), start, &Effort::new(seed, Stop::default(), Some(1_500)))
+    anneal_elastic(
+        &Instance::new(problem),
+        start,
+        &Effort::new(seed, Stop::default(), Some(ITERATIONS)),
+    )
 }
 
 #[test]
@@ -86,6 +92,21 @@ fn a_broken_plan_is_mended() {
     assert!(!check(&problem, &plan).is_sound());
     let start = Elastic { plan, spare_vehicles: 9, aim: Aim::Close, ..Elastic::default() };
     assert!(check(&problem, &stretch(&problem, &start, 1).unwrap().best.unwrap()).is_complete());
+}
+
+#[test]
+fn routes_are_shed_down_to_the_target() {
+    let Generated { problem, plan, .. } = deliveries(0);
+    let alone = |visit| Route { vehicle: 0, visits: vec![visit] };
+    let mut parts = problem.into_parts();
+    (parts.vehicles[0].count, parts.objective) = (parts.visits.len(), Objective::FLEET);
+    let (problem, target) = (Problem::new(parts).unwrap(), plan.routes.len() + 1);
+    let plan = Plan::new((0..problem.visits.len()).map(alone));
+    let start = Elastic { plan, aim: Aim::Shed { target }, ..Elastic::default() };
+    let end = stretch(&problem, &start, 1).unwrap();
+    let best = check(&problem, &end.best.unwrap());
+    assert!(best.is_complete() && best.cost.vehicles <= target, "{:?}", best.cost);
+    assert!(end.iterations < ITERATIONS);
 }
 
 #[test]

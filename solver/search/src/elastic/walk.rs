@@ -89,20 +89,6 @@ impl<'a> Walk<'a> {
         walk
     }
 
-    /// Does nothing unless the plan is sound.
-    pub(super) fn shed_a_route(&mut self) {
-        if self.routes.broken.is_empty() && self.routes.used() > 1 {
-            dissolve_a_route(
-                self.network,
-                &mut self.routes,
-                &self.prices.by_route,
-                &mut self.random,
-            );
-            (self.route_limit, self.best) = (self.routes.used(), Kept::default());
-            self.keep_if_sound(false);
-        }
-    }
-
     /// Cools through `cooling` while the meter goes through `progress`.
     pub(super) fn run(
         &mut self,
@@ -113,7 +99,7 @@ impl<'a> Walk<'a> {
     ) {
         let mut done = 0.0;
         while done < 1.0
-            && (aim != Aim::Shed || self.best.rank.is_none())
+            && self.keep_shedding(aim)
             && let Some(batch) = meter.next_batch(BATCH)
         {
             let before = done;
@@ -123,6 +109,26 @@ impl<'a> Walk<'a> {
             self.keep_if_sound(aim == Aim::Close);
             self.adapt_prices(aim, batch, done - before);
         }
+    }
+
+    /// Gives up a route if the aim says so. Returns whether there is more to do.
+    fn keep_shedding(&mut self, aim: Aim) -> bool {
+        let (Aim::Shed { target }, Some((vehicles, _))) = (aim, self.best.rank) else {
+            return true;
+        };
+        if vehicles <= target.max(1) {
+            return false;
+        }
+        self.route_limit = self.route_limit.min(vehicles - 1);
+        if self.routes.used() > self.route_limit {
+            dissolve_a_route(
+                self.network,
+                &mut self.routes,
+                &self.prices.by_route,
+                &mut self.random,
+            );
+        }
+        true
     }
 
     fn temperature(&self, cooled: f64) -> f64 {
@@ -139,10 +145,9 @@ impl<'a> Walk<'a> {
         self.steps_since_sound += batch;
         let is_overdue = self.steps_since_sound as f64 > PATIENCE * visits;
         let of_all = match aim {
-            Aim::Roam => -rate * BROKEN_SHARE * self.laxity,
+            Aim::Roam | Aim::Shed { .. } => -rate * BROKEN_SHARE * self.laxity,
             Aim::Close if is_overdue => rate * URGENCY,
             Aim::Close => -rate * CLOSING_BROKEN_SHARE,
-            Aim::Shed => -rate * BROKEN_SHARE * self.laxity,
             Aim::Probe if self.routes.broken.is_empty() => 0.0,
             Aim::Probe => PROBE_RISE * progress,
         };
@@ -216,7 +221,8 @@ impl Kept {
 #[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
 fn steps(walk: &mut Walk, count: u64, temperature: f64, aim: Aim) {
     let (network, visits) = (walk.network, walk.network.size() - 1);
-    let repair_rate = if aim == Aim::Shed { SHEDDING_REPAIR_RATE } else { REPAIR_RATE };
+    let repair_rate =
+        if matches!(aim, Aim::Shed { .. }) { SHEDDING_REPAIR_RATE } else { REPAIR_RATE };
     let focus = walk.random.below(visits);
     for _ in 0..count {
         let Walk { routes, stepper, random, .. } = walk;
