@@ -145,7 +145,9 @@ fn restore_seconds(problem: &Problem, file: &mut PlanFile) {
     let floors: Vec<_> = file.starts.iter().map(|start| start.map(|start| start - 0.5)).collect();
     let earliest = earliest_schedule(problem, &check(problem, &file.plan).plan, &floors).starts;
     for ((start, earliest), visit) in file.starts.iter_mut().zip(earliest).zip(&problem.visits) {
-        let is_allowed = |start: f64| earliest <= start + 0.5 && start - 0.5 <= visit.window.close;
+        let is_late_by_choice =
+            |start: f64| earliest <= start - 0.5 && earliest > visit.window.close;
+        let is_allowed = |start: f64| earliest <= start + 0.5 && !is_late_by_choice(start);
         *start = start.map(|start| if is_allowed(start) { earliest } else { start });
     }
 }

@@ -36,7 +36,8 @@ fn awkward(Generated { problem, plan, .. }: &Generated) -> Problem {
     let later = |window: Window| Window::new(window.open + 1e6, window.close + 1e6);
     parts.visits[first].window = Window::new(starts[first].unwrap(), starts[first].unwrap());
     parts.visits.iter_mut().for_each(|visit| visit.window = later(visit.window));
-    parts.vehicles[0].shift = Window::new(parts.vehicles[0].shift.open + 1e6, f64::INFINITY);
+    // Rounding is on the safe side, so the fixed time needs a little slack before it.
+    parts.vehicles[0].shift = Window::new(parts.vehicles[0].shift.open + 1e6 - 0.1, f64::INFINITY);
     parts.objective = Objective::DISTANCE;
     Problem::new(parts).unwrap()
 }
