@@ -18,7 +18,6 @@ pub(crate) fn problem(name: &str, visits: u32, seed: u64) -> Problem {
     let location = |at: u32| Location {
         id: format!("place-{at}"),
         point: Some(Point { x: coordinate(2 * at), y: coordinate(2 * at + 1) }),
-        ..Default::default()
     };
     let visit = |at: u32| Visit { id: at.to_string(), location: at, ..Default::default() };
     let count = Some(visits.div_ceil(VISITS_PER_ROUTE as u32));

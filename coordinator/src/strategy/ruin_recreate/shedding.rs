@@ -11,11 +11,7 @@ use super::walk::{Walk, answer};
 use crate::board::Board;
 
 /// By lane, in turn: how far it has cooled, and its laxity. No one pair suits every problem.
-fn tempers() -> [(f64, f64); 3] {
-    [(SHED_COOL, SHED_LAXITY), (0.3, 1.0), (0.3, 0.2)]
-}
-const SHED_COOL: f64 = 0.0;
-const SHED_LAXITY: f64 = 0.1;
+const TEMPERS: [(f64, f64); 3] = [(0.0, 0.1), (0.3, 1.0), (0.3, 0.2)];
 
 #[derive(Default)]
 pub(super) struct Shedding {
@@ -41,7 +37,7 @@ impl Shedding {
                 ..walk.whole_task(best.cost.vehicles.saturating_sub(walk.plan.routes.len() + 1))
             })
         };
-        self.walks[..lanes].iter_mut().zip(tempers().iter().cycle()).map(task).collect()
+        self.walks[..lanes].iter_mut().zip(TEMPERS.iter().cycle()).map(task).collect()
     }
 
     pub(super) fn finish(

@@ -29,8 +29,9 @@ const QUENCH: f64 = 0.04;
 
 /// How fast the logarithm of a broken route's price rises, per step at each visit.
 const PRICE_RATE: f64 = 0.3;
-/// The share of the time for which a route breaks a limit.
-const BROKEN_SHARE: f64 = 0.05;
+/// The share of the time for which a route breaks a limit: for each of its visits, and at most.
+const BROKEN_SHARE_PER_VISIT: f64 = 0.005;
+const MOST_BROKEN_SHARE: f64 = 0.35;
 const CLOSING_BROKEN_SHARE: f64 = 0.01;
 /// While no sound plan comes, all prices rise at this share of that rate.
 const URGENCY: f64 = 0.1;
@@ -144,8 +145,10 @@ impl<'a> Walk<'a> {
         let rate = PRICE_RATE * batch as f64 / visits.max(batch as f64);
         self.steps_since_sound += batch;
         let is_overdue = self.steps_since_sound as f64 > PATIENCE * visits;
+        let mean_len = visits / self.routes.used() as f64;
+        let broken_share = (BROKEN_SHARE_PER_VISIT * mean_len).min(MOST_BROKEN_SHARE);
         let of_all = match aim {
-            Aim::Roam | Aim::Shed { .. } => -rate * BROKEN_SHARE * self.laxity,
+            Aim::Roam | Aim::Shed { .. } => -rate * broken_share * self.laxity,
             Aim::Close if is_overdue => rate * URGENCY,
             Aim::Close => -rate * CLOSING_BROKEN_SHARE,
             Aim::Probe if self.routes.broken.is_empty() => 0.0,
