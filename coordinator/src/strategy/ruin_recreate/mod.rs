@@ -33,8 +33,8 @@ const PATIENCE: usize = 150;
 /// Shares of the budget: a first, quick annealing gives elimination short routes to work with.
 const WARM_UP: f64 = 0.02;
 /// How long elimination may go without success: the first time, and on later tries.
-const FIRST_PATIENCE: f64 = 0.08;
-const LATER_PATIENCE: f64 = 0.01;
+const FIRST_PATIENCE: f64 = 0.14;
+const LATER_PATIENCE: f64 = 0.05;
 /// Elimination leaves at least the rest for annealing, unless there is no complete plan.
 const ELIMINATION_DUE: f64 = 0.6;
 const COMPLETION_DUE: f64 = 0.9;
