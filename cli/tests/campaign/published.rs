@@ -33,7 +33,7 @@ fn solomons_instances_with_two_seeds_end_as_112_runs_though_killed_half_way() {
     run.assert_says(0, &["112 of 112 runs done"]);
     assert_exactly(&before, &rows(&folder, LOCAL), 56);
     // The literature's figures: 405 vehicles in all, and the means of class C1.
-    assert!(table(&run.stdout, "Totals")[3].contains(" 405 57187."), "{}", run.stdout);
+    assert!(table(&run.stdout, "Totals")[3].contains(" 405 57186.87"), "{}", run.stdout);
     assert!(
         table(&run.stdout, "By class and size")[3].contains(" 10.00 828.38 "),
         "{}",
