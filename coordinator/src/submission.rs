@@ -1,6 +1,6 @@
 //! Validates a submitted job. This can take a while, so it is done outside the scheduler.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use prost::Message;
@@ -10,6 +10,8 @@ use syncroute_proto::{content_hash, v1};
 const DEFAULT_SECONDS: f64 = 60.0;
 const MOST_SECONDS: f64 = 10.0 * 365.0 * 86_400.0;
 const MOST_THREADS: u32 = 100_000;
+/// A larger problem is mostly matrices, which are quick to encode and dear to keep twice.
+const MOST_BYTES_KEPT_ENCODED: usize = 4 << 20;
 
 /// A problem with what is known about it before any search.
 pub(crate) struct Subject {
@@ -18,6 +20,7 @@ pub(crate) struct Subject {
     /// Its size on the wire.
     pub(crate) bytes: usize,
     pub(crate) diagnosis: Diagnosis,
+    encoded: OnceLock<Vec<u8>>,
 }
 
 impl Subject {
@@ -25,7 +28,20 @@ impl Subject {
         let wire = as_solved(wire, is_bound_only);
         let (hash, bytes) = (content_hash(&wire), wire.encoded_len());
         let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
-        Ok(Self { diagnosis: diagnose(&problem), problem, hash, bytes })
+        Ok(Self { diagnosis: diagnose(&problem), problem, hash, bytes, encoded: OnceLock::new() })
+    }
+
+    /// The problem as a worker gets it.
+    pub(crate) fn delivery(&self, may_be_encoded: bool) -> v1::ProblemDelivery {
+        let mut delivery = v1::ProblemDelivery { hash: self.hash.clone(), ..Default::default() };
+        let wire = || v1::Problem::from(&self.problem);
+        if may_be_encoded && self.bytes <= MOST_BYTES_KEPT_ENCODED {
+            delivery.encoded_problem =
+                Some(self.encoded.get_or_init(|| wire().encode_to_vec()).clone());
+        } else {
+            delivery.problem = Some(wire());
+        }
+        delivery
     }
 }
 

@@ -45,6 +45,7 @@ impl<'a> Session<'a> {
             slots,
             hardware: crate::hardware::describe(),
             sends_heartbeats: true,
+            takes_encoded_problems: true,
         };
         send(&reports, Report::Hello(hello));
         let mut client = WorkerServiceClient::with_interceptor(channel, token)
@@ -93,9 +94,10 @@ impl<'a> Session<'a> {
     fn follow(&mut self, order: Order) {
         match order {
             Order::Problem(delivery) => {
-                let problem = Problem::try_from(delivery.problem.unwrap_or_default());
-                let prepared = problem.map(|problem| Arc::new(Prepared::new(problem)));
-                self.problems.insert(delivery.hash, prepared.map_err(|error| error.to_string()));
+                let (hash, wire) = (delivery.hash.clone(), delivery.into_problem());
+                let problem =
+                    wire.and_then(|it| Problem::try_from(it).map_err(|it| it.to_string()));
+                self.problems.insert(hash, problem.map(|problem| Arc::new(Prepared::new(problem))));
             }
             Order::ForgetProblem(hash) => drop(self.problems.remove(&hash)),
             Order::Task(task) => self.start(task),

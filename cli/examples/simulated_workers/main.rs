@@ -6,14 +6,17 @@ mod pretend;
 mod stopwatch;
 mod worker;
 
-use std::sync::{Arc, Mutex};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, Weak};
 use std::time::Duration;
 
 use clap::Parser;
 use syncroute_proto::Bearer;
+use syncroute_proto::v1::ProblemDelivery;
 use tokio::task::JoinSet;
 use tonic::transport::Endpoint;
 
+use pretend::Map;
 use stopwatch::Stopwatch;
 
 type Failure = Box<dyn std::error::Error + Send + Sync>;
@@ -51,9 +54,22 @@ struct Load {
     coordinator: Endpoint,
     token: Bearer,
     stopwatch: Mutex<Stopwatch>,
+    maps: Mutex<HashMap<String, Weak<Map>>>,
 }
 
 impl Load {
+    /// Real workers decode a problem on their own machines, so the simulator does it only once.
+    fn map_of(&self, delivery: ProblemDelivery) -> Result<Arc<Map>, Failure> {
+        let mut maps = self.maps.lock().expect("no panic while decoding");
+        let slot = maps.entry(delivery.hash.clone()).or_default();
+        let map = match slot.upgrade() {
+            Some(map) => map,
+            None => Arc::new(Map::of(delivery.into_problem()?)),
+        };
+        *slot = Arc::downgrade(&map);
+        Ok(map)
+    }
+
     fn time<T>(&self, note: impl FnOnce(&mut Stopwatch) -> T) -> T {
         note(&mut self.stopwatch.lock().expect("no panic while timing"))
     }
@@ -68,6 +84,7 @@ async fn main() -> Result<(), Failure> {
             .http2_keep_alive_interval(PING_INTERVAL),
         token: Bearer::new(args.token.as_deref())?,
         stopwatch: Mutex::default(),
+        maps: Mutex::default(),
         args,
     });
     let mut running = JoinSet::new();

@@ -43,6 +43,7 @@ pub(crate) async fn join(load: Arc<Load>, number: u32) -> Result<Worker, Failure
         name: format!("simulated-{number}"),
         slots: 1,
         sends_heartbeats: true,
+        takes_encoded_problems: true,
         ..Default::default()
     };
     reports.send(WorkRequest { report: Some(Report::Hello(hello)) })?;
@@ -79,8 +80,7 @@ impl Worker {
     fn follow(&mut self, order: Option<Order>) -> Result<(), Failure> {
         match order {
             Some(Order::Problem(delivery)) => {
-                let map = Map::of(delivery.problem.unwrap_or_default());
-                self.maps.insert(delivery.hash, Arc::new(map));
+                self.maps.insert(delivery.hash.clone(), self.load.map_of(delivery)?);
                 self.has_new_problem = true;
             }
             Some(Order::ForgetProblem(hash)) => drop(self.maps.remove(&hash)),

@@ -6,7 +6,7 @@ use std::time::Instant;
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_server::WorkerService;
-use syncroute_proto::v1::{Hello, ProblemDelivery, WorkRequest, WorkResponse};
+use syncroute_proto::v1::{Hello, WorkRequest, WorkResponse};
 use syncroute_proto::{HEARTBEAT, PROTOCOL_VERSION};
 use tokio::sync::mpsc::unbounded_channel;
 use tokio_stream::StreamExt;
@@ -34,6 +34,7 @@ impl WorkerService for Workers {
         let hello = welcome(reports.message().await?)?;
         let (hub, name, beats) = (Arc::clone(&self.0), hello.name.clone(), hello.sends_heartbeats);
         tracing::info!(name = name.as_str(), slots = hello.slots, "worker joined");
+        let takes_encoded = hello.takes_encoded_problems;
         let (parcels, outgoing) = unbounded_channel();
         let id = hub.admit(hello, parcels);
         tokio::spawn(async move {
@@ -55,7 +56,8 @@ impl WorkerService for Workers {
             );
             hub.dismiss(id);
         });
-        let orders = UnboundedReceiverStream::new(outgoing).map(|parcel| Ok(unwrap(parcel)));
+        let orders = UnboundedReceiverStream::new(outgoing)
+            .map(move |parcel| Ok(unwrap(parcel, takes_encoded)));
         Ok(Response::new(Box::pin(orders)))
     }
 }
@@ -91,13 +93,10 @@ fn take(hub: &Hub, id: WorkerId, report: Option<Report>) {
     hub.metrics.event_seconds.observe(began.elapsed().as_secs_f64());
 }
 
-fn unwrap(parcel: Parcel) -> WorkResponse {
+fn unwrap(parcel: Parcel, takes_encoded_problems: bool) -> WorkResponse {
     let order = match parcel {
         Parcel::Order(order) => *order,
-        Parcel::Problem(subject) => Order::Problem(ProblemDelivery {
-            hash: subject.hash.clone(),
-            problem: Some((&subject.problem).into()),
-        }),
+        Parcel::Problem(subject) => Order::Problem(subject.delivery(takes_encoded_problems)),
     };
     WorkResponse { order: Some(order) }
 }

@@ -12,6 +12,8 @@ use tonic::Status;
 use tonic::codec::{Codec, DecodeBuf, Decoder};
 use tonic_prost::ProstCodec;
 
+use crate::v1;
+
 /// Encodes `T` and decodes `U`.
 #[derive(Default)]
 pub(crate) struct Bounded<T, U>(PhantomData<(T, U)>);
@@ -41,7 +43,21 @@ impl<T, U: Message + Name + Default + 'static> Decoder for Bounded<T, U> {
 
     fn decode(&mut self, buffer: &mut DecodeBuf<'_>) -> Result<Option<U>, Status> {
         let bytes = buffer.copy_to_bytes(buffer.remaining());
-        census::check(&U::full_name(), &bytes).map_err(Status::invalid_argument)?;
-        U::decode(&bytes[..]).map(Some).map_err(|error| Status::invalid_argument(error.to_string()))
+        decode(&bytes).map(Some).map_err(Status::invalid_argument)
+    }
+}
+
+fn decode<U: Message + Name + Default>(bytes: &[u8]) -> Result<U, String> {
+    census::check(&U::full_name(), bytes)?;
+    U::decode(bytes).map_err(|error| error.to_string())
+}
+
+impl v1::ProblemDelivery {
+    /// The problem, from whichever field holds it.
+    pub fn into_problem(self) -> Result<v1::Problem, String> {
+        match self.encoded_problem {
+            Some(bytes) => decode(&bytes),
+            None => Ok(self.problem.unwrap_or_default()),
+        }
     }
 }
