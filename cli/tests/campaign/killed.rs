@@ -3,19 +3,16 @@
 use std::collections::BTreeSet;
 
 use nix::sys::signal::Signal;
-use serde_json::Value;
 
 use crate::fixtures::{LOCAL, Row, coordinator, generate, rows, until};
 use crate::support::{Folder, Process};
 
 const NIGHT: &str = "name = 'night'\ninstances = ['p*.json']\nseeds = [1, 2]\n\
-    [[config]]\nname = 'short'\ntime = 0.25\nmethod = 'ruin-recreate'\n";
+    [[config]]\nname = 'short'\ntime = 0.5\nmethod = 'ruin-recreate'\n";
 
-/// Kills `victim` when half the runs are done and another is under way, and returns all runs then.
+/// Kills `victim` when half the runs are done, and returns all runs then.
 pub(crate) fn kill_half_way(folder: &Folder, victim: Process, runs: u64) -> Vec<Row> {
-    let is_half_way =
-        |status: &Value| status["done"].as_u64() >= Some(runs / 2) && status["running"] != 0;
-    until(folder, LOCAL, is_half_way);
+    until(folder, LOCAL, |status| status["done"].as_u64() >= Some(runs / 2));
     victim.signal(Signal::SIGKILL);
     drop(victim);
     let before = rows(folder, LOCAL);
@@ -74,8 +71,8 @@ fn a_cluster_finishes_a_campaign_without_its_client_after_the_coordinator_is_kil
 }
 
 #[test]
-fn ctrl_c_stops_a_local_campaign_and_its_run_is_marked() {
-    let folder = Folder::with(&[("night.toml", &NIGHT.replace("0.25", "'1h'"))]);
+fn ctrl_c_or_a_kill_stops_a_local_campaign_and_its_run_is_marked() {
+    let folder = Folder::with(&[("night.toml", &NIGHT.replace("0.5", "'1h'"))]);
     generate(&folder, 1, 200);
     let command = format!("campaign run night.toml --threads 1 {LOCAL}");
     let mut first = folder.start(&command);
@@ -86,8 +83,14 @@ fn ctrl_c_stops_a_local_campaign_and_its_run_is_marked() {
     first.signal(Signal::SIGINT);
     first.finish().assert_says(1, &["0 of 2 runs done"]);
 
-    let _second = folder.start(&command);
+    let second = folder.start(&command);
     until(&folder, LOCAL, |status| status["running"] == 1 && status["interrupted"] == 1);
     let report = folder.run(&format!("campaign report night {LOCAL}"));
     report.assert_says(0, &["interrupted 1 time", "count only the runs that are done"]);
+
+    second.signal(Signal::SIGKILL);
+    drop(second);
+    let _third = folder.start(&command);
+    let is_marked = |row: &Row| row["interrupted"] == "2";
+    until(&folder, LOCAL, |_| rows(&folder, LOCAL).iter().any(is_marked));
 }

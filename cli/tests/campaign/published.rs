@@ -25,7 +25,7 @@ fn beside_data(night: &str) -> Folder {
 fn solomons_instances_with_two_seeds_end_as_112_runs_though_killed_half_way() {
     let folder = beside_data(
         "instances = ['public/solomon/*.txt']\nseeds = [1, 2]\n\
-         [[config]]\nname = 'tiny'\niterations = 2000\nmethod = 'ruin-recreate'\n",
+         [[config]]\nname = 'tiny'\niterations = 10000\nmethod = 'ruin-recreate'\n",
     );
     let command = format!("campaign run night.toml --threads 1 {LOCAL}");
     let before = kill_half_way(&folder, folder.start(&command), 112);
