@@ -21,11 +21,28 @@ const FEWEST_VISITS: usize = 30;
 const LONGEST_MEAN_ROUTE: usize = 120;
 /// Larger parts fall out of the processor's caches.
 const MOST_VISITS_IN_A_PART: usize = 600;
-/// From here on the walk must be sound at the end of each round.
-const CLOSING: f64 = 0.8;
-/// A walk that is not sound by here is dropped for the best plan.
-const LAST_CHANCE: f64 = 0.92;
-const ROUNDS_BETWEEN_PROBES: usize = 8;
+/// The last part of the run, in which the walk must be sound at the end of each round.
+const CLOSING: Stretch = Stretch { rounds: 5.0, least: 0.13, most: 0.2 };
+/// A walk that is not sound by this part is dropped for the best plan.
+const LAST_CHANCE: Stretch = Stretch { rounds: 2.0, least: 0.04, most: 0.08 };
+const FEWEST_ROUNDS_BETWEEN_PROBES: usize = 8;
+const MOST_ROUNDS_BETWEEN_PROBES: usize = 24;
+/// Within those limits, the share of the run from one probe to the next.
+const PROBE_SPACING: f64 = 0.25;
+
+/// The end of a run: so many rounds, but within these shares of it.
+struct Stretch {
+    rounds: f64,
+    least: f64,
+    most: f64,
+}
+
+impl Stretch {
+    /// `span` is the share of the run that a round takes.
+    fn start(&self, span: f64) -> f64 {
+        1.0 - (self.rounds * span).clamp(self.least, self.most)
+    }
+}
 
 pub(super) fn suits(problem: &Problem, start: &Verdict) -> bool {
     let visits = problem.visits.len();
@@ -44,6 +61,7 @@ pub(super) struct ElasticRun {
     /// How many parts the latest round has; `None` if the plan is whole.
     parts: Option<usize>,
     rounds: usize,
+    latest_probe: usize,
     /// Halved whenever a probe finds no way back to a sound plan.
     laxity: f64,
     /// Whether the method has proved to be of no use for this problem or these workers.
@@ -58,6 +76,7 @@ impl ElasticRun {
             walks: vec![Walk::at(start)],
             parts: None,
             rounds: 0,
+            latest_probe: 0,
             laxity: 1.0,
             has_failed: false,
             has_been_sound: false,
@@ -75,7 +94,8 @@ impl ElasticRun {
         let count =
             fewest.next_multiple_of(pace.lanes).min(most_parts(problem, &self.walks[0].plan));
         let slice = self.schedule.next_slice(pace, count > 1);
-        if let Some(best) = board.best().filter(|_| slice.from >= LAST_CHANCE) {
+        let span = slice.to - slice.from;
+        if let Some(best) = board.best().filter(|_| slice.from >= LAST_CHANCE.start(span)) {
             self.walks.iter_mut().filter(|walk| walk.is_broken).for_each(|it| *it = Walk::at(best));
         }
         // Under `fleet` a walk may take back a vehicle that it has not yet shown to be spare.
@@ -98,13 +118,18 @@ impl ElasticRun {
             self.parts = None;
             self.walks.iter().map(|walk| walk.whole_task(spare(walk))).collect()
         };
+        let spacing = ((PROBE_SPACING / span) as usize)
+            .clamp(FEWEST_ROUNDS_BETWEEN_PROBES, MOST_ROUNDS_BETWEEN_PROBES);
         self.rounds += 1;
+        if self.rounds >= self.latest_probe + spacing {
+            self.latest_probe = self.rounds;
+        }
         for task in &mut tasks {
             (task.cooling_from, task.cooling_to) = (slice.from, slice.to);
             task.laxity = self.laxity;
-            if slice.to > CLOSING {
+            if slice.to > CLOSING.start(span) {
                 task.set_aim(ElasticAim::Close);
-            } else if self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES) {
+            } else if self.rounds == self.latest_probe {
                 task.set_aim(ElasticAim::Probe);
             }
         }
@@ -140,11 +165,11 @@ impl ElasticRun {
             }
         }
         self.has_been_sound |= is_any_sound;
-        if !is_any_sound && self.rounds.is_multiple_of(ROUNDS_BETWEEN_PROBES) {
+        if !is_any_sound && self.rounds == self.latest_probe {
             self.laxity /= 2.0;
         }
         // Rounding to whole numbers can rule out every plan of a very tight problem.
-        self.has_failed |= !self.has_been_sound && self.rounds >= ROUNDS_BETWEEN_PROBES;
+        self.has_failed |= !self.has_been_sound && self.rounds >= FEWEST_ROUNDS_BETWEEN_PROBES;
     }
 }
 

@@ -9,7 +9,7 @@ use super::ruin::{Cut, Ruin};
 use crate::random::Random;
 
 /// How many arcs the cuts share, beside their gaps. Short routes are copied whole with fewer.
-const ARCS_AROUND: usize = 64;
+const ARCS_AROUND: usize = 110;
 const BLINK_RATE: f64 = 0.01;
 /// A step that changes the cost by less has most likely rebuilt the same routes.
 const NO_CHANGE: f32 = 0.5;

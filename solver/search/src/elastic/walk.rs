@@ -21,7 +21,7 @@ const MOST_SPARE_ROUTES: usize = 16;
 
 /// Temperatures, in mean legs. Longer routes change shape only through larger detours.
 const HOTTEST: f64 = 1.0;
-const COLDEST: f64 = 0.04;
+const COLDEST: f64 = 0.08;
 const SHORT_ROUTE: f64 = 12.0;
 const MOST_EXTRA_HEAT: f64 = 4.0;
 /// The last share of the run, over which the temperature falls to 0.
@@ -29,8 +29,12 @@ const QUENCH: f64 = 0.04;
 
 /// How fast the logarithm of a broken route's price rises, per step at each visit.
 const PRICE_RATE: f64 = 0.3;
+/// Moving prices stir a roaming walk as heat does. So they slow down to this share of that rate,
+/// if the run is long enough for them to rise by `RISE_IN_A_RUN` all the same.
+const CALM: f64 = 0.25;
+const RISE_IN_A_RUN: f64 = 45.0;
 /// The share of the time for which a route breaks a limit: for each of its visits, and at most.
-const BROKEN_SHARE_PER_VISIT: f64 = 0.005;
+const BROKEN_SHARE_PER_VISIT: f64 = 0.003;
 const MOST_BROKEN_SHARE: f64 = 0.35;
 const CLOSING_BROKEN_SHARE: f64 = 0.01;
 /// While no sound plan comes, all prices rise at this share of that rate.
@@ -108,7 +112,7 @@ impl<'a> Walk<'a> {
             let temperature = self.temperature(cooling[0] + (cooling[1] - cooling[0]) * done);
             steps(self, batch, temperature, aim);
             self.keep_if_sound(aim == Aim::Close);
-            self.adapt_prices(aim, batch, done - before);
+            self.adapt_prices(aim, batch, done - before, cooling[1] - cooling[0]);
         }
     }
 
@@ -140,9 +144,13 @@ impl<'a> Walk<'a> {
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
     }
 
-    fn adapt_prices(&mut self, aim: Aim, batch: u64, progress: f64) {
+    /// The batch was the share `progress` of a stretch, which is the share `span` of the run.
+    fn adapt_prices(&mut self, aim: Aim, batch: u64, progress: f64, span: f64) {
         let visits = (self.network.size() - 1) as f64;
-        let rate = PRICE_RATE * batch as f64 / visits.max(batch as f64);
+        let mut rate = PRICE_RATE * batch as f64 / visits.max(batch as f64);
+        if aim == Aim::Roam {
+            rate = (RISE_IN_A_RUN * span * progress).max(CALM * rate).min(rate);
+        }
         self.steps_since_sound += batch;
         let is_overdue = self.steps_since_sound as f64 > PATIENCE * visits;
         let mean_len = visits / self.routes.used() as f64;
