@@ -32,7 +32,9 @@ fn the_saved_plan_passes_check_at_the_same_price() {
             (&result["objective"], &result["vehicles"])
         );
         let history = result["history"].as_array().unwrap();
-        assert!(history.len() > 1 && history.last().unwrap()["objective"] == result["objective"]);
+        let objective = |step: &Value| step["objective"].as_f64().unwrap();
+        assert!(history.len() > 1);
+        assert!((objective(history.last().unwrap()) - objective(&result)).abs() < 1e-6);
     }
 }
 

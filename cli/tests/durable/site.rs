@@ -134,7 +134,9 @@ pub(crate) fn assert_goes_on_from(later: &Value, earlier: &Value) {
     let history = |result: &Value| result["history"].as_array().unwrap().clone();
     assert!(history(later).starts_with(&history(earlier)), "{later}\n{earlier}");
     assert!(later["bounds"]["vehicles"].as_u64() >= earlier["bounds"]["vehicles"].as_u64());
-    assert_eq!(later["objective"], history(later).last().unwrap()["objective"]);
+    // The same routes in another order may add up to other last digits.
+    let objective = |step: &Value| step["objective"].as_f64().unwrap();
+    assert!((objective(later) - objective(history(later).last().unwrap())).abs() < 1e-6, "{later}");
 }
 
 pub(crate) fn problem(text: &str) -> syncroute_proto::v1::Problem {

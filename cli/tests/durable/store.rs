@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::site::Site;
+use crate::site::{Site, assert_goes_on_from};
 
 /// Each was written by a coordinator of its version, and must open for ever. Never remake one.
 const FROZEN: [&[u8]; 1] = [include_bytes!("frozen/version-2.db")];
@@ -78,7 +78,7 @@ fn a_full_disk_refuses_jobs_and_loses_none_that_was_taken() {
     assert!(refusal.code == 3 && refusal.stderr.contains("disk is full"), "{}", refusal.stderr);
 
     // What cannot be saved is not shown.
-    let _worker = site.worker();
+    let worker = site.worker();
     site.wait_for_log("cannot save");
     let ids = taken.iter().map(|id| id.as_str().unwrap());
     let wait =
@@ -86,10 +86,18 @@ fn a_full_disk_refuses_jobs_and_loses_none_that_was_taken() {
     let (last, waiting) = ids.rev().find_map(wait).unwrap();
     assert!(waiting.code == 3 && waiting.stderr.contains("disk is full"), "{}", waiting.stderr);
     let status = site.run(&format!("status {last} --json"));
-    assert!(status.json(0)["routes"] == json!([]) && status.stderr.contains("last saved"));
+    // A small write may still find room.
+    let shown = status.json(0);
+    assert!(shown["state"] == "done" || status.stderr.contains("last saved"), "{shown}");
 
     site.kill();
+    drop(worker);
     site.boot("--data data");
+    let kept = site.json(&format!("status {last}"));
+    if shown["routes"] != json!([]) {
+        assert_goes_on_from(&kept, &shown);
+    }
+    let _worker = site.worker();
     let all_done =
         |list: &Value| list["jobs"].as_array().unwrap().iter().all(|it| it["state"] == "done");
     let listed = site.until("jobs", all_done);

@@ -76,8 +76,8 @@ impl Board {
             pool.add(&self.subject.problem, &verdict);
         }
         let (order, best) = match &self.best {
-            Some(best) => (self.problem().objective.compare(&verdict.cost, &best.cost), &best.plan),
-            None => (Ordering::Less, &verdict.plan),
+            Some(best) => (self.problem().objective.compare(&verdict.cost, &best.cost), best),
+            None => (Ordering::Less, &verdict),
         };
         if order == Ordering::Less {
             let cost = Some((&verdict.cost).into());
@@ -87,8 +87,10 @@ impl Board {
                 method: method.into(),
             });
         }
-        // Ties go by the routes, so that the order in which plans arrive does not matter.
-        if order.then_with(|| listing(&verdict.plan).cmp(listing(best))) == Ordering::Less {
+        // Ties go by the last digits and then by the routes, so that the objective never rises and
+        // the order in which plans arrive does not matter.
+        let order = order.then(verdict.cost.objective.total_cmp(&best.cost.objective));
+        if order.then_with(|| listing(&verdict.plan).cmp(listing(&best.plan))) == Ordering::Less {
             self.best = Some(verdict.clone());
         }
         Some(verdict)
