@@ -55,7 +55,8 @@ async fn silent_workers_are_dropped_and_a_frozen_one_comes_back_when_it_thaws() 
 fn on_sigterm_a_worker_hands_in_its_task_and_exits() {
     let site = Site::new();
     let worker = site.worker();
-    let job = site.submit("deliveries.json --time 1h --method ruin-recreate");
+    // Under `fleet` its task could be a bound, which counts no iterations.
+    let job = site.submit("deliveries.json --time 1h --method ruin-recreate --objective distance");
     let shown = site.until(&format!("status {job}"), is_searching);
     // Its next task must get going, to have something to hand in.
     std::thread::sleep(std::time::Duration::from_millis(400));
