@@ -76,11 +76,7 @@ impl Annealing {
             task.overload_price = self.overload_price;
         }
 
-        Round {
-            seconds: slice.seconds * pace.lanes as f64 / tasks.len() as f64,
-            work: tasks.into_iter().map(Work::Anneal).collect(),
-            doing: slice.doing(self.parts),
-        }
+        slice.round(tasks.into_iter().map(Work::Anneal).collect(), self.parts, pace)
     }
 
     /// `outcomes` are in the order of `work`, and are missing only when the job is ending.
@@ -144,7 +140,6 @@ fn merge(outcomes: Vec<AnnealOutcome>, parts: usize) -> [Plan; 2] {
 
 fn part_count(problem: &Problem, plan: &Plan, lanes: usize) -> usize {
     let visits = problem.visits.len();
-
     // Balance compares all vehicles, so no part can price it alone.
     let most = if problem.objective.balance > 0.0 { 1 } else { most_parts(problem, plan) };
     let fewest = visits

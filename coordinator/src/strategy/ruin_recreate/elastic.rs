@@ -133,11 +133,7 @@ impl ElasticRun {
                 task.set_aim(ElasticAim::Probe);
             }
         }
-        Round {
-            seconds: slice.seconds * pace.lanes as f64 / tasks.len() as f64,
-            work: tasks.into_iter().map(Work::Elastic).collect(),
-            doing: slice.doing(self.parts),
-        }
+        slice.round(tasks.into_iter().map(Work::Elastic).collect(), self.parts, pace)
     }
 
     /// `outcomes` are in the order of `work`, and are missing only when the job is ending.

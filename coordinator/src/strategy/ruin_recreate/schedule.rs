@@ -1,5 +1,8 @@
 //! How fast one annealing run cools, to be cold when it is due or when more would not help.
 
+use syncroute_proto::v1::task::Work;
+
+use super::Round;
 use super::pace::Pace;
 
 const SHORTEST_ROUND_SECONDS: f64 = 0.002;
@@ -21,7 +24,7 @@ pub(super) struct Schedule {
 pub(super) struct Slice {
     pub(super) from: f64,
     pub(super) to: f64,
-    pub(super) seconds: f64,
+    seconds: f64,
 }
 
 impl Schedule {
@@ -52,8 +55,13 @@ impl Schedule {
 }
 
 impl Slice {
-    pub(super) fn doing(&self, parts: Option<usize>) -> String {
+    /// The tasks share the lanes' time. `parts` is `None` if the plan is whole.
+    pub(super) fn round(&self, work: Vec<Work>, parts: Option<usize>, pace: &Pace) -> Round {
         let shape = parts.map_or_else(String::new, |parts| format!(" in {parts} parts"));
-        format!("annealing{shape}, {:.0}% cooled", 100.0 * self.from)
+        Round {
+            seconds: self.seconds * pace.lanes as f64 / work.len() as f64,
+            doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * self.from),
+            work,
+        }
     }
 }
