@@ -1,10 +1,14 @@
 """The Solomon and Gehring-Homberger instances, with their records."""
 
+import argparse
 import csv
 from dataclasses import dataclass
 from pathlib import Path
 
+from bench.options import campaign_files, chosen
 from bench.runs import Run
+
+DIMACS_JOB = ["--objective", "distance", "--rounding", "dimacs"]
 
 
 @dataclass(frozen=True)
@@ -23,6 +27,9 @@ class Record:
             return None
         return 100 * (run.distance / self.distance - 1)
 
+    def dimacs_gap(self, distance: float) -> float:
+        return 100 * (distance / self.dimacs_distance - 1)
+
 
 def load_records(data: Path) -> dict[str, Record]:
     records = {}
@@ -39,3 +46,10 @@ def load_records(data: Path) -> dict[str, Record]:
                 dimacs_distance=float(row["dimacs_distance"]),
             )
     return records
+
+
+def large_panel(args: argparse.Namespace) -> list[Record]:
+    """The panel's instances of 1,000 customers, or those that --only names."""
+    records = load_records(args.data)
+    large = [name for name in campaign_files("panel", args.data) if records[name].customers == 1000]
+    return [records[name] for name in chosen(args, large, records)]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from bench.options import ROOT, BenchError, seconds
+from bench.options import ROOT, BenchError, integers, seconds
 from bench.process import Json
 from bench.servers import PATIENCE_SECONDS, Server, durable_coordinator, free_port, until
 from bench.table import Table, fixed, summary
@@ -19,16 +19,17 @@ BUILD = "cargo build --release --workspace --bin syncroute --example simulated_w
 MEMORY_READINGS = 10
 
 
-def counts(text: str) -> list[int]:
-    return [int(word) for word in text.split(",")]
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     # It makes its own problems.
     parser.set_defaults(time=180.0, data=ROOT)
     add = parser.add_argument
-    add("--workers", type=counts, default=[500], help="such as 500,2000 (default: 500)")
-    add("--shares", type=counts, default=[50], help="slots of each job, such as 1,50 (default: 50)")
+    add("--workers", type=integers, default=[500], help="such as 500,2000 (default: 500)")
+    add(
+        "--shares",
+        type=integers,
+        default=[50],
+        help="slots of each job, such as 1,50 (default: 50)",
+    )
     add("--visits", type=int, default=1000, help="of each job (default: %(default)s)")
     add("--job-time", type=seconds, default=60.0, help="of each job (default: %(default)s)")
 

@@ -21,7 +21,7 @@ def seconds(text: str) -> float:
     return float(text.removesuffix("s"))
 
 
-def seeds(text: str) -> list[int]:
+def integers(text: str) -> list[int]:
     return [int(word) for word in text.split(",")]
 
 
@@ -31,7 +31,7 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--time", type=seconds, help="seconds for each run (default: %(default)s)")
     add("--threads", type=int, default=2, help="threads for each run (default: %(default)s)")
-    add("--seeds", type=seeds, default=[1], help="such as 1,2,3 (default: 1)")
+    add("--seeds", type=integers, default=[1], help="such as 1,2,3 (default: 1)")
     add("--method", default="auto", help="default: %(default)s")
     add("--only", type=words, metavar="NAMES", help="only these instances, separated by commas")
     add("--binary", type=Path, default=binary, help="default: %(default)s")

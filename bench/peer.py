@@ -6,13 +6,12 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from bench.best_known import Record, load_records
-from bench.options import ROOT, BenchError, campaign_files, chosen
+from bench.best_known import DIMACS_JOB, Record, large_panel
+from bench.options import ROOT, BenchError
 from bench.process import run_json
 from bench.table import Table, fixed, mean, summary
 
 PEERS = ROOT / "bench" / "peers"
-JOB = ["--objective", "distance", "--rounding", "dimacs"]
 SHORT_SHARE = 0.1
 
 
@@ -22,21 +21,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    records, python = load_records(args.data), args.python or install(args.out / "pyvrp")
-    large = [name for name in campaign_files("panel", args.data) if records[name].customers == 1000]
+    cases, python = large_panel(args), args.python or install(args.out / "pyvrp")
     args.out.mkdir(parents=True, exist_ok=True)
     short = SHORT_SHARE * args.time
     titles = [f"PyVRP, {args.time:g} s", f"ours, {args.time:g} s", f"ours, {short:g} s"]
     table, rows = Table("instance", "seed", *titles), []
-    for name in chosen(args, large, records):
+    for record in cases:
         for seed in args.seeds:
-            record = records[name]
             # Side by side, so that both meet the same noise.
             with ThreadPoolExecutor() as pool:
                 peer = pool.submit(pyvrp_gap, args, python, record, seed)
                 own = own_gap(args, record, seed, args.time)
             rows.append((peer.result(), own, own_gap(args, record, seed, short)))
-            table.row(name, seed, *(fixed(gap, unit="%") for gap in rows[-1]))
+            table.row(record.problem.stem, seed, *(fixed(gap, unit="%") for gap in rows[-1]))
     means = (fixed(mean(column), unit="%") for column in zip(*rows, strict=True))
     ahead = sum(own < peer for peer, own, _ in rows)
     summary(
@@ -69,12 +66,12 @@ def pyvrp_gap(args: argparse.Namespace, python: Path, record: Record, seed: int)
 def own_gap(args: argparse.Namespace, record: Record, seed: int, seconds: float) -> float:
     plan = args.out / f"peer-{record.problem.stem}-{seed}-{seconds:g}s.sol"
     options = ["--time", f"{seconds:g}", "--threads", 1, "--seed", seed, "--method", args.method]
-    run_json(args.binary, ["solve", record.problem, *JOB, *options, "--out", plan])
+    run_json(args.binary, ["solve", record.problem, *DIMACS_JOB, *options, "--out", plan])
     return checked_gap(args, record, plan)
 
 
 def checked_gap(args: argparse.Namespace, record: Record, plan: Path) -> float:
-    checked = run_json(args.binary, ["check", record.problem, plan, *JOB])
+    checked = run_json(args.binary, ["check", record.problem, plan, *DIMACS_JOB])
     if checked.code:
         raise BenchError(f"{plan} fails the checker")
-    return 100 * (float(checked.output["distance"]) / record.dimacs_distance - 1)
+    return record.dimacs_gap(checked.output["distance"])

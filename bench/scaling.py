@@ -3,9 +3,9 @@
 import argparse
 from collections.abc import Sequence
 
-from bench.best_known import Record, load_records
+from bench.best_known import DIMACS_JOB, Record, large_panel
 from bench.cluster import cluster
-from bench.options import BenchError, campaign_files, chosen, seeds
+from bench.options import BenchError, integers
 from bench.process import run_json
 from bench.table import Table, fixed, mean
 
@@ -17,15 +17,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(time=10.0)
     add = parser.add_argument
     add(
-        "--slots", type=seeds, help="simulate so many workers, such as 1,8,32, and run no real ones"
+        "--slots",
+        type=integers,
+        help="simulate so many workers, such as 1,8,32, and run no real ones",
     )
     add("--iterations", type=int, default=200_000, help="for each slot (default: %(default)s)")
 
 
 def run(args: argparse.Namespace) -> None:
-    records = load_records(args.data)
-    large = [name for name in campaign_files("panel", args.data) if records[name].customers == 1000]
-    cases = [records[name] for name in chosen(args, large, records)]
+    cases = large_panel(args)
     if args.slots:
         # Every slot gets the same work, as if each had a core of its own for the same time.
         budgets = {
@@ -53,10 +53,10 @@ def compare(
     table, rows = Table("instance", "seed", *budgets), []
     for record in cases:
         for seed in args.seeds:
-            job = [*command, record.problem, "--objective", "distance", "--rounding", "dimacs"]
+            job = [*command, record.problem, *DIMACS_JOB]
             runs = [run_json(args.binary, [*job, "--seed", seed, *it]) for it in budgets.values()]
             if any(finished.code for finished in runs):
                 raise BenchError(f"{record.problem} got no complete plan")
-            rows.append([100 * (it.output["distance"] / record.dimacs_distance - 1) for it in runs])
+            rows.append([record.dimacs_gap(it.output["distance"]) for it in runs])
             table.row(record.problem.stem, seed, *(fixed(gap, unit="%") for gap in rows[-1]))
     table.row("mean", "", *(fixed(mean(gaps), unit="%") for gaps in zip(*rows, strict=True)))
