@@ -74,6 +74,7 @@ impl Map {
                     prices: elastic.prices,
                     current_cost,
                     is_sound: true,
+                    ..Default::default()
                 })
             }
             // No method learns anything from this.

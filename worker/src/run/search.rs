@@ -9,7 +9,7 @@ use syncroute_proto::v1::{
     self, AnnealOutcome, AnnealTask, ConstructOutcome, ConstructTask, ElasticOutcome, ElasticTask,
     EliminateOutcome, EliminateTask, SaIlsOutcome, SaIlsTask,
 };
-use syncroute_proto::{plan_of, widen};
+use syncroute_proto::{narrow, plan_of, widen};
 use syncroute_search::{self as search, Aim, Annealing, Elastic, Elimination, RoutePrices};
 
 use super::{Context, Ran};
@@ -82,6 +82,8 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
     start.plan = plan_of(&task.plan);
     start.prices =
         task.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
+    start.left_out = widen(&task.left_out);
+    start.prizes.clone_from(&task.prizes);
     start.spare_vehicles = task.spare_vehicles as usize;
     start.cooling = [task.cooling_from, task.cooling_to];
     start.laxity = task.laxity;
@@ -103,6 +105,8 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
         prices: end.prices.iter().map(prices).collect(),
         current_cost: end.current_cost,
         is_sound: end.is_sound,
+        left_out: narrow(&end.left_out),
+        prizes: end.prizes,
     };
     Ok((Outcome::Elastic(outcome), end.iterations))
 }

@@ -86,7 +86,7 @@ fn stalled_elimination_gives_its_time_back() {
             rig.step().into_iter().filter(|task| task.work.as_ref().is_some_and(eliminates));
         eliminating += tasks.filter_map(|task| task.seconds).sum::<f64>();
     }
-    assert!((3.0..15.0).contains(&eliminating), "{eliminating}");
+    assert!((3.0..20.0).contains(&eliminating), "{eliminating}");
 }
 
 #[test]

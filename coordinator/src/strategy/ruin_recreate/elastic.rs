@@ -1,17 +1,15 @@
-//! One run of elastic annealing, in rounds. Its walk may break windows and capacity, so only the
-//! plans that tasks call sound go to the board.
+//! One run of elastic annealing, in rounds. Its walk may break limits and leave visits out, so only
+//! the plans that tasks call sound go to the board.
 
 use rand_xoshiro::Xoshiro256PlusPlus;
-use syncroute_model::{Plan, Problem, Verdict};
-use syncroute_proto::plan_of;
+use syncroute_model::{Problem, Verdict};
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{ElasticAim, ElasticOutcome};
 
-use super::cut::{group_routes, most_parts, share_out};
 use super::pace::Pace;
 use super::schedule::Schedule;
-use super::walk::{Walk, answer};
+use super::walk::{MOST_VISITS_UNCUT, Walk, answer, joined_best};
 use super::{NAME, Round};
 use crate::board::Board;
 
@@ -19,12 +17,13 @@ use crate::board::Board;
 const FEWEST_VISITS: usize = 30;
 /// A step sees only a stretch of each route, which is too little of a longer one.
 const LONGEST_MEAN_ROUTE: usize = 120;
-/// Larger parts fall out of the processor's caches.
-const MOST_VISITS_IN_A_PART: usize = 600;
 /// The last part of the run, in which the walk must be sound at the end of each round.
 const CLOSING: Stretch = Stretch { rounds: 5.0, least: 0.13, most: 0.2 };
 /// A walk that is not sound by this part is dropped for the best plan.
 const LAST_CHANCE: Stretch = Stretch { rounds: 2.0, least: 0.04, most: 0.08 };
+const ROUNDS_TO_BE_SOUND: usize = 8;
+/// A hotter walk is too far from any good sound plan.
+const FIRST_PROBE: f64 = 0.5;
 const FEWEST_ROUNDS_BETWEEN_PROBES: usize = 8;
 const MOST_ROUNDS_BETWEEN_PROBES: usize = 24;
 /// Within those limits, the share of the run from one probe to the next.
@@ -62,22 +61,22 @@ pub(super) struct ElasticRun {
     parts: Option<usize>,
     rounds: usize,
     latest_probe: usize,
-    /// Halved whenever a probe finds no way back to a sound plan.
-    laxity: f64,
+    /// Whether every round ends at a sound plan. Such a run cannot get lost, but gains less.
+    is_tethered: bool,
     /// Whether the method has proved to be of no use for this problem or these workers.
     pub(super) has_failed: bool,
     has_been_sound: bool,
 }
 
 impl ElasticRun {
-    pub(super) fn new(start: &Verdict, schedule: Schedule) -> Self {
+    pub(super) fn new(start: Walk, schedule: Schedule, is_tethered: bool) -> Self {
         Self {
             schedule,
-            walks: vec![Walk::at(start)],
+            walks: vec![start],
             parts: None,
             rounds: 0,
             latest_probe: 0,
-            laxity: 1.0,
+            is_tethered,
             has_failed: false,
             has_been_sound: false,
         }
@@ -90,48 +89,50 @@ impl ElasticRun {
         random: &mut Xoshiro256PlusPlus,
     ) -> Round {
         let problem = board.problem();
-        let fewest = problem.visits.len().div_ceil(MOST_VISITS_IN_A_PART);
-        let count =
-            fewest.next_multiple_of(pace.lanes).min(most_parts(problem, &self.walks[0].plan));
+        let count = self.walks[0].part_count(problem, pace.lanes);
         let slice = self.schedule.next_slice(pace, count > 1);
         let span = slice.to - slice.from;
         if let Some(best) = board.best().filter(|_| slice.from >= LAST_CHANCE.start(span)) {
-            self.walks.iter_mut().filter(|walk| walk.is_broken).for_each(|it| *it = Walk::at(best));
+            for walk in self.walks.iter_mut().filter(|walk| walk.is_broken) {
+                *walk = Walk::at(problem, &best.plan);
+            }
         }
         // Under `fleet` a walk may take back a vehicle that it has not yet shown to be spare.
         let fleet = match board.best() {
             Some(best) if problem.objective.fleet_first => best.cost.vehicles,
             _ => problem.fleet_size(),
         };
-        let spare = |walk: &Walk| fleet.saturating_sub(walk.plan.routes.len());
+        // Staying sound at first shows soon if rounding leaves no sound plan.
+        let is_closing = self.is_tethered || !self.has_been_sound || slice.to > CLOSING.start(span);
         let mut tasks: Vec<_> = if count > 1 {
             self.walks.truncate(1);
-            let walk = &self.walks[0];
-            let groups = group_routes(problem, &walk.plan, count, random);
-            let spares = share_out(spare(walk), groups.len(), random);
-            self.parts = Some(groups.len());
-            let parts = groups.iter().zip(spares).map(|(routes, spare)| walk.task(routes, spare));
+            // The slack that mends a part may lie in another, so lanes race to mend the whole.
+            let is_mending = is_closing && self.walks[0].is_broken;
+            let count =
+                if is_mending && problem.visits.len() <= MOST_VISITS_UNCUT { 1 } else { count };
+            let parts = self.walks[0].cut(problem, count, fleet, random);
+            self.parts = Some(parts.len());
             // Slots beyond the parts try the same parts with other seeds.
-            parts.cycle().take(groups.len().max(pace.lanes)).collect()
+            parts.iter().cycle().take(parts.len().max(pace.lanes)).cloned().collect()
         } else {
             self.walks.resize(pace.lanes, self.walks[0].clone());
             self.parts = None;
-            self.walks.iter().map(|walk| walk.whole_task(spare(walk))).collect()
+            self.walks.iter().map(|walk| walk.whole_task(fleet)).collect()
         };
         let spacing = ((PROBE_SPACING / span) as usize)
             .clamp(FEWEST_ROUNDS_BETWEEN_PROBES, MOST_ROUNDS_BETWEEN_PROBES);
         self.rounds += 1;
-        if self.rounds >= self.latest_probe + spacing {
+        let aim = if is_closing {
+            ElasticAim::Close
+        } else if slice.from >= FIRST_PROBE && self.rounds >= self.latest_probe + spacing {
             self.latest_probe = self.rounds;
-        }
+            ElasticAim::Probe
+        } else {
+            ElasticAim::Unspecified
+        };
         for task in &mut tasks {
             (task.cooling_from, task.cooling_to) = (slice.from, slice.to);
-            task.laxity = self.laxity;
-            if slice.to > CLOSING.start(span) {
-                task.set_aim(ElasticAim::Close);
-            } else if self.rounds == self.latest_probe {
-                task.set_aim(ElasticAim::Probe);
-            }
+            task.set_aim(aim);
         }
         slice.round(tasks.into_iter().map(Work::Elastic).collect(), self.parts, pace)
     }
@@ -150,22 +151,16 @@ impl ElasticRun {
             Some(parts) => vec![(0..parts).map(|part| winner(&outcomes, part, parts)).collect()],
             None => outcomes.iter().map(|outcome| outcome.as_ref().map(|it| vec![it])).collect(),
         };
-        let mut is_any_sound = false;
         for (walk, parts) in self.walks.iter_mut().zip(winners) {
             let Some(parts) = parts else { continue };
-            *walk = Walk::default();
+            *walk = Walk::empty(board.problem());
             parts.iter().for_each(|part| walk.add(part));
-            if parts.iter().all(|part| part.best.is_some()) {
-                let best = Plan::new(parts.iter().flat_map(|part| plan_of(&part.best).routes));
-                is_any_sound |= board.offer_plan(&best, NAME).is_some();
+            if let Some(best) = joined_best(parts) {
+                self.has_been_sound |= board.offer_plan(&best, NAME).is_some();
             }
         }
-        self.has_been_sound |= is_any_sound;
-        if !is_any_sound && self.rounds == self.latest_probe {
-            self.laxity /= 2.0;
-        }
         // Rounding to whole numbers can rule out every plan of a very tight problem.
-        self.has_failed |= !self.has_been_sound && self.rounds >= FEWEST_ROUNDS_BETWEEN_PROBES;
+        self.has_failed |= !self.has_been_sound && self.rounds >= ROUNDS_TO_BE_SOUND;
     }
 }
 

@@ -7,15 +7,15 @@ use syncroute_proto::v1::EliminateTask;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 
+use super::Round;
 use super::pace::Pace;
 use super::shedding::Shedding;
-use super::{Round, elastic};
 use crate::board::Board;
 
 pub(super) const NAME: &str = "route-elimination";
 /// With this few visits left over, success is likely enough to wait longer for.
 const NEARLY_DONE: u32 = 2;
-const EXTRA_PATIENCE: f64 = 2.5;
+const EXTRA_PATIENCE: f64 = 2.0;
 
 pub(super) struct Elimination {
     /// By lane; `None` starts afresh from the best plan.
@@ -80,7 +80,7 @@ impl Elimination {
         let fresh = EliminateTask { plan, route_limit, ..EliminateTask::default() };
         self.rounds += 1;
         // An odd lane does each in turn.
-        let may_shed = !self.shedding.has_failed && elastic::suits(problem, best);
+        let may_shed = self.shedding.suits(problem, best);
         let shedding_lanes = if may_shed { (pace.lanes + self.rounds % 2) / 2 } else { 0 };
         let ejecting_lanes = pace.lanes - shedding_lanes;
         self.attempts.resize(ejecting_lanes.max(self.attempts.len()), None);
@@ -92,7 +92,7 @@ impl Elimination {
             })
         };
         let mut work: Vec<_> = self.attempts[..ejecting_lanes].iter_mut().map(task).collect();
-        work.extend(self.shedding.tasks(best, target, shedding_lanes));
+        work.extend(self.shedding.tasks(problem, best, target, shedding_lanes));
         Some(Round {
             work,
             seconds: pace.round.min(enough / pace.lanes as f64 / pace.iterations_per_second),

@@ -10,6 +10,8 @@ mod elimination;
 mod pace;
 mod schedule;
 mod shedding;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use rand::SeedableRng;
@@ -26,15 +28,21 @@ use elastic::ElasticRun;
 use elimination::Elimination;
 use pace::Pace;
 use schedule::Schedule;
+use walk::Walk;
 
 const NAME: &str = "ruin-recreate";
 /// Annealing runs in a row without a better plan, after which more are unlikely to find one.
 const PATIENCE: usize = 150;
 /// Shares of the budget: a first, quick annealing gives elimination short routes to work with.
 const WARM_UP: f64 = 0.02;
+/// A long elastic run has no good plan to show until late, and may fail to find a sound one. So a
+/// short tethered run scouts first: for a share of the budget, but long enough to be of use.
+const SCOUT_SHARE: f64 = 0.04;
+const SCOUT_SECONDS_PER_VISIT: f64 = 3e-4;
+const MOST_SCOUT_SHARE: f64 = 0.15;
 /// How long elimination may go without success: the first time, and on later tries.
-const FIRST_PATIENCE: f64 = 0.14;
-const LATER_PATIENCE: f64 = 0.05;
+const FIRST_PATIENCE: f64 = 0.2;
+const LATER_PATIENCE: f64 = 0.08;
 /// Elimination leaves at least the rest for annealing, unless there is no complete plan.
 const ELIMINATION_DUE: f64 = 0.6;
 const COMPLETION_DUE: f64 = 0.9;
@@ -74,6 +82,10 @@ pub(super) struct RuinRecreate {
     /// Of one slot, in the latest round of annealing.
     iterations_per_second: Option<f64>,
     eliminations: usize,
+    /// The annealing runs that had the rest of the budget to use.
+    long_runs: usize,
+    /// The vehicles that counted when the latest scouting run began.
+    scouted: Option<usize>,
     /// The length of the history after the latest annealing run, and the runs since it grew.
     improvements_seen: usize,
     fruitless_runs: usize,
@@ -93,6 +105,8 @@ impl RuinRecreate {
             iterations: 0,
             iterations_per_second: None,
             eliminations: 0,
+            long_runs: 0,
+            scouted: None,
             improvements_seen: 0,
             fruitless_runs: 0,
             is_rigid: false,
@@ -103,13 +117,33 @@ impl RuinRecreate {
     }
 
     /// A run that is cold when the share `due` of the budget is used.
-    fn annealing(&self, problem: &Problem, start: &Verdict, due: f64) -> Phase {
-        let schedule = Schedule::new(problem.visits.len(), due, self.eliminations);
-        if !self.is_rigid && elastic::suits(problem, start) {
-            Phase::Elastic(ElasticRun::new(start, schedule))
+    fn annealing(&self, problem: &Problem, start: &Verdict, due: f64, is_tethered: bool) -> Phase {
+        let schedule = Schedule::new(problem.visits.len(), due, self.long_runs);
+        if self.is_elastic(problem, start) {
+            Phase::Elastic(ElasticRun::new(Walk::at(problem, &start.plan), schedule, is_tethered))
         } else {
             Phase::Annealing(Annealing::new(start.clone(), schedule))
         }
+    }
+
+    fn is_elastic(&self, problem: &Problem, start: &Verdict) -> bool {
+        !self.is_rigid && elastic::suits(problem, start)
+    }
+
+    /// The run that follows elimination: a scouting one if this fleet has had none, or a long one.
+    fn shortening(&mut self, problem: &Problem, start: &Verdict, pace: &Pace) -> Phase {
+        let fleet = Some(if problem.objective.fleet_first { start.cost.vehicles } else { 0 });
+        let useful = SCOUT_SECONDS_PER_VISIT * problem.visits.len() as f64;
+        let seconds = useful.max(SCOUT_SHARE * pace.total);
+        if self.is_elastic(problem, start)
+            && std::mem::replace(&mut self.scouted, fleet) != fleet
+            && seconds <= MOST_SCOUT_SHARE * pace.left()
+        {
+            return self.annealing(problem, start, (pace.used + seconds) / pace.total, true);
+        }
+        let phase = self.annealing(problem, start, 1.0, false);
+        self.long_runs += 1;
+        phase
     }
 
     fn plan_round(&mut self, board: &Board, pace: &Pace) -> Option<Round> {
@@ -117,9 +151,9 @@ impl RuinRecreate {
         loop {
             self.phase = match &mut self.phase {
                 Phase::Starting if Elimination::has_work(board) => {
-                    self.annealing(problem, best, pace.used / pace.total + WARM_UP)
+                    self.annealing(problem, best, pace.used / pace.total + WARM_UP, false)
                 }
-                Phase::Starting => self.annealing(problem, best, 1.0),
+                Phase::Starting => self.shortening(problem, best, pace),
                 Phase::Elastic(run) if run.has_failed => {
                     self.is_rigid = true;
                     Phase::Starting
@@ -153,7 +187,7 @@ impl RuinRecreate {
                 }
                 Phase::Eliminating(elimination) => match elimination.plan_round(board, pace) {
                     Some(round) => return Some(round),
-                    None => self.annealing(problem, best, 1.0),
+                    None => self.shortening(problem, best, pace),
                 },
             };
         }

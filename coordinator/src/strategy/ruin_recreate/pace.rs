@@ -7,7 +7,7 @@ const ROUNDS_PER_JOB: f64 = 300.0;
 const SHORTEST_ROUND_SECONDS: f64 = 0.02;
 const LONGEST_ROUND_SECONDS: f64 = 1.0;
 /// Sending and checking a plan takes time in step with its size, and so does laying out its parts.
-const ROUND_SECONDS_PER_VISIT: f64 = 1e-4;
+const ROUND_SECONDS_PER_VISIT: f64 = 4e-5;
 /// Even so, a short job must have time for every phase.
 const FEWEST_ROUNDS: f64 = 25.0;
 /// Turns an iteration budget into nominal seconds. It is also the first guess of a slot's speed.

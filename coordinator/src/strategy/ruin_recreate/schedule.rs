@@ -28,7 +28,7 @@ pub(super) struct Slice {
 }
 
 impl Schedule {
-    /// `run` counts the job's runs before this one. A small problem gets many: they grow longer,
+    /// `run` counts the job's long runs before this one. A small problem gets many: they grow longer,
     /// and every other one is only half reheated, so that it stays near the best plan.
     pub(super) fn new(visits: usize, due: f64, run: usize) -> Self {
         let growth = GROWTH.powf(run as f64).min(MOST_GROWTH);
@@ -57,7 +57,9 @@ impl Schedule {
 impl Slice {
     /// The tasks share the lanes' time. `parts` is `None` if the plan is whole.
     pub(super) fn round(&self, work: Vec<Work>, parts: Option<usize>, pace: &Pace) -> Round {
-        let shape = parts.map_or_else(String::new, |parts| format!(" in {parts} parts"));
+        let shape = parts
+            .filter(|&parts| parts > 1)
+            .map_or_else(String::new, |parts| format!(" in {parts} parts"));
         Round {
             seconds: self.seconds * pace.lanes as f64 / work.len() as f64,
             doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * self.from),

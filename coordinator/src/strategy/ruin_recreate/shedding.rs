@@ -1,43 +1,58 @@
-//! Route elimination by elastic annealing: every visit stays on a route, and the routes are late
-//! or overloaded until their prices have pushed that out.
+//! Route elimination by elastic annealing: a route's visits are forced into the others, and prices
+//! and prizes then push out what that breaks.
 
-use syncroute_model::Verdict;
+use syncroute_model::{Problem, Verdict};
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{ElasticAim, ElasticTask};
 
+use super::elastic;
 use super::elimination::NAME;
-use super::walk::{Walk, answer};
+use super::walk::{MOST_VISITS_UNCUT, Walk, answer};
 use crate::board::Board;
 
-/// By lane, in turn: how far it has cooled, and its laxity. No one pair suits every problem.
-const TEMPERS: [(f64, f64); 3] = [(0.0, 0.1), (0.3, 1.0), (0.3, 0.2)];
+/// How far a shedding walk has cooled, and its laxity.
+const COOLED: f64 = 0.5;
+const LAXITY: f64 = 0.5;
 
 #[derive(Default)]
 pub(super) struct Shedding {
     /// By lane; `None` starts afresh from the best plan.
     walks: Vec<Option<Walk>>,
-    /// Whether a worker has declined it.
-    pub(super) has_failed: bool,
+    /// Whether a task has come back with nothing to go on from.
+    has_failed: bool,
 }
 
 impl Shedding {
-    pub(super) fn tasks(&mut self, best: &Verdict, target: usize, lanes: usize) -> Vec<Work> {
+    /// It needs the whole plan, as the slack for a whole route is seldom found in one part.
+    pub(super) fn suits(&self, problem: &Problem, best: &Verdict) -> bool {
+        !self.has_failed
+            && problem.visits.len() <= MOST_VISITS_UNCUT
+            && elastic::suits(problem, best)
+    }
+
+    pub(super) fn tasks(
+        &mut self,
+        problem: &Problem,
+        best: &Verdict,
+        target: usize,
+        lanes: usize,
+    ) -> Vec<Work> {
         self.walks.resize(lanes.max(self.walks.len()), None);
-        let task = |(walk, &(cooled, laxity)): (&mut Option<Walk>, _)| {
+        let task = |walk: &mut Option<Walk>| {
             // A walk is behind if success would only match the best plan.
             let ahead = walk.take().filter(|walk| walk.plan.routes.len() < best.cost.vehicles);
-            let walk = ahead.unwrap_or_else(|| Walk::at(best));
+            let walk = ahead.unwrap_or_else(|| Walk::at(problem, &best.plan));
             Work::Elastic(ElasticTask {
                 aim: ElasticAim::Shed.into(),
                 target: target as u32,
-                cooling_from: cooled,
-                cooling_to: cooled,
-                laxity,
-                ..walk.whole_task(best.cost.vehicles.saturating_sub(walk.plan.routes.len() + 1))
+                cooling_from: COOLED,
+                cooling_to: COOLED,
+                laxity: LAXITY,
+                ..walk.whole_task(best.cost.vehicles - 1)
             })
         };
-        self.walks[..lanes].iter_mut().zip(TEMPERS.iter().cycle()).map(task).collect()
+        self.walks[..lanes].iter_mut().map(task).collect()
     }
 
     pub(super) fn finish(
@@ -54,7 +69,7 @@ impl Shedding {
             if let Some(best) = &outcome.best {
                 board.offer_plan(&best.into(), NAME);
             }
-            slot.insert(Walk::default()).add(&outcome);
+            slot.insert(Walk::empty(board.problem())).add(&outcome);
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use std::array::from_fn;
 
-use super::network::{Network, Node, Row, Site};
+use super::network::{Network, Node, Row, Site, Strain};
 use super::prices::RoutePrices;
 use super::routes::Tally;
 
@@ -127,7 +127,7 @@ impl Arcs {
         let (site, count) = (network.site(node), self.count as i32);
         let (times, lengths) =
             (network.star(network.time, node), network.star(network.length, node));
-        let is_length_time = network.time == network.length;
+        let (is_length_time, strain) = (network.time == network.length, network.strain);
         let mut best = [i32::MAX; LANES];
         for first in (0..self.count.min(SLOTS).div_ceil(LANES)).map(|chunk| chunk * LANES % SLOTS) {
             let (tail, head) = (lanes(&self.tail, first), lanes(&self.head, first));
@@ -141,7 +141,7 @@ impl Arcs {
             for (lane, offer) in offers.iter_mut().enumerate() {
                 let arc = first + lane;
                 let legs = [(time_in[lane], length_in[lane]), (time_out[lane], length_out[lane])];
-                let cost = self.prices(arc).cost(self.change(arc, site, legs));
+                let cost = self.prices(arc).cost(self.change(arc, site, legs, strain));
                 let priced = (cost.to_bits() as i32).max(0) & !0xff | arc as i32;
                 *offer = if (arc as i32) < count { priced } else { i32::MAX };
             }
@@ -163,9 +163,16 @@ impl Arcs {
     }
 
     #[inline(always)]
-    fn change(&self, arc: usize, site: Site, legs: [(i32, i32); 2]) -> Tally {
+    fn change(&self, arc: usize, site: Site, legs: [(i32, i32); 2], strain: Strain) -> Tally {
         let times = [self.departure[arc], self.latest[arc]];
-        Tally::of_detour(site, legs, (self.time[arc], self.length[arc]), times, self.room[arc])
+        Tally::of_detour(
+            site,
+            legs,
+            (self.time[arc], self.length[arc]),
+            times,
+            self.room[arc],
+            strain,
+        )
     }
 
     /// Splits the offer's arc at the node. Returns the exact cost.
@@ -173,7 +180,7 @@ impl Arcs {
     pub(super) fn insert(&mut self, network: &Network, node: Node, offer: Offer) -> f32 {
         let (arc, new, site) = (offer.arc(), self.count % SLOTS, network.site(node));
         let legs = [network.leg(self.tail[arc], node), network.leg(node, self.head[arc])];
-        let cost = self.prices(arc).cost(self.change(arc, site, legs));
+        let cost = self.prices(arc).cost(self.change(arc, site, legs, network.strain));
         self.push([node, self.head[arc]], legs[1], site.departure(self.departure[arc] + legs[0].0));
         (self.head[arc], (self.time[arc], self.length[arc])) = (node, legs[0]);
         self.lateness_price[new] = self.lateness_price[arc];

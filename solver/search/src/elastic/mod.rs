@@ -1,10 +1,13 @@
-//! Annealing in which windows and capacity give way at a price. It is the fast path for plans
-//! whose vehicles are alike and whose visits have no links.
+//! Annealing in which windows and capacity give way, and visits are left out, at a price. It is the
+//! fast path for plans whose vehicles are alike and whose visits have no links.
 
 mod arcs;
+mod kept;
 mod network;
 mod order;
+mod pressure;
 mod prices;
+mod prizes;
 mod routes;
 mod ruin;
 mod scales;
@@ -33,6 +36,11 @@ pub struct Elastic {
     pub plan: Plan,
     /// By route, as the stretch before this one left them. May be empty.
     pub prices: Vec<RoutePrices>,
+    /// Visits that belong to the stretch and are on no route.
+    pub left_out: Vec<usize>,
+    /// What leaving a visit out costs in distance, or 0 for the usual first prize. They follow the
+    /// visits of `plan`, and then `left_out`. If both lists are empty, no visit is left out.
+    pub prizes: Vec<f32>,
     /// How many more routes it may open.
     pub spare_vehicles: usize,
     /// Where on the way from hot (0) to cold (1) it starts and ends.
@@ -42,7 +50,7 @@ pub struct Elastic {
     pub aim: Aim,
 }
 
-/// How a stretch comes to a sound plan: one that breaks no limit.
+/// How a stretch comes to a sound plan: one that breaks no limit and leaves no visit out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Aim {
@@ -60,12 +68,15 @@ pub enum Aim {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stretched {
-    /// The shortest plan met that breaks no limit.
+    /// The shortest sound plan met.
     pub best: Option<Plan>,
     /// Where the walk ended, for the next stretch to go on from.
     pub current: Plan,
     pub prices: Vec<RoutePrices>,
-    /// The distance of `current`, and what it owes for the limits that it breaks.
+    pub left_out: Vec<usize>,
+    /// For the visits of `current`, and then `left_out`. Empty if no visit could be left out.
+    pub prizes: Vec<f32>,
+    /// The distance of `current`, and what it owes for limits broken and visits left out.
     pub current_cost: f64,
     pub is_sound: bool,
     pub iterations: u64,
@@ -73,7 +84,7 @@ pub struct Stretched {
 
 /// Returns `None` if the method does not suit the problem, or the plan is not a part of it.
 pub fn anneal_elastic(instance: &Instance, start: &Elastic, effort: &Effort) -> Option<Stretched> {
-    let network = Network::new(instance, &start.plan)?;
+    let network = Network::new(instance, &start.plan, &start.left_out)?;
     let mut walk = Walk::new(&network, start, effort.seed);
     let mut meter = Meter::new(effort);
     let (aim, until) = match start.aim {

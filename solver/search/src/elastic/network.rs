@@ -7,6 +7,8 @@ use crate::Instance;
 use crate::instance::{Star, with_star};
 
 const MOST_NODES: usize = 2_048;
+/// An overload of one typical demand counts this many times over, beside counting once.
+const STRAIN_GROWTH: f32 = 10.0;
 /// Rows are read as arrays that no node can overrun, so that reading needs no bounds check.
 const ROW_REACH: usize = 1 << Node::BITS;
 
@@ -53,6 +55,19 @@ pub(super) struct Table {
     inward: usize,
 }
 
+/// What overload weighs. It grows with the square, so that nearly full routes can trade visits of
+/// unequal demand cheaply, and yet none takes on much more than it can carry.
+#[derive(Clone, Copy)]
+pub(super) struct Strain(f32);
+
+impl Strain {
+    #[inline(always)]
+    pub(super) fn with(self, room: i32) -> f32 {
+        let overload = (-room).max(0) as f32;
+        overload * (1.0 + self.0 * overload)
+    }
+}
+
 pub(super) struct Network {
     /// By node, less 1: the visit's number in the problem.
     visits: Vec<usize>,
@@ -62,6 +77,7 @@ pub(super) struct Network {
     pub(super) time: Table,
     pub(super) length: Table,
     pub(super) capacity: i32,
+    pub(super) strain: Strain,
     neighbours: Vec<Node>,
     /// By node: where its neighbours end.
     neighbour_ends: Vec<usize>,
@@ -70,12 +86,15 @@ pub(super) struct Network {
 }
 
 impl Network {
-    pub(super) fn new(instance: &Instance, plan: &Plan) -> Option<Self> {
+    pub(super) fn new(instance: &Instance, plan: &Plan, left_out: &[usize]) -> Option<Self> {
         let [kind] = &instance.kinds[..] else { return None };
-        let mut visits: Vec<_> = plan.routes.iter().flat_map(|it| &it.visits).copied().collect();
+        let routes: Vec<_> =
+            plan.routes.iter().map(|it| &it.visits[..]).chain([left_out]).collect();
+        let mut visits = routes.concat();
         let is_suited = instance.links.is_empty()
             && instance.objective.balance == 0.0
-            && (1..MOST_NODES).contains(&visits.len())
+            && visits.len() < MOST_NODES
+            && !plan.routes.is_empty()
             && plan.routes.iter().all(|route| !route.visits.is_empty())
             && visits.iter().all(|&visit| visit < instance.visits.len());
         if !is_suited {
@@ -85,7 +104,7 @@ impl Network {
         if visits.windows(2).any(|pair| pair[0] == pair[1]) {
             return None;
         }
-        let scales = Scales::new(instance, plan, instance.legs.is_length_time())?;
+        let scales = Scales::new(instance, &routes)?;
         let mut network = Self {
             nodes: vec![DEPOT; instance.visits.len()],
             sites: Box::new([Site::default(); MOST_NODES]),
@@ -93,6 +112,7 @@ impl Network {
             time: Table { outward: 0, inward: 0 },
             length: Table { outward: 0, inward: 0 },
             capacity: scales.load.down(kind.capacity),
+            strain: Strain(STRAIN_GROWTH / scales.demand),
             neighbours: Vec::new(),
             neighbour_ends: vec![0],
             counts_vehicles: instance.objective.fleet_first,

@@ -4,14 +4,15 @@
 //! go away is pushed on to cheaper routes, until it meets some slack.
 
 use super::network::Network;
+use super::pressure::Pressure;
 use super::routes::{Routes, Tally};
 
 /// In typical legs, for a typical leg's time or a typical demand.
-const FIRST: f32 = 3.0;
-const LOWEST: f32 = 0.05;
-const HIGHEST: f32 = 1e6;
+const FIRST_FOR_LATENESS: f32 = 3.0;
+const FIRST_FOR_OVERLOAD: f32 = 1.0;
 
-/// In the problem's units of distance, for a unit of its time and of its load.
+/// In the problem's units of distance, for a unit of its time and of its load. A large overload
+/// costs more for each unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct RoutePrices {
@@ -26,8 +27,7 @@ impl RoutePrices {
 
     #[inline(always)]
     pub(super) fn cost(self, tally: Tally) -> f32 {
-        tally.length as f32
-            + (self.lateness * tally.lateness as f32 + self.overload * tally.overload as f32)
+        tally.length as f32 + (self.lateness * tally.lateness as f32 + self.overload * tally.strain)
     }
 
     fn times(self, other: Self) -> Self {
@@ -54,38 +54,32 @@ impl Prices {
             (scales.time.factor / scales.length.factor) as f32,
             (scales.load.factor / scales.length.factor) as f32,
         );
-        let own = |given: f32, outward: f32, typical: f32| match given / outward {
-            price if price > 0.0 => within_range(price, typical),
-            _ => FIRST * typical,
+        let own = |given: f32, outward: f32, first: f32| {
+            Some(given / outward).filter(|price| price.is_normal() && *price > 0.0).unwrap_or(first)
         };
         let by_route = (0..routes.all.len()).map(|route| {
             let given = given.get(route).copied().unwrap_or_default();
             RoutePrices::new(
-                own(given.lateness, outward.lateness, typical.lateness),
-                own(given.overload, outward.overload, typical.overload),
+                own(given.lateness, outward.lateness, FIRST_FOR_LATENESS * typical.lateness),
+                own(given.overload, outward.overload, FIRST_FOR_OVERLOAD * typical.overload),
             )
         });
         Self { by_route: by_route.collect(), typical, outward }
     }
 
-    /// Multiplies each price by `if_broken` or `if_kept`.
-    pub(super) fn adapt(&mut self, routes: &Routes, if_broken: f32, if_kept: f32) {
-        let factor = |excess: i32| if excess > 0 { if_broken } else { if_kept };
+    pub(super) fn adapt(&mut self, routes: &Routes, pressure: &Pressure) {
         let typical = self.typical;
         let used = self.by_route.iter_mut().zip(&routes.all);
         for (prices, route) in used.filter(|(_, route)| !route.visits().is_empty()) {
-            let Tally { lateness, overload, .. } = route.tally;
-            let moved = prices.times(RoutePrices::new(factor(lateness), factor(overload)));
-            prices.lateness = within_range(moved.lateness, typical.lateness);
-            prices.overload = within_range(moved.overload, typical.overload);
+            let Tally { lateness, strain, .. } = route.tally;
+            prices.lateness =
+                pressure.lateness.moved(prices.lateness, lateness > 0, typical.lateness);
+            prices.overload =
+                pressure.overload.moved(prices.overload, strain > 0.0, typical.overload);
         }
     }
 
     pub(super) fn in_problem_units(&self, route: usize) -> RoutePrices {
         self.by_route[route].times(self.outward)
     }
-}
-
-fn within_range(price: f32, typical: f32) -> f32 {
-    price.max(LOWEST * typical).min(HIGHEST * typical)
 }

@@ -1,6 +1,9 @@
 //! The walk's plan. It changes only when a step is accepted, so there is nothing to undo.
 
-use super::network::{DEPOT, Network, Node, Site};
+use super::network::{DEPOT, Network, Node, Site, Strain};
+
+/// The route of a visit that is left out.
+const NOWHERE: u16 = u16::MAX;
 
 /// A node of a route, with the sums from the route's start and to its end.
 #[derive(Clone, Copy, Default)]
@@ -21,7 +24,8 @@ pub(super) struct Stop {
 pub(super) struct Tally {
     pub(super) length: i32,
     pub(super) lateness: i32,
-    pub(super) overload: i32,
+    /// Its overload, as weighed by [`Strain`].
+    pub(super) strain: f32,
 }
 
 impl Tally {
@@ -34,6 +38,7 @@ impl Tally {
         (time, length): (i32, i32),
         [departure, latest]: [i32; 2],
         room: i32,
+        strain: Strain,
     ) -> Self {
         let arrival = departure + time_in;
         let here = (arrival - site.close).max(0);
@@ -41,13 +46,13 @@ impl Tally {
         Self {
             length: length_in + length_out - length,
             lateness: here + onward - (departure + time - latest).max(0),
-            overload: (site.demand - room).max(0).min(site.demand),
+            strain: strain.with(room - site.demand) - strain.with(room),
         }
     }
 
     #[inline(always)]
     pub(super) fn is_broken(self) -> bool {
-        self.lateness > 0 || self.overload > 0
+        self.lateness > 0 || self.strain > 0.0
     }
 
     #[inline(always)]
@@ -55,7 +60,7 @@ impl Tally {
         Self {
             length: self.length - other.length,
             lateness: self.lateness - other.lateness,
-            overload: self.overload - other.overload,
+            strain: self.strain - other.strain,
         }
     }
 }
@@ -81,6 +86,7 @@ pub(super) struct Routes {
     pub(super) length: i64,
     pub(super) empty: Vec<usize>,
     pub(super) broken: Vec<usize>,
+    pub(super) left_out: Vec<Node>,
 }
 
 impl Routes {
@@ -92,15 +98,38 @@ impl Routes {
             length: 0,
             empty: Vec::new(),
             broken: Vec::new(),
+            left_out: Vec::new(),
         };
         (0..count).for_each(|route| routes.set(network, route, &[DEPOT, DEPOT]));
         routes
     }
 
+    /// `None` if the visit is left out.
     #[inline(always)]
-    pub(super) fn place(&self, node: Node) -> (usize, usize) {
+    pub(super) fn place(&self, node: Node) -> Option<(usize, usize)> {
         let (route, index) = self.places[usize::from(node)];
-        (route.into(), index.into())
+        (route != NOWHERE).then_some((route.into(), index.into()))
+    }
+
+    /// Its route must be set anew without it.
+    pub(super) fn leave_out(&mut self, node: Node) {
+        self.left_out.push(node);
+        self.places[usize::from(node)].0 = NOWHERE;
+    }
+
+    #[inline(always)]
+    pub(super) fn is_sound(&self) -> bool {
+        self.broken.is_empty() && self.left_out.is_empty()
+    }
+
+    #[inline(always)]
+    pub(super) fn visit_count(&self) -> usize {
+        self.places.len() - 1
+    }
+
+    /// The mean number of visits on a route.
+    pub(super) fn mean_len(&self) -> f64 {
+        self.visit_count() as f64 / self.used() as f64
     }
 
     #[inline(always)]
@@ -136,8 +165,8 @@ impl Routes {
             (stop.latest, stop.lateness_to_come) = (site.latest(departure), lateness);
             departure = stop.latest - stop.time;
         }
-        let overload = (last.load - network.capacity).max(0);
-        let tally = Tally { length: last.length, lateness: last.lateness_so_far, overload };
+        let strain = network.strain.with(network.capacity - last.load);
+        let tally = Tally { length: last.length, lateness: last.lateness_so_far, strain };
         keep_listed(&mut self.broken, index, route.tally.is_broken(), tally.is_broken());
         self.length += i64::from(tally.length) - i64::from(route.tally.length);
         route.tally = tally;

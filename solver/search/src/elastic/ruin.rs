@@ -9,15 +9,21 @@ use super::routes::Routes;
 use crate::random::Random;
 
 const MEAN_REMOVED: f64 = 12.0;
-const LONGEST_STRING: usize = 10;
+/// Short routes gain from many short strings with gaps in them, and long routes from whole ones.
+const SHORT_ROUTE: f64 = 11.0;
+const LONG_ROUTE: f64 = 36.0;
+const LONGEST_STRING_IF_SHORT: f64 = 7.0;
+const LONGEST_STRING_IF_LONG: f64 = 11.0;
 const MOST_STRINGS: usize = 12;
-const HOSTS: usize = 3;
+const HOSTS: usize = 2;
+const MOST_RECALLED: usize = 3;
 /// How often a string keeps a stretch inside it, and the chance that this grows by one more visit.
-const SPLIT_RATE: f64 = 0.5;
+const SPLIT_RATE_IF_SHORT: f64 = 0.8;
+const SPLIT_RATE_IF_LONG: f64 = 0.35;
 const KEEP_MORE: f64 = 0.7;
 const MOST_KEPT: usize = 8;
 /// How often two of the routes also swap what follows their strings (2-opt*).
-const TAIL_SWAP_RATE: f64 = 0.4;
+const TAIL_SWAP_RATE: f64 = 0.5;
 /// How often the other route of that swap is an empty one.
 const OPENING_RATE: f64 = 0.05;
 
@@ -44,17 +50,35 @@ impl Cut {
 pub(super) struct Ruin {
     pub(super) cuts: Vec<Cut>,
     pub(super) removed: Vec<Node>,
+    /// Nearby visits that were left out, and get another try.
+    pub(super) recalled: Vec<Node>,
     /// The cut that swaps tails with the first; 0 for none.
     swapped: usize,
     /// By route: the number of the latest ruin that cut it.
     cut_at: Vec<u64>,
     number: u64,
+    longest_string: usize,
+    most_strings: f64,
+    split_rate: f64,
 }
 
 impl Ruin {
     pub(super) fn new(routes: &Routes) -> Self {
-        let cut_at = vec![0; routes.all.len()];
-        Self { cuts: Vec::new(), removed: Vec::new(), swapped: 0, cut_at, number: 0 }
+        let longness =
+            ((routes.mean_len() - SHORT_ROUTE) / (LONG_ROUTE - SHORT_ROUTE)).clamp(0.0, 1.0);
+        let between = |short: f64, long: f64| short + (long - short) * longness;
+        let longest_string = between(LONGEST_STRING_IF_SHORT, LONGEST_STRING_IF_LONG).round();
+        Self {
+            cuts: Vec::new(),
+            removed: Vec::new(),
+            recalled: Vec::new(),
+            swapped: 0,
+            cut_at: vec![0; routes.all.len()],
+            number: 0,
+            longest_string: longest_string as usize,
+            most_strings: 4.0 * MEAN_REMOVED / (1.0 + routes.mean_len().min(longest_string)) - 1.0,
+            split_rate: between(SPLIT_RATE_IF_SHORT, SPLIT_RATE_IF_LONG),
+        }
     }
 
     /// The cut whose tail follows the head of cut number `index`.
@@ -75,16 +99,21 @@ impl Ruin {
     ) {
         self.cuts.clear();
         self.removed.clear();
+        self.recalled.clear();
         self.number += 1;
-        let mean_len = (network.size() - 1) as f64 / routes.used() as f64;
-        let most_strings = 4.0 * MEAN_REMOVED / (1.0 + mean_len.min(LONGEST_STRING as f64)) - 1.0;
-        let strings = ((1.0 + random.unit() * most_strings) as usize).min(MOST_STRINGS);
+        let room = MOST_REMOVED - MOST_RECALLED - self.longest_string;
+        let strings = ((1.0 + random.unit() * self.most_strings) as usize).min(MOST_STRINGS);
         for &node in std::iter::once(&centre).chain(network.neighbours(centre)) {
-            let (route, index) = routes.place(node);
+            let Some((route, index)) = routes.place(node) else {
+                if self.recalled.len() < MOST_RECALLED {
+                    self.recalled.push(node);
+                }
+                continue;
+            };
             if std::mem::replace(&mut self.cut_at[route], self.number) == self.number {
                 continue;
             }
-            if self.cuts.len() < strings && self.removed.len() + LONGEST_STRING <= MOST_REMOVED {
+            if self.cuts.len() < strings && self.removed.len() <= room {
                 self.remove_string(routes, route, index, random);
             } else {
                 self.cuts.push(Cut::before(route, index + random.below(2)));
@@ -123,9 +152,9 @@ impl Ruin {
     ) {
         let stops = &routes.all[route].stops;
         let len = stops.len() - 2;
-        let removed = 1 + random.below(len.min(LONGEST_STRING));
+        let removed = 1 + random.below(len.min(self.longest_string));
         let mut kept = 0;
-        if removed > 1 && removed < len && random.chance(SPLIT_RATE) {
+        if removed > 1 && removed < len && random.chance(self.split_rate) {
             kept = 1;
             while removed + kept < len && kept < MOST_KEPT && random.chance(KEEP_MORE) {
                 kept += 1;

@@ -1,7 +1,5 @@
 //! Turns a part's times, lengths and loads into whole numbers, always on the safe side.
 
-use syncroute_model::Plan;
-
 use crate::Instance;
 use crate::score::{larger, smaller};
 
@@ -45,18 +43,19 @@ pub(super) struct Scales {
     pub(super) load: Scale,
     /// A typical leg's length over its time, both in whole units.
     pub(super) speed: f32,
+    /// A typical visit's, in whole units.
+    pub(super) demand: f32,
 }
 
 impl Scales {
     /// `None` if the part's magnitudes are too far apart for 32 bits.
-    pub(super) fn new(instance: &Instance, plan: &Plan, is_length_time: bool) -> Option<Self> {
+    pub(super) fn new(instance: &Instance, routes: &[&[usize]]) -> Option<Self> {
         let kind = &instance.kinds[0];
         let (mut length, mut driving, mut legs) = (0.0, 0.0, 0.0);
         let (mut service, mut demand, mut last_opening) = (0.0, 0.0, kind.start.open);
-        for route in &plan.routes {
+        for route in routes {
             let mut from = kind.start.place;
-            for site in route.visits.iter().map(|&visit| &instance.visits[visit]).chain([&kind.end])
-            {
+            for site in route.iter().map(|&visit| &instance.visits[visit]).chain([&kind.end]) {
                 let leg = instance.legs.get(from, site.place);
                 (length, driving, legs) = (length + leg.distance, driving + leg.time, legs + 1.0);
                 (service, demand) = (service + site.duration, demand + site.demand);
@@ -66,11 +65,13 @@ impl Scales {
         // Where the shift has no end, this is one that no good plan comes near.
         let day_end = kind.end.close.min(last_opening + 2.0 * (service + driving));
         let time = Scale::spanning(day_end - kind.start.open);
+        let load = Scale::spanning(10.0 * kind.capacity.min(2.0 * demand));
         let scales = Self {
             time,
-            length: if is_length_time { time } else { Scale::spanning(length) },
-            load: Scale::spanning(10.0 * kind.capacity.min(2.0 * demand)),
+            length: if instance.legs.is_length_time() { time } else { Scale::spanning(length) },
+            load,
             speed: 1.0,
+            demand: (demand * load.factor / (legs - routes.len() as f64)).max(1.0) as f32,
         };
         let (length, driving) = (length * scales.length.factor, driving * time.factor);
         let is_fine = length.min(driving) >= FEWEST_UNITS_IN_A_LEG * legs && time.most <= SPAN;

@@ -44,6 +44,6 @@ fn changes(
     stops.array_windows().map(move |[tail, head]| {
         let legs = [network.leg(tail.node, node), network.leg(node, head.node)];
         let arc = (head.time, head.length - tail.length);
-        Tally::of_detour(site, legs, arc, [tail.departure, head.latest], room)
+        Tally::of_detour(site, legs, arc, [tail.departure, head.latest], room, network.strain)
     })
 }

@@ -4,6 +4,7 @@ use super::arcs::{Arcs, MOST_ARCS};
 use super::network::{Network, Node};
 use super::order::Ranks;
 use super::prices::RoutePrices;
+use super::prizes::Prizes;
 use super::routes::{Routes, Tally};
 use super::ruin::{Cut, Ruin};
 use crate::random::Random;
@@ -11,8 +12,24 @@ use crate::random::Random;
 /// How many arcs the cuts share, beside their gaps. Short routes are copied whole with fewer.
 const ARCS_AROUND: usize = 110;
 const BLINK_RATE: f64 = 0.01;
+/// How often visits that were left out go in before the rest.
+const RECALLED_FIRST_RATE: f64 = 0.5;
+/// A rebuild is dropped early on the guess that the visits still to come cost at least this share
+/// of what the ruin saved, times the square of their share of all.
+const FORESIGHT: f32 = 0.3;
 /// A step that changes the cost by less has most likely rebuilt the same routes.
 const NO_CHANGE: f32 = 0.5;
+
+/// What a step pays, and what it may do.
+#[derive(Clone, Copy)]
+pub(super) struct Terms<'a> {
+    /// By route.
+    pub(super) prices: &'a [RoutePrices],
+    pub(super) prizes: &'a Prizes,
+    pub(super) may_open: bool,
+    /// By how much it may make the plan dearer.
+    pub(super) allowance: f32,
+}
 
 /// A chain of copied arcs: it follows the stops before `head_end`, and leads to those from
 /// `tail_start` on.
@@ -29,6 +46,7 @@ pub(super) struct Stepper {
     arcs: Arcs,
     ranks: Ranks,
     chains: Vec<Chain>,
+    left_out: Vec<Node>,
     /// The new routes, one after another, and where each ends.
     nodes: Vec<Node>,
     ends: Vec<usize>,
@@ -41,48 +59,79 @@ impl Stepper {
             arcs: Arcs::new(),
             ranks: Ranks::new(network),
             chains: Vec::new(),
+            left_out: Vec::new(),
             nodes: Vec::new(),
             ends: Vec::new(),
         }
     }
 
-    /// Whether a rebuild around `centre` gives another plan, dearer by at most `allowance`.
+    /// Whether a rebuild around `centre` gives another plan that meets the terms.
     #[inline(always)]
-    #[expect(clippy::too_many_arguments, reason = "each is borrowed from the walk apart")]
     pub(super) fn attempt(
         &mut self,
         network: &Network,
         routes: &Routes,
-        prices: &[RoutePrices],
         centre: Node,
-        may_open: bool,
-        allowance: f32,
+        terms: Terms,
         random: &mut Random,
     ) -> bool {
         let Self { ruin, arcs, chains, .. } = self;
-        ruin.draw(network, routes, centre, may_open, random);
+        ruin.draw(network, routes, centre, terms.may_open, random);
+        if ruin.cuts.is_empty() {
+            return false;
+        }
         arcs.clear();
         chains.clear();
         let (margin, mut cost) = (ARCS_AROUND / (2 * ruin.cuts.len()), 0.0);
         for (index, head) in ruin.cuts.iter().enumerate() {
-            let cuts = [head, ruin.tail_for(index)];
-            let (chain, tally) = lay(network, routes, cuts, margin, prices[head.route], arcs);
-            cost += prices[head.route].cost(tally.minus(routes.all[head.route].tally));
+            let (cuts, prices) = ([head, ruin.tail_for(index)], terms.prices[head.route]);
+            let (chain, tally) = lay(network, routes, cuts, margin, prices, arcs);
+            cost += prices.cost(tally.minus(routes.all[head.route].tally));
             chains.push(chain);
         }
-        if arcs.count() + ruin.removed.len() > MOST_ARCS {
+        if arcs.count() + ruin.removed.len() + ruin.recalled.len() > MOST_ARCS {
             return false;
         }
+        // However low the prizes are, routes must remain for the next step to work on.
+        let may_be_out = (routes.visit_count() / 2).saturating_sub(routes.left_out.len());
+        self.recreate(network, cost, terms, random)
+            && self.left_out.len() <= self.ruin.recalled.len() + may_be_out
+    }
+
+    /// Puts each visit where it is cheapest, or leaves it out. `cost` is that of the ruin.
+    #[inline(always)]
+    fn recreate(
+        &mut self,
+        network: &Network,
+        mut cost: f32,
+        Terms { prizes, allowance, .. }: Terms,
+        random: &mut Random,
+    ) -> bool {
+        let Self { ruin, arcs, left_out, .. } = self;
+        left_out.clear();
+        let foreseen = FORESIGHT * (-cost).max(0.0);
+        let mut first = &ruin.recalled[..];
+        cost -= first.iter().map(|&node| prizes.of(node)).sum::<f32>();
+        if !first.is_empty() && !random.chance(RECALLED_FIRST_RATE) {
+            ruin.removed.extend(std::mem::take(&mut first));
+        }
         let order = self.ranks.draw_order(&ruin.removed, random);
-        for &node in &order[..ruin.removed.len()] {
-            let mut offer = arcs.cheapest(network, node);
+        let (mut to_come, each) = (1.0, 1.0 / (first.len() + ruin.removed.len()) as f32);
+        for &node in first.iter().chain(&order[..ruin.removed.len()]) {
+            let (mut offer, prize) = (arcs.cheapest(network, node), prizes.of(node));
             if random.chance(BLINK_RATE) {
                 offer = arcs.runner_up(offer);
             }
-            if cost + offer.cost() > allowance {
+            to_come -= each;
+            if cost + offer.cost().min(prize) + foreseen * to_come * to_come > allowance {
                 return false;
             }
-            cost += arcs.insert(network, node, offer);
+            if offer.cost() > prize {
+                left_out.push(node);
+                cost += prize;
+            } else {
+                cost += arcs.insert(network, node, offer);
+            }
         }
         cost.abs() > NO_CHANGE && cost <= allowance
     }
@@ -90,6 +139,8 @@ impl Stepper {
     /// Makes the latest attempt, which succeeded, the plan.
     #[inline(always)]
     pub(super) fn commit(&mut self, network: &Network, routes: &mut Routes) {
+        routes.left_out.retain(|node| !self.ruin.recalled.contains(node));
+        self.left_out.iter().for_each(|&node| routes.leave_out(node));
         self.nodes.clear();
         self.ends.clear();
         for chain in &self.chains {
@@ -151,7 +202,7 @@ fn lay(
     let tally = Tally {
         length: last.length + leg.1 + (end.length - join.length),
         lateness: last.lateness_so_far + at_join + join.lateness_to_come,
-        overload: (-room).max(0),
+        strain: network.strain.with(room),
     };
     (chain, tally)
 }

@@ -50,6 +50,12 @@ fn stretch(problem: &Problem, start: &Elastic, seed: u64) -> Option<Stretched> {
     )
 }
 
+fn assert_has_each_visit_once(problem: &Problem, end: &Stretched) {
+    let mut visits: Vec<_> = end.current.served().chain(end.left_out.iter().copied()).collect();
+    visits.sort_unstable();
+    assert!(visits.into_iter().eq(0..problem.visits.len()));
+}
+
 #[test]
 fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
     let mut broken_walks = 0;
@@ -60,6 +66,8 @@ fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
             let planted = check(&problem, &generated.plan).cost;
             let mut start =
                 Elastic { plan: generated.plan.clone(), laxity: 10.0, ..Elastic::default() };
+            let has_prizes = seed >= 3;
+            start.prizes = vec![0.0; if has_prizes { problem.visits.len() } else { 0 }];
             let mut best = planted;
             for round in 0..6 {
                 start.cooling = [round, round + 1].map(|end| f64::from(end) / 6.0);
@@ -67,7 +75,9 @@ fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
                 start.spare_vehicles = planted.vehicles.saturating_sub(start.plan.routes.len());
                 let end = stretch(&problem, &start, seed).unwrap();
                 let walk = check(&problem, &end.current);
-                assert_eq!(end.current.served().count(), problem.visits.len());
+                assert_has_each_visit_once(&problem, &end);
+                assert_eq!(end.prizes.len(), start.prizes.len());
+                assert!(has_prizes || end.left_out.is_empty());
                 assert!(walk.cost.vehicles <= planted.vehicles);
                 if end.is_sound {
                     assert!(walk.is_complete(), "{:?}", walk.violations);
@@ -79,11 +89,60 @@ fn the_checker_agrees_on_what_is_sound_and_on_its_length() {
                     best = if verdict.cost.distance < best.distance { verdict.cost } else { best };
                 }
                 (start.plan, start.prices) = (end.current, end.prices);
+                (start.left_out, start.prizes) = (end.left_out, end.prizes);
             }
             assert!(best.distance < planted.distance, "seed {seed}: {best:?}, {planted:?}");
         }
     }
     assert!(broken_walks > 0, "no limit ever gave way");
+}
+
+#[test]
+fn shedding_past_the_smallest_fleet_leaves_visits_out_and_loses_none() {
+    let mut left_out = 0;
+    for seed in 0..4 {
+        let Generated { problem, plan, .. } = deliveries(seed);
+        let problem = tilted(&problem);
+        let (prizes, aim) = (vec![0.0; problem.visits.len()], Aim::Shed { target: 1 });
+        let mut start = Elastic { plan, prizes, aim, laxity: 1.0, ..Elastic::default() };
+        for round in 0..3 {
+            let end = stretch(&problem, &start, round).unwrap();
+            assert_has_each_visit_once(&problem, &end);
+            assert!(end.best.is_none_or(|best| check(&problem, &best).is_complete()));
+            left_out += end.left_out.len();
+            (start.plan, start.prices) = (end.current, end.prices);
+            (start.left_out, start.prizes) = (end.left_out, end.prizes);
+        }
+    }
+    assert!(left_out > 0, "no visit was ever left out");
+}
+
+#[test]
+fn visits_left_out_are_placed_whatever_prizes_they_come_with() {
+    for prize in [0.0, -1.0, 1e-30, f32::MAX, f32::NAN] {
+        let Generated { problem, mut plan, .. } = deliveries(0);
+        let left_out = plan.routes.remove(0).visits;
+        let (prizes, aim) = (vec![prize; problem.visits.len()], Aim::Close);
+        let start =
+            Elastic { plan, left_out, prizes, aim, spare_vehicles: 2, ..Elastic::default() };
+        let end = stretch(&problem, &start, 1).unwrap();
+        assert!(end.is_sound && check(&problem, &end.current).is_complete(), "{prize}");
+    }
+}
+
+#[test]
+fn a_visit_that_finds_no_room_stays_out_and_its_prize_rises() {
+    let Generated { problem, mut plan, .. } = deliveries(0);
+    let (misfit, mut parts) = (plan.routes[0].visits.remove(0), problem.into_parts());
+    parts.visits[misfit].demand = 9.0 * parts.vehicles[0].capacity;
+    let problem = Problem::new(parts).unwrap();
+    let start = Elastic { plan, left_out: vec![misfit], aim: Aim::Close, ..Elastic::default() };
+    let end = stretch(&problem, &start, 1).unwrap();
+    assert_has_each_visit_once(&problem, &end);
+    assert!(!end.is_sound && end.best.is_none());
+    let at = end.left_out.iter().position(|&visit| visit == misfit).unwrap();
+    let (others, out) = end.prizes.split_at(end.current.served().count());
+    assert!(others.iter().all(|&prize| prize < out[at]), "{:?}", end.prizes);
 }
 
 #[test]
@@ -115,10 +174,14 @@ fn it_declines_what_it_cannot_represent() {
     let Generated { problem, plan, .. } = deliveries(0);
     let start = |plan: &Plan| Elastic { plan: plan.clone(), ..Elastic::default() };
     for stranger in [plan.routes[0].visits[0], problem.visits.len()] {
+        assert!(
+            stretch(&problem, &Elastic { left_out: vec![stranger], ..start(&plan) }, 1).is_none()
+        );
         let mut plan = plan.clone();
         plan.routes[1].visits.push(stranger);
         assert!(stretch(&problem, &start(&plan), 1).is_none());
     }
+    assert!(stretch(&problem, &Elastic { left_out: vec![0], ..Elastic::default() }, 1).is_none());
     let mut parts = problem.into_parts();
     parts.vehicles[0].shift.close = 1e11;
     parts.visits[0].window = Window::new(1e10, 2e10);

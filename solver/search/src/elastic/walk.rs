@@ -1,12 +1,15 @@
-//! The annealing loop: where steps are tried, how prices move, and which plans are kept.
+//! The annealing loop: where steps are tried, how hot they are, and which plans are kept.
 
 use syncroute_model::{Plan, Route};
 
+use super::kept::Kept;
 use super::network::{DEPOT, Network, Node};
+use super::pressure::{Batch, Pressure};
 use super::prices::Prices;
+use super::prizes::Prizes;
 use super::routes::Routes;
 use super::shed::dissolve_a_route;
-use super::step::Stepper;
+use super::step::{Stepper, Terms};
 use super::{Aim, Elastic, Stretched};
 use crate::effort::Meter;
 use crate::random::Random;
@@ -14,48 +17,24 @@ use crate::random::Random;
 const BATCH: u64 = 64;
 /// A batch's steps start within this many consecutive nodes, which share their cache lines.
 const FOCUS: usize = 64;
-/// How often a step starts on a broken route instead, while there is one.
-const REPAIR_RATE: f64 = 0.1;
-const SHEDDING_REPAIR_RATE: f64 = 0.5;
+/// How often a step starts at a visit left out instead, or on a broken route, while there is one.
+const REPAIR_RATE: f64 = 0.12;
+const SHEDDING_REPAIR_RATE: f64 = 0.25;
 const MOST_SPARE_ROUTES: usize = 16;
 
 /// Temperatures, in mean legs. Longer routes change shape only through larger detours.
-const HOTTEST: f64 = 1.0;
-const COLDEST: f64 = 0.08;
-const SHORT_ROUTE: f64 = 12.0;
-const MOST_EXTRA_HEAT: f64 = 4.0;
+const HOTTEST: f64 = 0.5;
+const COLDEST: f64 = 0.05;
+const SHORT_ROUTE: f64 = 9.0;
+const MOST_EXTRA_HEAT: f64 = 6.0;
 /// The last share of the run, over which the temperature falls to 0.
 const QUENCH: f64 = 0.04;
-
-/// How fast the logarithm of a broken route's price rises, per step at each visit.
-const PRICE_RATE: f64 = 0.3;
-/// Moving prices stir a roaming walk as heat does. So they slow down to this share of that rate,
-/// if the run is long enough for them to rise by `RISE_IN_A_RUN` all the same.
-const CALM: f64 = 0.25;
-const RISE_IN_A_RUN: f64 = 45.0;
-/// The share of the time for which a route breaks a limit: for each of its visits, and at most.
-const BROKEN_SHARE_PER_VISIT: f64 = 0.003;
-const MOST_BROKEN_SHARE: f64 = 0.35;
-const CLOSING_BROKEN_SHARE: f64 = 0.01;
-/// While no sound plan comes, all prices rise at this share of that rate.
-const URGENCY: f64 = 0.1;
-/// In steps at each visit.
-const PATIENCE: f64 = 2.0;
-/// A probe raises the logarithm of all prices by this much, if it must.
-const PROBE_RISE: f64 = 12.0;
-
-/// A copy of a sound plan: all the routes' stops, without the first of each.
-#[derive(Default)]
-struct Kept {
-    nodes: Vec<Node>,
-    /// Vehicles, if they count, and length.
-    rank: Option<(usize, i64)>,
-}
 
 pub(super) struct Walk<'a> {
     network: &'a Network,
     routes: Routes,
     prices: Prices,
+    prizes: Prizes,
     stepper: Box<Stepper>,
     /// No route is opened while this many are in use.
     route_limit: usize,
@@ -77,8 +56,10 @@ impl<'a> Walk<'a> {
             let nodes: Vec<_> = [DEPOT].into_iter().chain(nodes).chain([DEPOT]).collect();
             routes.set(network, index, &nodes);
         }
+        start.left_out.iter().for_each(|&visit| routes.leave_out(network.node(visit)));
         let mut walk = Self {
             prices: Prices::new(network, &routes, &start.prices),
+            prizes: Prizes::new(network, &routes, start),
             stepper: Box::new(Stepper::new(network, &routes)),
             laxity: start.laxity,
             best: Kept::default(),
@@ -102,17 +83,24 @@ impl<'a> Walk<'a> {
         cooling: [f64; 2],
         progress: [f64; 2],
     ) {
-        let mut done = 0.0;
+        let (mut done, span) = (0.0, cooling[1] - cooling[0]);
         while done < 1.0
             && self.keep_shedding(aim)
             && let Some(batch) = meter.next_batch(BATCH)
         {
             let before = done;
             done = ((meter.progress() - progress[0]) / (progress[1] - progress[0])).clamp(0.0, 1.0);
-            let temperature = self.temperature(cooling[0] + (cooling[1] - cooling[0]) * done);
-            steps(self, batch, temperature, aim);
+            let cooled = cooling[0] + span * done;
+            steps(self, batch, self.temperature(cooled), aim);
             self.keep_if_sound(aim == Aim::Close);
-            self.adapt_prices(aim, batch, done - before, cooling[1] - cooling[0]);
+            self.steps_since_sound += batch;
+            let Self { laxity, steps_since_sound, .. } = *self;
+            let progress = done - before;
+            let batch =
+                Batch { aim, steps: batch, progress, span, cooled, laxity, steps_since_sound };
+            let pressure = Pressure::after(&batch, &self.routes);
+            self.prices.adapt(&self.routes, &pressure);
+            self.prizes.adapt(&self.routes, &pressure);
         }
     }
 
@@ -137,38 +125,17 @@ impl<'a> Walk<'a> {
     }
 
     fn temperature(&self, cooled: f64) -> f64 {
-        let (visits, used) = ((self.network.size() - 1) as f64, self.routes.used() as f64);
-        let mean_leg = self.routes.length as f64 / (visits + used);
-        let hottest = HOTTEST * (visits / used / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
+        let routes = &self.routes;
+        let mean_leg = routes.length as f64 / (routes.visit_count() + routes.used()) as f64;
+        let hottest = HOTTEST * (routes.mean_len() / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
         let quench = ((1.0 - cooled) / QUENCH).clamp(0.0, 1.0);
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
-    }
-
-    /// The batch was the share `progress` of a stretch, which is the share `span` of the run.
-    fn adapt_prices(&mut self, aim: Aim, batch: u64, progress: f64, span: f64) {
-        let visits = (self.network.size() - 1) as f64;
-        let mut rate = PRICE_RATE * batch as f64 / visits.max(batch as f64);
-        if aim == Aim::Roam {
-            rate = (RISE_IN_A_RUN * span * progress).max(CALM * rate).min(rate);
-        }
-        self.steps_since_sound += batch;
-        let is_overdue = self.steps_since_sound as f64 > PATIENCE * visits;
-        let mean_len = visits / self.routes.used() as f64;
-        let broken_share = (BROKEN_SHARE_PER_VISIT * mean_len).min(MOST_BROKEN_SHARE);
-        let of_all = match aim {
-            Aim::Roam | Aim::Shed { .. } => -rate * broken_share * self.laxity,
-            Aim::Close if is_overdue => rate * URGENCY,
-            Aim::Close => -rate * CLOSING_BROKEN_SHARE,
-            Aim::Probe if self.routes.broken.is_empty() => 0.0,
-            Aim::Probe => PROBE_RISE * progress,
-        };
-        self.prices.adapt(&self.routes, (1.0 + rate + of_all) as f32, (1.0 + of_all) as f32);
     }
 
     /// Copying a plan is dear, so one that is not the best is copied only if `as_latest`.
     #[inline(always)]
     fn keep_if_sound(&mut self, as_latest: bool) {
-        if !self.routes.broken.is_empty() {
+        if !self.routes.is_sound() {
             return;
         }
         self.steps_since_sound = 0;
@@ -186,45 +153,36 @@ impl<'a> Walk<'a> {
     }
 
     pub(super) fn best(&self) -> Option<Plan> {
-        let routes = self.best.nodes.split(|&node| node == DEPOT).filter(|it| !it.is_empty());
-        self.best.rank.map(|_| Plan::new(routes.map(|nodes| self.route(nodes.iter().copied()))))
+        let routes = self.best.routes().map(|nodes| self.route(nodes.iter().copied()));
+        self.best.rank.map(|_| Plan::new(routes))
     }
 
     /// Where the walk stands. If it `wants_sound`, it first goes back to the latest sound plan.
     pub(super) fn standing(&mut self, wants_sound: bool) -> Stretched {
-        if wants_sound && !self.routes.broken.is_empty() && self.latest.rank.is_some() {
-            for (index, nodes) in self.latest.nodes.split_inclusive(|&it| it == DEPOT).enumerate() {
-                self.routes.set(self.network, index, &[&[DEPOT], nodes].concat());
-            }
+        if wants_sound && !self.routes.is_sound() {
+            self.latest.restore(self.network, &mut self.routes);
         }
-        let all = self.routes.all.iter().enumerate();
-        let used: Vec<_> = all.filter(|(_, route)| !route.visits().is_empty()).collect();
-        let costs = used.iter().map(|(at, route)| self.prices.by_route[*at].cost(route.tally));
-        let nodes =
-            |route: &super::routes::Route| self.route(route.visits().iter().map(|it| it.node));
+        let Routes { all, left_out, .. } = &self.routes;
+        let used: Vec<_> = (0..all.len()).filter(|&at| !all[at].visits().is_empty()).collect();
+        let nodes = |&at: &usize| all[at].visits().iter().map(|stop| stop.node);
+        let costs = used.iter().map(|&at| self.prices.by_route[at].cost(all[at].tally));
+        let costs = costs.chain(left_out.iter().map(|&node| self.prizes.of(node)));
         Stretched {
             best: None,
-            // Not `Plan::new`, as the prices go by this order.
-            current: Plan { routes: used.iter().map(|(_, route)| nodes(route)).collect() },
-            prices: used.iter().map(|(at, _)| self.prices.in_problem_units(*at)).collect(),
+            // Not `Plan::new`, as prices and prizes go by this order.
+            current: Plan { routes: used.iter().map(|at| self.route(nodes(at))).collect() },
+            prices: used.iter().map(|&at| self.prices.in_problem_units(at)).collect(),
+            left_out: left_out.iter().map(|&node| self.network.visit(node)).collect(),
+            prizes: (self.prizes)
+                .in_problem_units(used.iter().flat_map(nodes).chain(left_out.iter().copied())),
             current_cost: costs.map(f64::from).sum::<f64>() / self.network.scales.length.factor,
-            is_sound: self.routes.broken.is_empty(),
+            is_sound: self.routes.is_sound(),
             iterations: 0,
         }
     }
 
     fn route(&self, nodes: impl Iterator<Item = Node>) -> Route {
         Route { vehicle: 0, visits: nodes.map(|node| self.network.visit(node)).collect() }
-    }
-}
-
-impl Kept {
-    fn copy(&mut self, routes: &Routes, rank: (usize, i64)) {
-        self.rank = Some(rank);
-        self.nodes.clear();
-        for route in &routes.all {
-            self.nodes.extend(route.stops[1..].iter().map(|stop| stop.node));
-        }
     }
 }
 
@@ -237,15 +195,21 @@ fn steps(walk: &mut Walk, count: u64, temperature: f64, aim: Aim) {
     let focus = walk.random.below(visits);
     for _ in 0..count {
         let Walk { routes, stepper, random, .. } = walk;
-        let centre = if !routes.broken.is_empty() && random.chance(repair_rate) {
+        let centre = if !routes.left_out.is_empty() && random.chance(repair_rate) {
+            random.pick(&routes.left_out)
+        } else if !routes.broken.is_empty() && random.chance(repair_rate) {
             let route = random.pick(&routes.broken);
             random.pick(routes.all[route].visits()).node
         } else {
             1 + ((focus + random.below(FOCUS.min(visits))) % visits) as Node
         };
-        let (may_open, prices) = (routes.used() < walk.route_limit, &walk.prices.by_route);
-        let allowance = random.allowance(temperature) as f32;
-        if stepper.attempt(network, routes, prices, centre, may_open, allowance, random) {
+        let terms = Terms {
+            prices: &walk.prices.by_route,
+            prizes: &walk.prizes,
+            may_open: routes.used() < walk.route_limit,
+            allowance: random.allowance(temperature) as f32,
+        };
+        if stepper.attempt(network, routes, centre, terms, random) {
             stepper.commit(network, routes);
             walk.has_moved = true;
             if aim != Aim::Roam {
