@@ -120,6 +120,8 @@ impl RuinRecreate {
     fn annealing(&self, problem: &Problem, start: &Verdict, due: f64, is_tethered: bool) -> Phase {
         let schedule = Schedule::new(problem.visits.len(), due, self.long_runs);
         if self.is_elastic(problem, start) {
+            let is_repeat = self.long_runs > 0 && !is_tethered;
+            let schedule = if is_repeat { schedule.overheated() } else { schedule };
             Phase::Elastic(ElasticRun::new(Walk::at(problem, &start.plan), schedule, is_tethered))
         } else {
             Phase::Annealing(Annealing::new(start.clone(), schedule))

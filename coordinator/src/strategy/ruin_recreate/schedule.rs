@@ -10,6 +10,7 @@ const FEWEST_ITERATIONS: f64 = 1_000.0;
 const GROWTH: f64 = 1.05;
 const MOST_GROWTH: f64 = 4.0;
 const HALF_REHEATED: f64 = 0.3;
+const OVERHEAT: f64 = 0.5;
 
 pub(super) struct Schedule {
     /// From 0, hot, to 1, cold.
@@ -37,6 +38,11 @@ impl Schedule {
         Self { cooled, due, enough }
     }
 
+    /// Starts hotter than a first run does, so as to forget the plan that it starts from.
+    pub(super) fn overheated(self) -> Self {
+        Self { cooled: self.cooled - OVERHEAT, ..self }
+    }
+
     pub(super) fn is_cold(&self) -> bool {
         self.cooled >= 1.0 - 1e-9
     }
@@ -62,7 +68,7 @@ impl Slice {
             .map_or_else(String::new, |parts| format!(" in {parts} parts"));
         Round {
             seconds: self.seconds * pace.lanes as f64 / work.len() as f64,
-            doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * self.from),
+            doing: format!("annealing{shape}, {:.0}% cooled", 100.0 * self.from.max(0.0)),
             work,
         }
     }

@@ -43,7 +43,7 @@ pub struct Elastic {
     pub prizes: Vec<f32>,
     /// How many more routes it may open.
     pub spare_vehicles: usize,
-    /// Where on the way from hot (0) to cold (1) it starts and ends.
+    /// Where on the way from hot (0) to cold (1) it starts and ends. Below 0 is hotter still.
     pub cooling: [f64; 2],
     /// The share of the time for which a route should break a limit, compared with the usual.
     pub laxity: f64,
