@@ -17,7 +17,7 @@ use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::transport::Channel;
 use tonic::{Status, Streaming};
 
-use crate::run::{Prepared, run_task};
+use crate::run::{ABILITIES, Prepared, run_task};
 
 const HAND_IN_TIME: Duration = Duration::from_secs(5);
 
@@ -46,6 +46,7 @@ impl<'a> Session<'a> {
             hardware: crate::hardware::describe(),
             sends_heartbeats: true,
             takes_encoded_problems: true,
+            abilities: ABILITIES.map(Into::into).into(),
         };
         send(&reports, Report::Hello(hello));
         let mut client = WorkerServiceClient::with_interceptor(channel, token)

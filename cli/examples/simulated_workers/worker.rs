@@ -116,6 +116,7 @@ impl Worker {
         self.send(Report::TaskEnded(TaskEnded {
             task_id: task.id,
             iterations: (worked.as_secs_f64() * ITERATIONS_PER_SECOND) as u64,
+            seconds: Some(worked.as_secs_f64()),
             outcome: Some(map.outcome(task)),
         }))
     }

@@ -10,7 +10,7 @@ use super::saving::Ledger;
 use super::{Hub, lock};
 use crate::job::{Job, JobNumber};
 use crate::store::jobs::OpenJob;
-use crate::store::{Fault, jobs, problems, results};
+use crate::store::{Fault, checkpoints, jobs, problems, results};
 use crate::submission::{Submission, is_bound_only};
 
 impl Hub {
@@ -65,14 +65,19 @@ impl Hub {
     }
 
     fn rebuild(&self, number: JobNumber) -> Result<Job, Fault> {
-        let (stored, request, result) = self.store.read(|db| {
+        let (stored, request, result, checkpoint) = self.store.read(|db| {
             let stored = jobs::by_number(db, number)?.ok_or(Status::not_found("it is gone"))?;
-            Ok((stored, jobs::request(db, number)?, results::get(db, number)?))
+            let (request, result) = (jobs::request(db, number)?, results::get(db, number)?);
+            Ok((stored, request, result, checkpoints::get(db, number)?))
         })?;
         let key = (stored.problem, is_bound_only(request.settings));
         let submission = Submission::on(self.library.get(&self.store, key)?, &request);
         let submission = submission.map_err(Status::failed_precondition)?;
-        Ok(Job::new(submission, stored.summary, &result, Instant::now()))
+        let mut job = Job::new(submission, stored.summary, &result, Instant::now());
+        if let Some(checkpoint) = checkpoint {
+            job.resume_from(&checkpoint);
+        }
+        Ok(job)
     }
 
     /// It keeps what it has found, and holds up no other job.

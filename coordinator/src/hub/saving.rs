@@ -11,7 +11,7 @@ use syncroute_proto::v1::{self, JobState, Stopped};
 use super::reading::Snapshot;
 use super::{Hub, lock};
 use crate::job::{JobNumber, has_ended};
-use crate::store::{Fault, jobs, results};
+use crate::store::{Fault, checkpoints, jobs, results};
 
 /// What the store has of the jobs that are in memory.
 #[derive(Default)]
@@ -37,6 +37,7 @@ struct Entry {
     /// Its history is apart.
     snapshot: Snapshot,
     history: Vec<v1::Improvement>,
+    checkpoint: Option<Vec<u8>>,
     before: Mark,
     after: Mark,
 }
@@ -86,7 +87,7 @@ impl Hub {
         numbers: BTreeSet<JobNumber>,
         with_clocks: bool,
     ) -> Result<(), Fault> {
-        let entries = numbers.iter().filter_map(|&number| self.entry(number, ledger));
+        let entries = numbers.iter().filter_map(|&number| self.entry(number, ledger, with_clocks));
         let (due, unchanged): (Vec<_>, Vec<_>) = entries
             .partition(|it| with_clocks || it.has_new_result() || has_ended(&it.snapshot.job));
         ledger.marks.extend(unchanged.iter().map(|entry| (entry.number, entry.after)));
@@ -98,7 +99,13 @@ impl Hub {
             ledger.filed.iter().try_for_each(|&number| jobs::mark_filed(db, number))?;
             let write = |entry: &Entry| {
                 let Entry { number, snapshot, history, before, .. } = entry;
-                let is_kept = jobs::update(db, *number, &self.as_stored(&snapshot.job))?;
+                let stored = self.as_stored(&snapshot.job);
+                let is_kept = jobs::update(db, *number, &stored)?;
+                if has_ended(&stored) {
+                    checkpoints::delete(db, *number)?;
+                } else if let Some(checkpoint) = entry.checkpoint.as_ref().filter(|_| is_kept) {
+                    checkpoints::put(db, *number, checkpoint)?;
+                }
                 if is_kept && entry.has_new_result() {
                     results::put(db, *number, &snapshot.result, history, before.steps)?;
                 }
@@ -120,14 +127,16 @@ impl Hub {
         Ok(())
     }
 
-    fn entry(&self, number: JobNumber, ledger: &Ledger) -> Option<Entry> {
+    fn entry(&self, number: JobNumber, ledger: &Ledger, with_clocks: bool) -> Option<Entry> {
         let (mut snapshot, revision) = self.read(|scheduler| Snapshot::of(scheduler, number))?;
         let history = std::mem::take(&mut snapshot.result.history);
         let mut digest = DefaultHasher::new();
         digest.write(&snapshot.result.encode_to_vec());
         let after = Mark { revision, steps: history.len(), digest: digest.finish() };
         let before = ledger.marks.get(&number).copied().unwrap_or_default();
-        Some(Entry { number, snapshot, history, before, after })
+        let is_due = self.is_durable() && (with_clocks || self.is_set_aside(&snapshot.job));
+        let checkpoint = is_due.then(|| self.read(|it| it.job(number)?.checkpoint())).flatten();
+        Some(Entry { number, snapshot, history, checkpoint, before, after })
     }
 
     /// Whether a shutdown has set the job aside, for the next coordinator to resume.

@@ -98,6 +98,12 @@ impl Job {
         }
     }
 
+    pub(crate) fn checkpoint(&self) -> Option<Vec<u8>> {
+        None
+    }
+
+    pub(crate) fn resume_from(&mut self, _checkpoint: &[u8]) {}
+
     pub(crate) fn is_working(&self) -> bool {
         matches!(self.phase, Phase::Working)
     }

@@ -3,6 +3,7 @@
 //! Its calls block, so none is made on the runtime's threads or under the scheduler's lock.
 
 pub(crate) mod campaigns;
+pub(crate) mod checkpoints;
 mod fault;
 pub(crate) mod jobs;
 mod open;

@@ -13,8 +13,11 @@ use super::{Fault, Store};
 use crate::config::Scope;
 
 /// A store's version is the number of these that it has had. Never edit one: add the next.
-pub(super) const MIGRATIONS: [&str; 2] =
-    [include_str!("migrations/1-jobs.sql"), include_str!("migrations/2-campaigns.sql")];
+pub(super) const MIGRATIONS: [&str; 3] = [
+    include_str!("migrations/1-jobs.sql"),
+    include_str!("migrations/2-campaigns.sql"),
+    include_str!("migrations/3-checkpoints.sql"),
+];
 pub(super) const DATABASE: &str = "syncroute.db";
 const LOCK: &str = "lock";
 const RESERVE: &str = "reserve";

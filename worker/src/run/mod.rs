@@ -9,13 +9,17 @@ mod search;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use syncroute_model::{Problem, Stop};
 use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
-use syncroute_proto::v1::{ExactModel, Finding, RelaxOutcome, Task, TaskEnded};
+use syncroute_proto::v1::{Ability, ExactModel, Finding, RelaxOutcome, Task, TaskEnded};
 use syncroute_search::{Effort, Instance};
+
+/// What [`dispatch`] knows beyond the tasks that every worker does.
+pub(crate) const ABILITIES: [Ability; 0] = [];
 
 /// A problem, and what its tasks share. Each part is built by the first task that needs it.
 pub(crate) struct Prepared {
@@ -51,6 +55,7 @@ pub(crate) fn run_task(
     stop: &Stop,
     report: &dyn Fn(Finding),
 ) -> TaskEnded {
+    let began = Instant::now();
     let found = |method: &str, found| {
         report(Finding { job_id: task.job_id.clone(), method: method.into(), found: Some(found) });
     };
@@ -65,7 +70,8 @@ pub(crate) fn run_task(
         })
     });
     let (outcome, iterations) = ran.unwrap_or_else(|failure| (Outcome::Failure(failure), 0));
-    TaskEnded { task_id: task.id, iterations, outcome: Some(outcome) }
+    let seconds = Some(began.elapsed().as_secs_f64());
+    TaskEnded { task_id: task.id, iterations, seconds, outcome: Some(outcome) }
 }
 
 fn dispatch(work: &Work, context: &Context) -> Ran {
@@ -74,6 +80,7 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Eliminate(task) => search::eliminate(task, context),
         Work::Anneal(task) => search::anneal(task, context),
         Work::Elastic(task) => search::anneal_elastic(task, context),
+        Work::Improve(_) => Err("this worker does not know that kind of task".into()),
         Work::SaIls(task) => search::sa_ils(task, context),
         Work::Bound(task) => bound::bound(task, context),
         Work::Pso(task) => pso::fly(task, context),

@@ -126,7 +126,8 @@ impl Rig {
     }
 
     fn end(&mut self, worker: WorkerId, task_id: u64, outcome: Outcome) {
-        let ended = v1::TaskEnded { task_id, iterations: 1_000, outcome: Some(outcome) };
+        let ended =
+            v1::TaskEnded { task_id, iterations: 1_000, outcome: Some(outcome), seconds: None };
         self.event(|scheduler| scheduler.task_ended(worker, ended));
     }
 

@@ -1,0 +1,1 @@
+//! Decides what a routing job tries next.
