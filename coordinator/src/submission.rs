@@ -15,7 +15,7 @@ const MOST_BYTES_KEPT_ENCODED: usize = 4 << 20;
 
 /// A problem with what is known about it before any search.
 pub(crate) struct Subject {
-    pub(crate) problem: Problem,
+    pub(crate) problem: Arc<Problem>,
     pub(crate) hash: String,
     /// Its size on the wire.
     pub(crate) bytes: usize,
@@ -27,14 +27,14 @@ impl Subject {
     pub(crate) fn new(wire: v1::Problem, is_bound_only: bool) -> Result<Self, String> {
         let wire = as_solved(wire, is_bound_only);
         let (hash, bytes) = (content_hash(&wire), wire.encoded_len());
-        let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
+        let problem = Arc::new(Problem::try_from(wire).map_err(|error| error.to_string())?);
         Ok(Self { diagnosis: diagnose(&problem), problem, hash, bytes, encoded: OnceLock::new() })
     }
 
     /// The problem as a worker gets it.
     pub(crate) fn delivery(&self, may_be_encoded: bool) -> v1::ProblemDelivery {
         let mut delivery = v1::ProblemDelivery { hash: self.hash.clone(), ..Default::default() };
-        let wire = || v1::Problem::from(&self.problem);
+        let wire = || v1::Problem::from(&*self.problem);
         if may_be_encoded && self.bytes <= MOST_BYTES_KEPT_ENCODED {
             delivery.encoded_problem =
                 Some(self.encoded.get_or_init(|| wire().encode_to_vec()).clone());

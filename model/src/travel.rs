@@ -1,5 +1,7 @@
 //! Travel between locations, and the rules that round it.
 
+use std::sync::Arc;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -16,21 +18,24 @@ pub enum Travel {
     GreatCircle { speed: f64 },
 }
 
-/// A square table, row by row.
+/// A square table, row by row. Its clones share its values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
     size: usize,
-    values: Vec<f64>,
+    /// An `Arc<[f64]>` would be made by copying, and so need the room twice.
+    values: Arc<Vec<f64>>,
 }
 
 impl Matrix {
     /// `None` unless there are `size` × `size` values.
     pub fn new(size: usize, values: Vec<f64>) -> Option<Self> {
-        (size.checked_mul(size) == Some(values.len())).then_some(Self { size, values })
+        (size.checked_mul(size) == Some(values.len()))
+            .then(|| Self { size, values: Arc::new(values) })
     }
 
     pub(crate) fn from_fn(size: usize, cell: impl Fn(usize, usize) -> f64) -> Self {
-        Self { size, values: (0..size * size).map(|at| cell(at / size, at % size)).collect() }
+        let values = (0..size * size).map(|at| cell(at / size, at % size)).collect();
+        Self { size, values: Arc::new(values) }
     }
 
     pub fn size(&self) -> usize {

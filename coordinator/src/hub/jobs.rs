@@ -39,7 +39,7 @@ impl Hub {
         self.check_room_for(subject)?;
         let stored = self.store.write(|db| {
             if self.is_durable() {
-                problems::add(db, &subject.hash, 0.0, || (&subject.problem).into())?;
+                problems::add(db, &subject.hash, 0.0, || (&*subject.problem).into())?;
             }
             let summary = queued_summary(&subject.problem, submission.settings);
             jobs::add(db, &subject.hash, &request, request_id.as_deref(), summary)

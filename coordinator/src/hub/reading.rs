@@ -67,7 +67,7 @@ impl Hub {
             None => self.stored_snapshot(&request.job_id)?,
         };
         snapshot.report();
-        let problem = request.with_problem.then(|| (&snapshot.subject.problem).into());
+        let problem = request.with_problem.then(|| (&*snapshot.subject.problem).into());
         Ok(v1::GetJobResponse { job: Some(snapshot.job), result: Some(snapshot.result), problem })
     }
 
