@@ -21,6 +21,8 @@ metadata:
 spec:
   # A second one would have a volume, and so jobs, of its own.
   replicas: 1
+  # Under the default, OrderedReady, a pod that never becomes ready is never replaced.
+  podManagementPolicy: Parallel
   serviceName: coordinator
   selector:
     matchLabels: *labels
@@ -55,9 +57,9 @@ spec:
           ports:
             - {name: grpc, containerPort: 7420}
             - {name: http, containerPort: 7421}
-          # Resuming many jobs may take a while.
+          # Not /readyz: a large store may take any time to migrate, and a kill would start it over.
           startupProbe:
-            httpGet: {path: /readyz, port: http}
+            httpGet: {path: /healthz, port: http}
             periodSeconds: 2
             failureThreshold: 150
           readinessProbe:
