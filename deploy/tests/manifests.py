@@ -15,19 +15,19 @@ OVERLAYS = ("base", "keda")
 
 
 @functools.cache
-def render(overlay: str) -> str:
+def render(overlay: str, root: Path = ROOT) -> str:
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / "kubernetes"
         # A user's own secrets may be in the clone.
         without_secrets = shutil.ignore_patterns("secrets")
-        shutil.copytree(ROOT / "deploy" / "kubernetes", copy, ignore=without_secrets)
+        shutil.copytree(root / "deploy" / "kubernetes", copy, ignore=without_secrets)
         subprocess.run([copy / "make-secrets"], check=True, capture_output=True)
         return subprocess.check_output(["kubectl", "kustomize", copy / overlay], text=True)
 
 
 class Manifests:
-    def __init__(self, overlay: str) -> None:
-        self.objects: list[Json] = list(yaml.safe_load_all(render(overlay)))
+    def __init__(self, overlay: str, root: Path = ROOT) -> None:
+        self.objects: list[Json] = list(yaml.safe_load_all(render(overlay, root)))
 
     def get(self, kind: str, name: str) -> Json:
         [found] = (
@@ -44,6 +44,9 @@ class Manifests:
     def container(self, name: str) -> Json:
         [container] = self.pod(name)["spec"]["containers"]
         return dict(container)
+
+    def worker_slots(self) -> int:
+        return max(1, millicores(self.container("worker")["resources"]["limits"]["cpu"]) // 1000)
 
     def container_port(self, port: int | str) -> int:
         """A port of the coordinator, by its name or its number."""

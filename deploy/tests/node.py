@@ -13,6 +13,7 @@ import unittest
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from bench.options import ROOT
 from bench.process import Json, environment
 from bench.servers import PATIENCE_SECONDS, Server, free_port
 from deploy.tests.manifests import Manifests, millicores
@@ -21,15 +22,15 @@ BINARY = Path(os.environ["SYNCROUTE_BINARY"]).absolute()
 
 
 class Node:
-    def __init__(self, test: unittest.TestCase, overlay: str) -> None:
-        self.test, self.manifests = test, Manifests(overlay)
+    def __init__(self, test: unittest.TestCase, overlay: str, root: Path = ROOT) -> None:
+        self.test, self.manifests = test, Manifests(overlay, root)
         self.folder = Path(test.enterContext(tempfile.TemporaryDirectory()))
         ports = self.manifests.container("coordinator")["ports"]
         self.ports = {port["containerPort"]: free_port() for port in ports}
 
-    def start(self, name: str) -> Server:
+    def start(self, name: str, binary: Path = BINARY) -> Server:
         """The image's entry point is the binary."""
-        command = [BINARY, *self.manifests.container(name)["args"]]
+        command = [binary, *self.manifests.container(name)["args"]]
         server = Server(command, self.folder / f"{name}.log", self.variables(name))
         self.test.enterContext(server)
         for probe in self.probes(name):

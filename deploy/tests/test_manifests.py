@@ -57,6 +57,19 @@ class ManifestTest(unittest.TestCase):
         for name in ("coordinator", "worker"):
             self.assertEqual(Manifests("base").container(name)["image"], image)
 
+    def test_a_corrected_template_replaces_a_pod_that_never_became_ready(self) -> None:
+        for overlay in OVERLAYS:
+            coordinator = Manifests(overlay).workload("coordinator")["spec"]
+            self.assertEqual(coordinator["podManagementPolicy"], "Parallel")
+            # OnDelete, or a partition, would leave the pod alone too.
+            self.assertNotIn("updateStrategy", coordinator)
+            self.assertEqual(coordinator["replicas"], 1)
+
+    def test_no_probe_kills_a_coordinator_that_is_still_opening_its_store(self) -> None:
+        container = Manifests("base").container("coordinator")
+        for probe in ("startupProbe", "livenessProbe"):
+            self.assertEqual(container[probe]["httpGet"]["path"], "/healthz")
+
     def test_the_image_user_may_write_to_the_volume(self) -> None:
         [group] = re.findall(r"USER \d+:(\d+)", (ROOT / "deploy" / "Dockerfile").read_text())
         pod = Manifests("base").pod("coordinator")

@@ -7,6 +7,7 @@ from urllib.parse import urlsplit
 from bench.options import ROOT
 from bench.process import Json
 from bench.servers import fetch, until
+from deploy.tests.autoscaler import Autoscaler
 from deploy.tests.node import BINARY, Node
 
 PROBLEM = ROOT / "examples" / "deliveries-200.json"
@@ -41,7 +42,7 @@ class PodTest(unittest.TestCase):
         worker = self.node.start("worker")
         [joined] = until("the worker", self.workers)
         self.assertEqual(joined["name"], "worker-0")
-        self.assertEqual(joined["slots"], int(self.trigger["targetValue"]))
+        self.assertEqual(joined["slots"], self.node.manifests.worker_slots())
         until("a plan", lambda: self.ask("status", job)["status"] == "feasible")
         self.assertEqual(self.node.stop("worker", worker), 0)
         before = self.ask("status", job)
@@ -56,6 +57,24 @@ class PodTest(unittest.TestCase):
         self.assertEqual(self.keda_reads(), 0)
         for server in (worker, self.coordinator):
             self.assertIn("INFO", [event["level"] for event in server.events()])
+
+    def test_a_run_that_lacks_one_slot_gets_its_worker(self) -> None:
+        campaign = self.node.folder / "wide.toml"
+        campaign.write_text(
+            f'root = "{PROBLEM.parent}"\ninstances = ["{PROBLEM.name}"]\n'
+            '[[config]]\nname = "wide"\nthreads = 17\niterations = 100\n'
+        )
+        for _ in range(8):
+            self.node.start("worker")
+        until("16 slots", lambda: sum(it["slots"] for it in self.workers()) == 16)
+        self.ask("campaign", "run", campaign)
+        self.assertEqual(self.ask("campaign", "status", "wide")["queued"], 1)
+
+        scaler = self.node.manifests.get("ScaledObject", "worker")["spec"]
+        self.assertEqual(Autoscaler(scaler).settle(self.keda_reads(), workers=8), 9)
+        self.node.start("worker")
+        until("the run", lambda: self.ask("campaign", "status", "wide")["done"] == 1)
+        self.assertEqual(Autoscaler(scaler).settle(self.keda_reads(), workers=9), 0)
 
     def test_slots_follow_the_cpu_limit_rounded_down(self) -> None:
         self.node.manifests.container("worker")["resources"]["limits"]["cpu"] = "3500m"

@@ -10,11 +10,19 @@ spec:
   pollingInterval: 10
   # Seconds without a job, after which the last worker goes.
   cooldownPeriod: 120
+  advanced:
+    scalingModifiers:
+      # The workers to run. The 2 is the slots of one: keep it equal to its CPU limit, rounded down.
+      # Kubernetes ignores a shortfall of up to a tenth, yet a run starts only with all its slots,
+      # so this asks for a tenth more, rounded down.
+      formula: floor(ceil(wanted / 2) * 1.1)
+      target: "1"
+      metricType: AverageValue
   triggers:
     - type: metrics-api
-      metricType: AverageValue
+      name: wanted
       metadata:
         url: http://coordinator.syncroute.svc:7421/slots
         valueLocation: slots_wanted
-        # The slots of one worker: keep it equal to its CPU limit, rounded down.
-        targetValue: "2"
+        # The scaler requires a target, but the formula's takes its place.
+        targetValue: "1"
