@@ -1,0 +1,36 @@
+// Frozen: the release's public items, from `python3 -m compat.freeze`. Do not edit.
+
+const _: () = { fn f(it: syncroute_lp::BinaryProgram) { let _: Vec<std::ops::RangeInclusive<f64>> = it.rows; let _: Vec<syncroute_lp::Column> = it.columns; let _: Option<Vec<usize>> = it.start; let _: Option<u32> = it.most_nodes; } };
+const _: () = { fn f(a0: &syncroute_lp::BinaryProgram, a1: &syncroute_model::Stop) -> Result<Vec<usize>, syncroute_lp::LpError> { <syncroute_lp::BinaryProgram>::solve(a0, a1) } };
+const _: () = { fn f() where syncroute_lp::BinaryProgram: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_lp::Column) { let _: f64 = it.cost; let _: Vec<(usize, f64)> = it.entries; } };
+const _: () = { fn f(a0: f64, a1: Vec<(usize, f64)>) -> syncroute_lp::Column { <syncroute_lp::Column>::new(a0, a1) } };
+const _: () = { fn f() where syncroute_lp::Column: Send + Sync + Unpin + Clone + std::fmt::Debug + PartialEq {} };
+const _: () = { fn f() -> syncroute_lp::ExitGuard { <syncroute_lp::ExitGuard>::hold() } };
+const _: () = { fn f() where syncroute_lp::ExitGuard: Send + Sync + Unpin + std::fmt::Debug {} };
+const _: () = { fn f(a0: impl IntoIterator<Item = std::ops::RangeInclusive<f64>>) -> Result<syncroute_lp::LinearProgram, syncroute_lp::LpError> { <syncroute_lp::LinearProgram>::new(a0) } };
+const _: () = { fn f(a0: &mut syncroute_lp::LinearProgram, a1: &[syncroute_lp::Column]) -> Result<(), syncroute_lp::LpError> { <syncroute_lp::LinearProgram>::add_columns(a0, a1) } };
+const _: () = { fn f(a0: &mut syncroute_lp::LinearProgram, a1: &syncroute_model::Stop) -> Result<syncroute_lp::Optimum, syncroute_lp::LpError> { <syncroute_lp::LinearProgram>::solve(a0, a1) } };
+const _: () = { fn f() where syncroute_lp::LinearProgram: Unpin {} };
+const _: () = { fn f(it: syncroute_lp::LpError) { match it { syncroute_lp::LpError::Stopped {  } => { } syncroute_lp::LpError::Infeasible {  } => { } syncroute_lp::LpError::Unbounded {  } => { } syncroute_lp::LpError::Refused { 0: a0 } => { let _: &'static str = a0; } syncroute_lp::LpError::Failed { 0: a0 } => { let _: i32 = a0; } _ => {} } } };
+const _: () = { fn f() where syncroute_lp::LpError: Send + Sync + Unpin + Clone + Copy + std::fmt::Debug + PartialEq + Eq + std::error::Error + std::fmt::Display {} };
+const _: () = { fn f(a0: &syncroute_lp::MixedProgram, a1: &str, a2: &mut impl std::fmt::Write) -> std::fmt::Result { <syncroute_lp::MixedProgram>::write_mps(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_lp::MixedProgram, a1: &syncroute_lp::Search, a2: &syncroute_model::Stop, a3: &mut (dyn FnMut(syncroute_lp::Progress<'_>) -> std::ops::ControlFlow<()>)) -> Result<syncroute_lp::Searched, syncroute_lp::LpError> { <syncroute_lp::MixedProgram>::solve(a0, a1, a2, a3) } };
+const _: () = { fn f(a0: &mut syncroute_lp::MixedProgram, a1: syncroute_lp::Name, a2: f64, a3: std::ops::RangeInclusive<f64>) -> usize { <syncroute_lp::MixedProgram>::add_whole(a0, a1, a2, a3) } };
+const _: () = { fn f(a0: &mut syncroute_lp::MixedProgram, a1: syncroute_lp::Name, a2: f64, a3: std::ops::RangeInclusive<f64>) -> usize { <syncroute_lp::MixedProgram>::add_real(a0, a1, a2, a3) } };
+const _: () = { fn f(a0: &mut syncroute_lp::MixedProgram, a1: std::ops::RangeInclusive<f64>, a2: impl IntoIterator<Item = (usize, f64)>) { <syncroute_lp::MixedProgram>::add_row(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_lp::MixedProgram) -> usize { <syncroute_lp::MixedProgram>::column_count(a0) } };
+const _: () = { fn f(a0: &syncroute_lp::MixedProgram) -> usize { <syncroute_lp::MixedProgram>::row_count(a0) } };
+const _: () = { fn f(a0: &syncroute_lp::MixedProgram) -> usize { <syncroute_lp::MixedProgram>::entry_count(a0) } };
+const _: () = { fn f() where syncroute_lp::MixedProgram: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(a0: &'static str, a1: &[usize]) -> syncroute_lp::Name { <syncroute_lp::Name>::new(a0, a1) } };
+const _: () = { fn f() where syncroute_lp::Name: Send + Sync + Unpin + Clone + Copy + std::fmt::Debug + std::fmt::Display {} };
+const _: () = { fn f(it: syncroute_lp::Optimum) { let _: f64 = it.objective; let _: Vec<f64> = it.values; let _: Vec<f64> = it.duals; } };
+const _: () = { fn f() where syncroute_lp::Optimum: Send + Sync + Unpin + Clone + std::fmt::Debug + PartialEq {} };
+const _: () = { fn f<'a>(it: syncroute_lp::Progress<'a>) { match it { syncroute_lp::Progress::Solution { 0: a0 } => { let _: &'a [f64] = a0; } syncroute_lp::Progress::Bound { 0: a0 } => { let _: f64 = a0; } } } };
+const _: () = { fn f() where syncroute_lp::Progress<'static>: Send + Sync + Unpin + Clone + Copy + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_lp::Search) { let _: Option<Vec<f64>> = it.start; let _: Option<u64> = it.most_nodes; let _: u64 = it.seed; } };
+const _: () = { fn f() where syncroute_lp::Search: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_lp::Searched) { let _: bool = it.is_complete; let _: Option<Vec<f64>> = it.best; let _: f64 = it.bound; let _: u64 = it.nodes; } };
+const _: () = { fn f() where syncroute_lp::Searched: Send + Sync + Unpin + Clone + std::fmt::Debug + PartialEq {} };
+const _: () = { fn f(a0: &std::path::Path) -> Result<f64, syncroute_lp::LpError> { syncroute_lp::optimum_of_file(a0) } };

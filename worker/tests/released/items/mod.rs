@@ -1,0 +1,12 @@
+//! Every public item of the release, used as another crate may use it. This only has to compile.
+
+#![allow(clippy::all, dead_code, deprecated, non_local_definitions, unreachable_pub, unused)]
+
+#[rustfmt::skip]
+mod bounds;
+#[rustfmt::skip]
+mod search;
+
+fn is<T>(value: T) -> T {
+    value
+}

@@ -1,0 +1,38 @@
+// Frozen: the release's public items, from `python3 -m compat.freeze`. Do not edit.
+
+const _: () = { fn f(it: syncroute_search::Aim) { match it { syncroute_search::Aim::Roam {  } => { } syncroute_search::Aim::Probe {  } => { } syncroute_search::Aim::Close {  } => { } syncroute_search::Aim::Shed { target: a0 } => { let _: usize = a0; } _ => {} } } };
+const _: () = { fn f() where syncroute_search::Aim: Send + Sync + Unpin + Clone + Copy + std::fmt::Debug + Default + PartialEq + Eq {} };
+const _: () = { fn f(it: syncroute_search::Annealed) { let _: syncroute_model::Plan = it.best; let _: syncroute_model::Plan = it.current; let _: f64 = it.current_cost; let _: Option<f64> = it.overload_price; let _: u64 = it.iterations; } };
+const _: () = { fn f() where syncroute_search::Annealed: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_search::Annealing) { let _: syncroute_model::Plan = it.plan; let _: Vec<usize> = it.vehicles; let _: Vec<usize> = it.wanted; let _: Vec<(usize, f64)> = it.pins; let _: [f64; 2] = it.cooling; let _: Option<f64> = it.overload_price; } };
+const _: () = { fn f() where syncroute_search::Annealing: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_search::Effort) { let _: u64 = it.seed; let _: syncroute_model::Stop = it.stop; let _: Option<u64> = it.iterations; } };
+const _: () = { fn f(a0: u64, a1: syncroute_model::Stop, a2: Option<u64>) -> syncroute_search::Effort { <syncroute_search::Effort>::new(a0, a1, a2) } };
+const _: () = { fn f() where syncroute_search::Effort: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_search::Elastic) { let _: syncroute_model::Plan = it.plan; let _: Vec<syncroute_search::RoutePrices> = it.prices; let _: Vec<usize> = it.left_out; let _: Vec<f32> = it.prizes; let _: usize = it.spare_vehicles; let _: [f64; 2] = it.cooling; let _: f64 = it.laxity; let _: syncroute_search::Aim = it.aim; } };
+const _: () = { fn f() where syncroute_search::Elastic: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_search::Eliminated) { let _: Option<syncroute_model::Plan> = it.complete; let _: syncroute_search::Elimination = it.attempt; let _: usize = it.fewest_unserved; let _: u64 = it.iterations; } };
+const _: () = { fn f() where syncroute_search::Eliminated: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_search::Elimination) { let _: syncroute_model::Plan = it.plan; let _: usize = it.route_limit; let _: Vec<u32> = it.failures; let _: usize = it.target; } };
+const _: () = { fn f() where syncroute_search::Elimination: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_search::Flown) { let _: syncroute_search::Swarm = it.swarm; let _: bool = it.has_converged; let _: u64 = it.iterations; } };
+const _: () = { fn f() where syncroute_search::Flown: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(a0: &syncroute_model::Problem) -> syncroute_search::Instance { <syncroute_search::Instance>::new(a0) } };
+const _: () = { fn f() where syncroute_search::Instance: Send + Sync + Unpin {} };
+const _: () = { fn f(it: syncroute_search::Restarted) { let _: syncroute_model::Plan = it.best; let _: bool = it.finished; let _: u64 = it.iterations; } };
+const _: () = { fn f() where syncroute_search::Restarted: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_search::RoutePrices) { let _: f32 = it.lateness; let _: f32 = it.overload; } };
+const _: () = { fn f(a0: f32, a1: f32) -> syncroute_search::RoutePrices { <syncroute_search::RoutePrices>::new(a0, a1) } };
+const _: () = { fn f() where syncroute_search::RoutePrices: Send + Sync + Unpin + Clone + Copy + std::fmt::Debug + Default + PartialEq {} };
+const _: () = { fn f(it: syncroute_search::Stretched) { let _: Option<syncroute_model::Plan> = it.best; let _: syncroute_model::Plan = it.current; let _: Vec<syncroute_search::RoutePrices> = it.prices; let _: Vec<usize> = it.left_out; let _: Vec<f32> = it.prizes; let _: f64 = it.current_cost; let _: bool = it.is_sound; let _: u64 = it.iterations; } };
+const _: () = { fn f() where syncroute_search::Stretched: Send + Sync + Unpin + Clone + std::fmt::Debug {} };
+const _: () = { fn f(it: syncroute_search::Swarm) { let _: Vec<syncroute_model::Plan> = it.positions; let _: Vec<syncroute_model::Plan> = it.personal_bests; let _: usize = it.turn; let _: bool = it.is_descending; let _: u64 = it.idle_moves; let _: Vec<f64> = it.success_rates; } };
+const _: () = { fn f() where syncroute_search::Swarm: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(it: syncroute_search::SwarmParameters) { let _: usize = it.particles; let _: usize = it.built; let _: u64 = it.patience; let _: f64 = it.inertia; let _: f64 = it.cognitive; let _: f64 = it.social; let _: Option<f64> = it.local_search; let _: f64 = it.similarity; let _: Option<usize> = it.vehicles; } };
+const _: () = { fn f() where syncroute_search::SwarmParameters: Send + Sync + Unpin + Clone + std::fmt::Debug + Default {} };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_search::Annealing, a2: &syncroute_search::Effort) -> Option<syncroute_search::Annealed> { syncroute_search::anneal(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_search::Elastic, a2: &syncroute_search::Effort) -> Option<syncroute_search::Stretched> { syncroute_search::anneal_elastic(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_model::Plan, a2: &syncroute_search::Effort) -> syncroute_model::Plan { syncroute_search::construct(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_search::Elimination, a2: &syncroute_search::Effort) -> Option<syncroute_search::Eliminated> { syncroute_search::eliminate(a0, a1, a2) } };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_search::SwarmParameters, a2: &syncroute_search::Swarm, a3: &[syncroute_model::Plan], a4: &syncroute_search::Effort) -> syncroute_search::Flown { syncroute_search::fly(a0, a1, a2, a3, a4) } };
+const _: () = { fn f(a0: &syncroute_search::Instance, a1: &syncroute_model::Plan, a2: &syncroute_search::Effort, a3: &mut (dyn FnMut(syncroute_model::Plan))) -> Option<syncroute_search::Restarted> { syncroute_search::sa_ils(a0, a1, a2, a3) } };
