@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build test test-data test-deploy lint setup
+.PHONY: run build test test-data test-deploy test-release lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -22,13 +22,20 @@ test-data: setup
 test-deploy: build
 	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
 
+# Today's build beside the released one, which is built once from Git's history unless
+# SYNCROUTE_RELEASED_BINARY names it.
+test-release: build
+	cargo test $(CARGO_FLAGS) --test released
+	scripts/test-release "$(VENV)" "$(TARGET_DIR)/release/syncroute"
+
 lint: setup
 	scripts/lint-tools "$(VENV)"
 	cargo fmt --all --check
 	"$(VENV)/bin/buf" lint proto
-	"$(VENV)/bin/ruff" check --no-cache bench
-	"$(VENV)/bin/ruff" format --no-cache --check bench
-	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" bench
+	"$(VENV)/bin/buf" breaking proto --against compat/protocol.binpb
+	"$(VENV)/bin/ruff" check --no-cache bench compat
+	"$(VENV)/bin/ruff" format --no-cache --check bench compat
+	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" --explicit-package-bases bench compat
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 
 setup:

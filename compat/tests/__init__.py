@@ -1,0 +1,1 @@
+"""Today's code beside the release. `scripts/test-release` runs these tests."""
