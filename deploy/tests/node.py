@@ -90,7 +90,7 @@ class Node:
             if folder.exists():
                 continue
             folder.mkdir(parents=True)
-            if mount["name"] not in claims:
+            if mount["name"] not in claims and "emptyDir" not in volumes[mount["name"]]:
                 secret = self.manifests.get(
                     "Secret", volumes[mount["name"]]["secret"]["secretName"]
                 )

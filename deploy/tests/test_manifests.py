@@ -77,7 +77,7 @@ class ManifestTest(unittest.TestCase):
 
     def test_the_certificate_names_the_host_that_workers_dial(self) -> None:
         manifests = Manifests("base")
-        [volume] = manifests.pod("coordinator")["spec"]["volumes"]
+        [volume] = (it for it in manifests.pod("coordinator")["spec"]["volumes"] if "secret" in it)
         secret = manifests.get("Secret", volume["secret"]["secretName"])
         variables = {it["name"]: it.get("value") for it in manifests.container("worker")["env"]}
         host = urlsplit(variables["SYNCROUTE_COORDINATOR"]).hostname

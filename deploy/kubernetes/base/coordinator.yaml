@@ -81,9 +81,12 @@ spec:
           volumeMounts:
             - {name: data, mountPath: /data}
             - {name: secrets, mountPath: /etc/syncroute, readOnly: true}
+            # A backup is put together here when the volume has no room for it.
+            - {name: scratch, mountPath: /tmp}
       volumes:
         - name: secrets
           secret: {secretName: coordinator}
+        - {name: scratch, emptyDir: {}}
   volumeClaimTemplates:
     - metadata:
         name: data
