@@ -7,7 +7,7 @@ use prost::Message;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=syncroute");
-    let services = ["campaign", "job", "store", "worker"];
+    let services = ["campaign", "job", "store", "transfer", "worker"];
     let descriptors =
         protox::compile(services.map(|name| format!("syncroute/v1/{name}.proto")), ["."])?;
     let out = PathBuf::from(std::env::var("OUT_DIR")?);

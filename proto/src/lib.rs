@@ -3,17 +3,22 @@
 mod bound;
 mod codec;
 mod exact;
+mod parts;
 mod plan;
 mod problem;
 mod result;
+pub mod shelf;
 mod token;
+mod transport;
 
 pub use bound::bound_method_name;
 pub use exact::exact_model_name;
+pub use parts::{Assembly, is_bulky, parts, problem_hash, whole_bytes};
 pub use plan::plan_of;
 pub use problem::{BadProblem, content_hash};
 pub use result::{attach_schedule, report};
 pub use token::Bearer;
+pub use transport::{Transport, transport};
 
 /// The generated messages, clients and servers. Fields are added over time, so build messages
 /// with `..Default::default()`.
@@ -30,7 +35,7 @@ pub const PROTOCOL_VERSION: u32 = 1;
 /// How often a worker says that it is still there.
 pub const HEARTBEAT: std::time::Duration = std::time::Duration::from_secs(2);
 
-/// Room for time and distance matrices of 4,000 locations.
+/// Room for time and distance matrices of 4,000 locations. Larger ones travel in [`parts`].
 pub const MAX_MESSAGE_BYTES: usize = 256 << 20;
 
 /// Indices on the wire are 32 bits wide; the message limit keeps every list far shorter.

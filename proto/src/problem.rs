@@ -26,7 +26,11 @@ pub enum BadProblem {
 
 /// Names a problem by its content.
 pub fn content_hash(problem: &v1::Problem) -> String {
-    Sha256::digest(problem.encode_to_vec()).iter().map(|byte| format!("{byte:02x}")).collect()
+    hexadecimal(&Sha256::digest(problem.encode_to_vec()))
+}
+
+pub(crate) fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 fn limit(value: f64) -> Option<f64> {
@@ -50,36 +54,6 @@ impl From<Objective> for v1::Objective {
 
 impl From<&Problem> for v1::Problem {
     fn from(problem: &Problem) -> Self {
-        let location = |location: &Location| v1::Location {
-            id: location.id.clone(),
-            point: location.point.map(|[x, y]| v1::Point { x, y }),
-        };
-        let vehicle = |vehicle: &Vehicle| v1::Vehicle {
-            id: vehicle.id.clone(),
-            count: Some(vehicle.count as u32),
-            start: vehicle.start as u32,
-            end: Some(vehicle.end as u32),
-            capacity: limit(vehicle.capacity),
-            shift: wire_window(vehicle.shift),
-            skills: vehicle.skills.clone(),
-        };
-        let preference =
-            |&(vehicle, value): &(usize, f64)| v1::Preference { vehicle: vehicle as u32, value };
-        let visit = |visit: &Visit| v1::Visit {
-            id: visit.id.clone(),
-            location: visit.location as u32,
-            duration: visit.duration,
-            window: wire_window(visit.window),
-            demand: visit.demand,
-            skills: visit.skills.clone(),
-            preferences: visit.preferences.iter().map(preference).collect(),
-        };
-        let gap = |gap: &Gap| v1::Gap {
-            first: gap.first as u32,
-            then: gap.then as u32,
-            min: gap.min,
-            max: limit(gap.max),
-        };
         let travel = match &problem.travel {
             Travel::Matrices { time, distance } => Some(v1::Travel {
                 time: time.values().to_vec(),
@@ -87,37 +61,72 @@ impl From<&Problem> for v1::Problem {
             }),
             _ => None,
         };
-        let speed = match problem.travel {
-            Travel::GreatCircle { speed } => Some(speed),
-            _ => None,
-        };
-        let position = |location: &Location| {
-            let Position { latitude, longitude, .. } = location.position?;
-            Some(v1::Position { latitude, longitude })
-        };
-        let rounding = match problem.rounding {
-            Rounding::Dimacs => v1::Rounding::Dimacs,
-            Rounding::Nearest => v1::Rounding::Nearest,
-            _ => v1::Rounding::Exact,
-        };
-        Self {
-            name: problem.name.clone(),
-            locations: problem.locations.iter().map(location).collect(),
-            travel,
-            rounding: rounding.into(),
-            vehicles: problem.vehicles.iter().map(vehicle).collect(),
-            visits: problem.visits.iter().map(visit).collect(),
-            together: problem
-                .together
-                .iter()
-                .map(|group| v1::Together { visits: narrow(group) })
-                .collect(),
-            gaps: problem.gaps.iter().map(gap).collect(),
-            objective: Some(problem.objective.into()),
-            clock: problem.clock,
-            positions: problem.locations.iter().filter_map(position).collect(),
-            speed,
-        }
+        Self { travel, ..outline(problem) }
+    }
+}
+
+/// All of it but its matrices.
+pub(crate) fn outline(problem: &Problem) -> v1::Problem {
+    let location = |location: &Location| v1::Location {
+        id: location.id.clone(),
+        point: location.point.map(|[x, y]| v1::Point { x, y }),
+    };
+    let vehicle = |vehicle: &Vehicle| v1::Vehicle {
+        id: vehicle.id.clone(),
+        count: Some(vehicle.count as u32),
+        start: vehicle.start as u32,
+        end: Some(vehicle.end as u32),
+        capacity: limit(vehicle.capacity),
+        shift: wire_window(vehicle.shift),
+        skills: vehicle.skills.clone(),
+    };
+    let preference =
+        |&(vehicle, value): &(usize, f64)| v1::Preference { vehicle: vehicle as u32, value };
+    let visit = |visit: &Visit| v1::Visit {
+        id: visit.id.clone(),
+        location: visit.location as u32,
+        duration: visit.duration,
+        window: wire_window(visit.window),
+        demand: visit.demand,
+        skills: visit.skills.clone(),
+        preferences: visit.preferences.iter().map(preference).collect(),
+    };
+    let gap = |gap: &Gap| v1::Gap {
+        first: gap.first as u32,
+        then: gap.then as u32,
+        min: gap.min,
+        max: limit(gap.max),
+    };
+    let speed = match problem.travel {
+        Travel::GreatCircle { speed } => Some(speed),
+        _ => None,
+    };
+    let position = |location: &Location| {
+        let Position { latitude, longitude, .. } = location.position?;
+        Some(v1::Position { latitude, longitude })
+    };
+    let rounding = match problem.rounding {
+        Rounding::Dimacs => v1::Rounding::Dimacs,
+        Rounding::Nearest => v1::Rounding::Nearest,
+        _ => v1::Rounding::Exact,
+    };
+    v1::Problem {
+        name: problem.name.clone(),
+        locations: problem.locations.iter().map(location).collect(),
+        travel: None,
+        rounding: rounding.into(),
+        vehicles: problem.vehicles.iter().map(vehicle).collect(),
+        visits: problem.visits.iter().map(visit).collect(),
+        together: problem
+            .together
+            .iter()
+            .map(|group| v1::Together { visits: narrow(group) })
+            .collect(),
+        gaps: problem.gaps.iter().map(gap).collect(),
+        objective: Some(problem.objective.into()),
+        clock: problem.clock,
+        positions: problem.locations.iter().filter_map(position).collect(),
+        speed,
     }
 }
 

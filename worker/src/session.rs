@@ -5,19 +5,19 @@ use std::sync::{Arc, Weak};
 use std::time::Duration;
 
 use rayon::ThreadPool;
-use syncroute_model::{Problem, Stop};
+use syncroute_model::Stop;
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
 use syncroute_proto::v1::{Heartbeat, Hello, Leaving, Task, WorkRequest, WorkResponse};
-use syncroute_proto::{Bearer, HEARTBEAT, MAX_MESSAGE_BYTES, PROTOCOL_VERSION};
+use syncroute_proto::{HEARTBEAT, MAX_MESSAGE_BYTES, PROTOCOL_VERSION, Transport};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio::time::MissedTickBehavior;
 use tokio_stream::wrappers::UnboundedReceiverStream;
-use tonic::transport::Channel;
 use tonic::{Status, Streaming};
 
-use crate::run::{ABILITIES, Prepared, run_task};
+use crate::problems::Problems;
+use crate::run::{ABILITIES, run_task};
 
 const HAND_IN_TIME: Duration = Duration::from_secs(5);
 
@@ -25,15 +25,16 @@ pub(crate) struct Session<'a> {
     pool: &'a ThreadPool,
     orders: Streaming<WorkResponse>,
     reports: UnboundedSender<WorkRequest>,
-    problems: HashMap<String, Result<Arc<Prepared>, String>>,
+    problems: Problems,
+    /// Tasks whose problems are on their way, and whether each has been cancelled meanwhile.
+    waiting: Vec<(Task, bool)>,
     /// An entry dies with its task.
     running: HashMap<u64, Weak<Stop>>,
 }
 
 impl<'a> Session<'a> {
     pub(crate) async fn open(
-        channel: Channel,
-        token: Bearer,
+        transport: Transport,
         name: &str,
         pool: &'a ThreadPool,
     ) -> Result<Self, Status> {
@@ -46,13 +47,15 @@ impl<'a> Session<'a> {
             hardware: crate::hardware::describe(),
             sends_heartbeats: true,
             takes_encoded_problems: true,
+            fetches_problems: true,
             abilities: ABILITIES.map(Into::into).into(),
         };
         send(&reports, Report::Hello(hello));
-        let mut client = WorkerServiceClient::with_interceptor(channel, token)
+        let mut client = WorkerServiceClient::new(transport.clone())
             .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
         let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
-        Ok(Self { pool, orders, reports, problems: HashMap::new(), running: HashMap::new() })
+        let problems = Problems::new(transport);
+        Ok(Self { pool, orders, reports, problems, waiting: Vec::new(), running: HashMap::new() })
     }
 
     /// Follows orders until the connection ends, and says why it did.
@@ -62,6 +65,13 @@ impl<'a> Session<'a> {
         loop {
             let message = tokio::select! {
                 message = self.orders.message() => message,
+                Some(fetched) = self.problems.next_fetched() => {
+                    if let Err(status) = fetched {
+                        return status;
+                    }
+                    self.start_waiting();
+                    continue;
+                }
                 _ = heartbeats.tick() => {
                     send(&self.reports, Report::Heartbeat(Heartbeat {}));
                     continue;
@@ -94,31 +104,42 @@ impl<'a> Session<'a> {
 
     fn follow(&mut self, order: Order) {
         match order {
-            Order::Problem(delivery) => {
-                let (hash, wire) = (delivery.hash.clone(), delivery.into_problem());
-                let problem =
-                    wire.and_then(|it| Problem::try_from(it).map_err(|it| it.to_string()));
-                self.problems.insert(hash, problem.map(|problem| Arc::new(Prepared::new(problem))));
+            Order::Problem(delivery) => self.problems.take(delivery),
+            Order::ForgetProblem(hash) => {
+                self.problems.forget(&hash);
+                self.start_waiting();
             }
-            Order::ForgetProblem(hash) => drop(self.problems.remove(&hash)),
-            Order::Task(task) => self.start(task),
+            Order::Task(task) => self.start(task, false),
             Order::CancelTask(id) => {
                 if let Some(stop) = self.running.get(&id).and_then(Weak::upgrade) {
                     stop.cancel();
                 }
+                self.waiting
+                    .iter_mut()
+                    .for_each(|(task, is_cancelled)| *is_cancelled |= task.id == id);
             }
         }
     }
 
-    fn start(&mut self, task: Task) {
+    fn start_waiting(&mut self) {
+        for (task, is_cancelled) in std::mem::take(&mut self.waiting) {
+            self.start(task, is_cancelled);
+        }
+    }
+
+    fn start(&mut self, task: Task, is_cancelled: bool) {
+        let Some(problem) = self.problems.get(&task.problem_hash) else {
+            return self.waiting.push((task, is_cancelled));
+        };
         let limit =
             task.seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds.max(0.0)).ok());
         let stop =
             Arc::new(limit.map_or_else(Stop::default, |limit| Stop::default().within(limit)));
         self.running.retain(|_, stop| stop.strong_count() > 0);
         self.running.insert(task.id, Arc::downgrade(&stop));
-        let problem = self.problems.get(&task.problem_hash).cloned();
-        let problem = problem.unwrap_or_else(|| Err("the worker was not sent this problem".into()));
+        if is_cancelled {
+            stop.cancel();
+        }
         let reports = self.reports.clone();
         self.pool.spawn(move || {
             let found = |finding| send(&reports, Report::Finding(finding));

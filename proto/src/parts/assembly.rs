@@ -1,0 +1,73 @@
+//! Puts a problem together from its parts.
+
+use syncroute_model::Problem;
+use syncroute_model::limits::MATRIX_LOCATIONS;
+
+use super::chunk;
+use crate::v1;
+use crate::v1::problem_part::Part;
+
+/// A problem that is arriving. Its errors name the place and the cause.
+#[derive(Default)]
+pub struct Assembly {
+    outline: Option<v1::Problem>,
+    /// Of each matrix, once it is whole.
+    cells: usize,
+    matrices: Vec<Vec<f64>>,
+}
+
+impl Assembly {
+    /// A problem that is too large is refused at its outline, before any cell is read.
+    pub fn add(&mut self, part: v1::ProblemPart) -> Result<(), String> {
+        match (part.part, &self.outline) {
+            (Some(Part::Outline(outline)), None) => self.begin(outline),
+            (Some(Part::Chunk(chunk)), Some(_)) => {
+                let open = self.matrices.iter_mut().find(|matrix| matrix.len() < self.cells);
+                chunk::unpack(&chunk, open.ok_or("chunk: the matrices are whole")?, self.cells)
+            }
+            _ => Err("part: a problem is one outline, and then chunks".into()),
+        }
+    }
+
+    fn begin(&mut self, outline: v1::ProblemOutline) -> Result<(), String> {
+        let problem = outline.problem.ok_or("outline.problem: it is missing")?;
+        let locations = problem.locations.len();
+        if outline.matrices > 2 || problem.travel.is_some() {
+            return Err("outline: it has no travel of its own, and up to 2 matrices follow".into());
+        }
+        for _ in 0..outline.matrices {
+            MATRIX_LOCATIONS.fault(locations).map_or(Ok(()), |it| Err(format!("travel: {it}")))?;
+            self.cells = locations * locations;
+            let mut matrix = Vec::new();
+            matrix.try_reserve_exact(self.cells).map_err(|_| "travel: out of memory")?;
+            self.matrices.push(matrix);
+        }
+        self.outline = Some(problem);
+        Ok(())
+    }
+
+    /// The memory that its matrices will take.
+    pub fn matrix_bytes(&self) -> usize {
+        self.matrices.len() * self.cells * size_of::<f64>()
+    }
+
+    /// Not yet validated.
+    pub fn into_wire(self) -> Result<v1::Problem, String> {
+        let mut problem = self.outline.ok_or("part: there is none")?;
+        if let Some(short) = self.matrices.iter().find(|matrix| matrix.len() < self.cells) {
+            return Err(format!(
+                "travel: a matrix ends at {} of {} cells",
+                short.len(),
+                self.cells
+            ));
+        }
+        let mut matrices = self.matrices.into_iter();
+        problem.travel = (matrices.next())
+            .map(|time| v1::Travel { time, distance: matrices.next().unwrap_or_default() });
+        Ok(problem)
+    }
+
+    pub fn into_problem(self) -> Result<Problem, String> {
+        Problem::try_from(self.into_wire()?).map_err(|error| error.to_string())
+    }
+}

@@ -1,0 +1,99 @@
+//! The problems of one connection: those that the worker has, and those that it is fetching.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use syncroute_model::Problem;
+use syncroute_proto::v1::transfer_service_client::TransferServiceClient;
+use syncroute_proto::v1::{self, FetchProblemRequest, ProblemDelivery};
+use syncroute_proto::{Assembly, MAX_MESSAGE_BYTES, Transport, shelf};
+use tokio::task::{AbortHandle, JoinSet};
+use tonic::{Code, Status};
+
+use crate::run::Prepared;
+
+/// The error fails each task on the problem.
+type Held = Result<Arc<Prepared>, String>;
+
+pub(crate) struct Problems {
+    transport: Transport,
+    /// By hash, as is `coming`.
+    held: HashMap<String, Held>,
+    coming: HashMap<String, AbortHandle>,
+    fetches: JoinSet<Result<Held, Status>>,
+}
+
+impl Problems {
+    pub(crate) fn new(transport: Transport) -> Self {
+        Self { transport, held: HashMap::new(), coming: HashMap::new(), fetches: JoinSet::new() }
+    }
+
+    /// `None` while it is on its way.
+    pub(crate) fn get(&self, hash: &str) -> Option<Held> {
+        let unknown = || Err("the worker was not sent this problem".into());
+        (!self.coming.contains_key(hash))
+            .then(|| self.held.get(hash).cloned().unwrap_or_else(unknown))
+    }
+
+    pub(crate) fn take(&mut self, delivery: ProblemDelivery) {
+        let hash = delivery.hash.clone();
+        if let Some(problem) = shelf::get(&hash) {
+            self.held.insert(hash, Ok(prepared(Problem::clone(&problem))));
+        } else if delivery.must_fetch {
+            let fetching = self.fetches.spawn(fetch(self.transport.clone(), hash.clone()));
+            self.coming.insert(hash, fetching);
+        } else {
+            let valid =
+                |wire: v1::Problem| Problem::try_from(wire).map_err(|error| error.to_string());
+            self.held.insert(hash, delivery.into_problem().and_then(valid).map(prepared));
+        }
+    }
+
+    pub(crate) fn forget(&mut self, hash: &str) {
+        self.held.remove(hash);
+        if let Some(fetch) = self.coming.remove(hash) {
+            fetch.abort();
+        }
+    }
+
+    /// Waits for a fetch to end, if any is under way. An error calls for a new connection.
+    pub(crate) async fn next_fetched(&mut self) -> Option<Result<(), Status>> {
+        let (id, fetched) = match self.fetches.join_next_with_id().await? {
+            Ok(joined) => joined,
+            Err(error) => (error.id(), Ok(Err(error.to_string()))),
+        };
+        // It is not there if the problem was forgotten meanwhile.
+        let hash = self.coming.extract_if(|_, fetch| fetch.id() == id).next();
+        let Some((hash, _)) = hash else { return Some(Ok(())) };
+        Some(match fetched {
+            Ok(held) => {
+                self.held.insert(hash, held);
+                Ok(())
+            }
+            // Its jobs have ended, and the order to forget it is on its way.
+            Err(status) if status.code() == Code::NotFound => Ok(()),
+            Err(status) => {
+                Err(Status::unavailable(format!("cannot fetch a problem: {}", status.message())))
+            }
+        })
+    }
+}
+
+fn prepared(problem: Problem) -> Arc<Prepared> {
+    Arc::new(Prepared::new(problem))
+}
+
+async fn fetch(transport: Transport, hash: String) -> Result<Held, Status> {
+    let mut service =
+        TransferServiceClient::new(transport).max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
+    let mut parts = service.fetch_problem(FetchProblemRequest { hash }).await?.into_inner();
+    let mut assembly = Assembly::default();
+    while let Some(message) = parts.message().await? {
+        if let Err(cause) = assembly.add(message.part.unwrap_or_default()) {
+            return Ok(Err(cause));
+        }
+    }
+    // Validating takes long enough to hold up heartbeats.
+    let problem = tokio::task::spawn_blocking(|| assembly.into_problem()).await;
+    Ok(problem.unwrap_or_else(|error| Err(error.to_string())).map(prepared))
+}
