@@ -13,6 +13,7 @@ mod output;
 mod records;
 mod servers;
 mod signals;
+mod store;
 
 use std::process::ExitCode;
 
@@ -50,6 +51,8 @@ enum Command {
     Campaign(campaign::Args),
     #[command(flatten)]
     Servers(servers::Command),
+    #[command(flatten)]
+    Store(store::Command),
     /// Print a script that completes commands and options in your shell
     Completions(completions::Args),
 }
@@ -68,6 +71,7 @@ fn main() -> ExitCode {
         Command::Records(args) => records::run(&args, cli.json),
         Command::Export(args) => export::run(args, cli.json),
         Command::Campaign(args) => block_on(campaign::run(args, cli.json)),
+        Command::Store(command) => block_on(store::run(command, cli.json)),
         Command::Servers(command) => block_on(servers::run(command)),
     })
 }

@@ -13,6 +13,16 @@ pub struct Config {
     /// Without a token, anyone who can connect is admitted.
     pub client_token: Bearer,
     pub worker_token: Bearer,
+    /// A file that holds the token, in place of `client_token`. It is read again when it changes,
+    /// as the files below are.
+    pub client_token_file: Option<PathBuf>,
+    pub worker_token_file: Option<PathBuf>,
+    /// More clients' tokens, a line for each: `NAME TOKEN`, or `NAME TOKEN read-only`.
+    pub clients_file: Option<PathBuf>,
+    /// The certificate chain and key as PEM files, in place of `tls`.
+    pub tls_files: Option<(PathBuf, PathBuf)>,
+    /// How many connections that have shown no token may be open, on each port. By default 128.
+    pub most_strangers: Option<NonZeroUsize>,
     /// The folder under which jobs and results are kept. Without it they are kept in memory.
     pub data: Option<PathBuf>,
     pub scope: Scope,
@@ -60,4 +70,6 @@ pub enum ServeError {
     Server(String),
     #[error("cannot use the TLS certificate and key: {0}")]
     Tls(String),
+    #[error("cannot use the tokens: {0}")]
+    Tokens(String),
 }

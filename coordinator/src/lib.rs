@@ -1,8 +1,10 @@
 //! Splits jobs across workers, and collects and checks their plans and bounds. It never solves.
 
+mod access;
 mod archive;
 mod board;
 mod config;
+mod gate;
 mod hub;
 mod job;
 mod library;
@@ -16,4 +18,5 @@ mod submission;
 
 pub use config::{Config, Scope, ServeError};
 pub use service::serve;
+pub use store::{Salvage, salvage};
 pub use submission::check_settings;

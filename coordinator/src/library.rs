@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, Weak};
 
+use syncroute_model::Problem;
+use syncroute_proto::shelf;
 use tonic::Status;
 
 use crate::hub::lock;
@@ -45,10 +47,17 @@ impl Library {
         if let Some(subject) = lock(&self.in_use).get(&key).and_then(Weak::upgrade) {
             return Ok(subject);
         }
-        let wire = store.read(|db| problems::get(db, &key.0))?;
-        let subject = Subject::new(wire, key.1).map_err(|cause| {
+        let refused = |cause: String| {
             Status::failed_precondition(format!("the stored problem is refused: {cause}"))
-        })?;
+        };
+        let problem = match shelf::get(&key.0) {
+            Some(problem) => problem,
+            None => {
+                let wire = store.read(|db| problems::get(db, &key.0))?;
+                Arc::new(Problem::try_from(wire).map_err(|error| refused(error.to_string()))?)
+            }
+        };
+        let subject = Subject::of(problem, key.0.clone(), key.1).map_err(refused)?;
         Ok(self.share(key, Arc::new(subject)))
     }
 }

@@ -1,12 +1,16 @@
 //! The plain HTTP port: probes, metrics and the slots wanted. It shows no job's content.
 
 use std::io;
+use std::net::SocketAddr;
+use std::num::NonZeroUsize;
 use std::sync::{Arc, OnceLock};
 
 use axum::extract::State;
 use axum::http::{StatusCode, header};
-use axum::response::IntoResponse;
+use axum::middleware::map_response;
+use axum::response::{IntoResponse, Response};
 use axum::routing::get;
+use axum::serve::Listener;
 use axum::{Json, Router};
 use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;
@@ -15,7 +19,9 @@ use prometheus_client::metrics::histogram::Histogram;
 use prometheus_client::registry::Registry;
 use serde_json::json;
 use syncroute_proto::v1::JobState;
+use tokio::net::TcpListener;
 
+use crate::gate::{Gate, Guarded};
 use crate::hub::Hub;
 use crate::scheduler::{Census, Scheduler};
 
@@ -48,6 +54,11 @@ impl Default for Metrics {
 }
 
 impl Metrics {
+    #[cfg(test)]
+    pub(crate) fn endings(&self, state: &'static str) -> u64 {
+        self.jobs_ended.get_or_create(&[("state", state)]).get()
+    }
+
     /// Returns the state's name.
     pub(crate) fn count_ending(&self, state: JobState) -> &'static str {
         let name = match state {
@@ -60,6 +71,23 @@ impl Metrics {
     }
 }
 
+/// Here every connection is a stranger.
+struct Port(TcpListener, Gate);
+
+impl Listener for Port {
+    type Io = Guarded;
+    type Addr = SocketAddr;
+
+    async fn accept(&mut self) -> (Guarded, SocketAddr) {
+        let (io, address) = Listener::accept(&mut self.0).await;
+        (self.1.guard(io).await, address)
+    }
+
+    fn local_addr(&self) -> io::Result<SocketAddr> {
+        self.0.local_addr()
+    }
+}
+
 pub(crate) struct Monitor {
     /// Set once the store is open and its jobs are resumed.
     pub(crate) hub: OnceLock<Arc<Hub>>,
@@ -68,7 +96,11 @@ pub(crate) struct Monitor {
 
 impl Monitor {
     /// Never returns, unless it fails.
-    pub(crate) async fn serve(self: Arc<Self>, listener: &std::net::TcpListener) -> io::Result<()> {
+    pub(crate) async fn serve(
+        self: Arc<Self>,
+        listener: &std::net::TcpListener,
+        most_connections: Option<NonZeroUsize>,
+    ) -> io::Result<()> {
         let listener = listener.try_clone()?;
         listener.set_nonblocking(true)?;
         let routes = Router::new()
@@ -76,8 +108,11 @@ impl Monitor {
             .route("/readyz", get(readiness))
             .route("/slots", get(slots))
             .route("/metrics", get(metrics))
+            // The gate would close it, perhaps just as it was used again.
+            .layer(map_response(async |reply: Response| ([(header::CONNECTION, "close")], reply)))
             .with_state(self);
-        axum::serve(tokio::net::TcpListener::from_std(listener)?, routes).await
+        let port = Port(TcpListener::from_std(listener)?, Gate::new(most_connections));
+        axum::serve(port, routes).await
     }
 
     /// Figures from before the jobs are resumed, or after they are set aside, would mislead.

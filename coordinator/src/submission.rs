@@ -5,13 +5,17 @@ use std::time::Duration;
 
 use prost::Message;
 use syncroute_model::{Diagnosis, Objective, Problem, Verdict, ViolationKind, check, diagnose};
-use syncroute_proto::{content_hash, v1};
+use syncroute_proto::{
+    MAX_MESSAGE_BYTES, content_hash, is_bulky, problem_hash, shelf, v1, whole_bytes,
+};
 
 const DEFAULT_SECONDS: f64 = 60.0;
 const MOST_SECONDS: f64 = 10.0 * 365.0 * 86_400.0;
 const MOST_THREADS: u32 = 100_000;
 /// A larger problem is mostly matrices, which are quick to encode and dear to keep twice.
 const MOST_BYTES_KEPT_ENCODED: usize = 4 << 20;
+/// Any problem that came in one message can leave in one, though its defaults are then filled in.
+const MOST_BYTES_SENT_WHOLE: usize = MAX_MESSAGE_BYTES + (32 << 20);
 
 /// A problem with what is known about it before any search.
 pub(crate) struct Subject {
@@ -26,27 +30,51 @@ pub(crate) struct Subject {
 impl Subject {
     pub(crate) fn new(wire: v1::Problem, is_bound_only: bool) -> Result<Self, String> {
         let wire = as_solved(wire, is_bound_only);
-        let (hash, bytes) = (content_hash(&wire), wire.encoded_len());
-        let problem = Arc::new(Problem::try_from(wire).map_err(|error| error.to_string())?);
-        Ok(Self { diagnosis: diagnose(&problem), problem, hash, bytes, encoded: OnceLock::new() })
+        let hash = content_hash(&wire);
+        let problem = Problem::try_from(wire).map_err(|error| error.to_string())?;
+        Self::of(Arc::new(problem), hash, is_bound_only)
     }
 
-    /// The problem as a worker gets it.
-    pub(crate) fn delivery(&self, may_be_encoded: bool) -> v1::ProblemDelivery {
+    /// For a problem whose hash is known.
+    pub(crate) fn of(
+        problem: Arc<Problem>,
+        hash: String,
+        is_bound_only: bool,
+    ) -> Result<Self, String> {
+        if is_bound_only && problem.objective != Objective::FLEET {
+            let mut parts = Problem::clone(&problem).into_parts();
+            parts.objective = Objective::FLEET;
+            let problem = Problem::new(parts).map_err(|error| error.to_string())?;
+            let hash = problem_hash(&problem);
+            return Self::of(Arc::new(problem), hash, is_bound_only);
+        }
+        let problem = shelf::put(&hash, problem);
+        let (bytes, diagnosis) = (whole_bytes(&problem), diagnose(&problem));
+        Ok(Self { problem, hash, bytes, diagnosis, encoded: OnceLock::new() })
+    }
+
+    pub(crate) fn fits_in_a_message(&self) -> bool {
+        self.bytes <= MOST_BYTES_SENT_WHOLE
+    }
+
+    /// The problem as a worker gets it, unless that worker has no way to take it.
+    pub(crate) fn delivery(&self, worker: &v1::Hello) -> Option<v1::ProblemDelivery> {
         let mut delivery = v1::ProblemDelivery { hash: self.hash.clone(), ..Default::default() };
         let wire = || v1::Problem::from(&*self.problem);
-        if may_be_encoded && self.bytes <= MOST_BYTES_KEPT_ENCODED {
+        if worker.fetches_problems && is_bulky(&self.problem) {
+            delivery.must_fetch = true;
+        } else if worker.takes_encoded_problems && self.bytes <= MOST_BYTES_KEPT_ENCODED {
             delivery.encoded_problem =
                 Some(self.encoded.get_or_init(|| wire().encode_to_vec()).clone());
         } else {
-            delivery.problem = Some(wire());
+            delivery.problem = Some(self.fits_in_a_message().then(wire)?);
         }
-        delivery
+        Some(delivery)
     }
 }
 
 /// The plans of a job that only bounds the fleet serve only to meet the bound.
-pub(crate) fn as_solved(mut wire: v1::Problem, is_bound_only: bool) -> v1::Problem {
+fn as_solved(mut wire: v1::Problem, is_bound_only: bool) -> v1::Problem {
     if is_bound_only {
         wire.objective = Some(Objective::FLEET.into());
     }
@@ -65,13 +93,13 @@ pub(crate) struct Submission {
 }
 
 impl Submission {
-    /// The error says what is wrong with the request.
+    #[cfg(test)]
     pub(crate) fn new(mut request: v1::SubmitJobRequest) -> Result<Self, String> {
         let wire = request.problem.take().ok_or("problem: it is missing")?;
         Self::on(Arc::new(Subject::new(wire, is_bound_only(request.settings))?), &request)
     }
 
-    /// For a request whose problem has been made into `subject`.
+    /// For a request whose problem has been made into `subject`. The error says what is wrong.
     pub(crate) fn on(
         subject: Arc<Subject>,
         request: &v1::SubmitJobRequest,

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use syncroute_coordinator::check_settings;
 use syncroute_model::Problem;
-use syncroute_proto::{content_hash, v1};
+use syncroute_proto::{problem_hash, v1};
 
 use super::file::{CampaignFile, Config, Faults};
 use super::instances::{matching, relative};
@@ -77,10 +77,10 @@ impl Prepared {
         Ok(Self { name, configs, instances, runs: runs.into_iter().map(|(_, run)| run).collect() })
     }
 
-    pub(super) fn problem_of(&self, run: &Run) -> Result<v1::Problem, Failure> {
+    pub(super) fn problem_of(&self, run: &Run) -> Result<Problem, Failure> {
         let file = &self.instances[run.instance].file;
-        let problem = (&self.configs[run.config].options.load(file)?).into();
-        if content_hash(&problem) == run.spec.problem_hash {
+        let problem = self.configs[run.config].options.load(file)?;
+        if problem_hash(&problem) == run.spec.problem_hash {
             return Ok(problem);
         }
         Err(Failure::input(plain(&format!("{} changed while it was read", file.display()))))
@@ -137,7 +137,7 @@ impl Reading {
     fn new(problem: Problem) -> Self {
         let notes =
             ProblemNotes { visits: Some(problem.visits.len()), key: Some(Key::of(&problem)) };
-        Self { hash: content_hash(&(&problem).into()), notes: encode(&notes), problem }
+        Self { hash: problem_hash(&problem), notes: encode(&notes), problem }
     }
 
     /// One for each seed.

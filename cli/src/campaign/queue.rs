@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use prost::Message;
 use serde::Serialize;
 use syncroute_proto::v1::{self, RunChange};
 
@@ -16,7 +15,6 @@ use crate::output::{counted, plain};
 
 /// What the coordinator gives a job that has no budget.
 const DEFAULT_SECONDS: f64 = 60.0;
-const BATCH_BYTES: usize = 16 << 20;
 const MOST_NAMED: usize = 5;
 
 /// What `campaign run` does with the runs of a file.
@@ -124,21 +122,11 @@ impl<'a> Rehearsal<'a> {
         client: &Client,
         notes: &CampaignNotes,
     ) -> Result<v1::Campaign, Failure> {
-        let (mut sent, mut batch, mut bytes) = (HashSet::new(), Vec::new(), 0);
-        let is_missing = |(_, change): &(&Run, &RunChange)| **change != RunChange::Kept;
-        for (run, _) in self.campaign.runs.iter().zip(&self.changes).filter(is_missing) {
-            if !sent.insert(&run.spec.problem_hash) {
-                continue;
-            }
-            let problem = self.campaign.problem_of(run)?;
-            bytes += problem.encoded_len();
-            batch.push(problem);
-            if bytes >= BATCH_BYTES {
-                client.add_problems(std::mem::take(&mut batch)).await?;
-                bytes = 0;
-            }
-        }
-        client.add_problems(batch).await?;
+        let mut sent = HashSet::new();
+        let missing = (self.campaign.runs.iter().zip(&self.changes)).filter(|(run, change)| {
+            **change != RunChange::Kept && sent.insert(&run.spec.problem_hash)
+        });
+        client.add_problems(missing.map(|(run, _)| self.campaign.problem_of(run))).await?;
         self.request.metadata = encode(notes);
         Ok(client.add_runs(self.request).await?.campaign.unwrap_or_default())
     }

@@ -3,19 +3,24 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use hyper_timeout::TimeoutConnector;
+use hyper_util::client::legacy::connect::HttpConnector;
 use syncroute_proto::Bearer;
-use tonic::transport::{Certificate, ClientTlsConfig, Endpoint};
+use tonic::transport::{Certificate, Channel, ClientTlsConfig, Endpoint};
 
 use super::client::{Client, Patience, root_cause};
 use super::options::duration;
 use crate::failure::Failure;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
-const KEEPALIVE: Duration = Duration::from_secs(5);
-const KEEPALIVE_TIMEOUT: Duration = Duration::from_secs(15);
+/// Pings give a quiet connection traffic. It is dead when no byte at all arrives, and not when a
+/// ping's answer is late: on a slow link that queues behind the data.
+const PING_INTERVAL: Duration = Duration::from_secs(5);
+const PING_TIMEOUT: Duration = Duration::from_secs(86_400);
+const LONGEST_SILENCE: Duration = Duration::from_secs(20);
 const RESTART_TIME: Duration = Duration::from_secs(600);
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 pub(crate) struct ClusterArgs {
     /// The coordinator's address; https:// for TLS
     #[arg(
@@ -40,11 +45,34 @@ pub(crate) struct ClusterArgs {
 }
 
 impl ClusterArgs {
-    pub(crate) fn token(&self) -> Result<Bearer, Failure> {
-        token("--token", &self.token, &self.token_file)
+    /// Reads the token and the authority from their files as they are now. The first call connects.
+    fn dial(&self) -> Result<(Channel, Bearer), Failure> {
+        let mut tcp = HttpConnector::new();
+        tcp.enforce_http(false);
+        tcp.set_nodelay(true);
+        tcp.set_connect_timeout(Some(CONNECT_TIMEOUT));
+        let mut connector = TimeoutConnector::new(tcp);
+        connector.set_read_timeout(Some(LONGEST_SILENCE));
+        let channel = self.endpoint()?.connect_with_connector_lazy(connector);
+        Ok((channel, token("--token", &self.token, &self.token_file)?))
     }
 
-    pub(crate) fn endpoint(&self) -> Result<Endpoint, Failure> {
+    /// Each call of it dials afresh. While a file cannot be used, its last content stays.
+    pub(crate) fn dialler(
+        &self,
+    ) -> Result<impl FnMut() -> (Channel, Bearer) + Send + use<>, Failure> {
+        let (args, mut last, mut is_new) = (self.clone(), self.dial()?, true);
+        Ok(move || {
+            if !std::mem::take(&mut is_new)
+                && let Ok(fresh) = args.dial()
+            {
+                last = fresh;
+            }
+            last.clone()
+        })
+    }
+
+    fn endpoint(&self) -> Result<Endpoint, Failure> {
         let given = &self.coordinator;
         let scheme = if self.tls_ca.is_some() { "https" } else { "http" };
         let url = if given.contains("://") { given.clone() } else { format!("{scheme}://{given}") };
@@ -60,14 +88,14 @@ impl ClusterArgs {
             _ => return Err(malformed()),
         };
         Ok(endpoint
-            .connect_timeout(CONNECT_TIMEOUT)
-            .http2_keep_alive_interval(KEEPALIVE)
-            .keep_alive_timeout(KEEPALIVE_TIMEOUT))
+            .http2_keep_alive_interval(PING_INTERVAL)
+            .keep_alive_timeout(PING_TIMEOUT)
+            .keep_alive_while_idle(true))
     }
 
     fn with_tls(&self, endpoint: Endpoint) -> Result<Endpoint, Failure> {
         let host = endpoint.uri().host().unwrap_or_default().trim_matches(['[', ']']);
-        let tls = ClientTlsConfig::new().domain_name(host).timeout(KEEPALIVE_TIMEOUT);
+        let tls = ClientTlsConfig::new().domain_name(host).timeout(LONGEST_SILENCE);
         let tls = match &self.tls_ca {
             Some(path) => {
                 let pem = read_flag_file("--tls-ca", path)?;
@@ -89,7 +117,7 @@ impl ClusterArgs {
             at_first: self.reconnect.unwrap_or_default(),
             later: self.reconnect.unwrap_or(RESTART_TIME),
         };
-        Ok(Client::new(self.endpoint()?.connect_lazy(), self.token()?, &self.coordinator, patience))
+        Ok(Client::new(self.dialler()?, &self.coordinator, patience))
     }
 }
 
@@ -114,7 +142,7 @@ pub(crate) fn token(
     }
 }
 
-pub(crate) fn read_flag_file(flag: &str, path: &Path) -> Result<String, Failure> {
+fn read_flag_file(flag: &str, path: &Path) -> Result<String, Failure> {
     std::fs::read_to_string(path)
         .map_err(|error| Failure::input(format!("cannot read {flag} {path:?}: {error}")))
 }

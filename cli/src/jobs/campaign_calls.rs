@@ -1,11 +1,11 @@
 //! The calls about campaigns.
 
-use prost::Message;
+use syncroute_model::Problem;
 use syncroute_proto::v1::campaign_service_client::CampaignServiceClient;
-use syncroute_proto::{MAX_MESSAGE_BYTES, v1};
+use syncroute_proto::{MAX_MESSAGE_BYTES, Transport, is_bulky, v1, whole_bytes};
 use tonic::Response;
 
-use super::client::{Client, Transport};
+use super::client::Client;
 use super::job_calls::check_size;
 use crate::failure::Failure;
 
@@ -14,30 +14,38 @@ const BATCH_BYTES: usize = 4 << 20;
 
 impl Client {
     fn campaign_service(&self) -> CampaignServiceClient<Transport> {
-        CampaignServiceClient::new(self.transport.clone())
-            .max_decoding_message_size(MAX_MESSAGE_BYTES)
+        CampaignServiceClient::new(self.transport()).max_decoding_message_size(MAX_MESSAGE_BYTES)
     }
 
-    /// Returns their hashes.
+    /// Takes each from `problems` only when it is about to be sent.
     pub(crate) async fn add_problems(
         &self,
-        problems: Vec<v1::Problem>,
-    ) -> Result<Vec<String>, Failure> {
-        let (mut hashes, mut problems) = (Vec::new(), problems.into_iter().peekable());
-        while let Some(first) = problems.next() {
-            let mut bytes = first.encoded_len();
-            let mut fits = |next: &v1::Problem| {
-                bytes += next.encoded_len();
-                bytes <= BATCH_BYTES
-            };
-            let rest = std::iter::from_fn(|| problems.next_if(&mut fits));
-            let request =
-                v1::AddProblemsRequest { problems: [first].into_iter().chain(rest).collect() };
-            check_size(request.problems.first(), request.encoded_len())?;
-            let send = async |request| self.campaign_service().add_problems(request).await;
-            hashes.extend(self.call(request, send).await?.hashes);
+        problems: impl Iterator<Item = Result<Problem, Failure>>,
+    ) -> Result<(), Failure> {
+        let (mut batch, mut bytes) = (Vec::new(), 0);
+        for problem in problems {
+            let problem = problem?;
+            if is_bulky(&problem) && self.upload(&problem, None).await?.is_some() {
+                continue;
+            }
+            check_size(&problem, 0)?;
+            let size = whole_bytes(&problem);
+            if bytes + size > BATCH_BYTES {
+                self.add_batch(std::mem::take(&mut batch)).await?;
+                bytes = 0;
+            }
+            batch.push((&problem).into());
+            bytes += size;
         }
-        Ok(hashes)
+        self.add_batch(batch).await
+    }
+
+    async fn add_batch(&self, problems: Vec<v1::Problem>) -> Result<(), Failure> {
+        if !problems.is_empty() {
+            let send = async |request| self.campaign_service().add_problems(request).await;
+            self.call(v1::AddProblemsRequest { problems }, send).await?;
+        }
+        Ok(())
     }
 
     pub(crate) async fn add_runs(

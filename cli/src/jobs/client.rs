@@ -3,12 +3,11 @@
 
 use std::error::Error;
 use std::pin::Pin;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use syncroute_proto::Bearer;
-use tonic::service::interceptor::InterceptedService;
+use syncroute_proto::{Bearer, Transport, transport};
 use tonic::transport::Channel;
 use tonic::{Code, Response, Status};
 
@@ -19,7 +18,11 @@ use crate::signals::interruption;
 
 const RETRY_PAUSE: Duration = Duration::from_millis(300);
 
-pub(super) type Transport = InterceptedService<Channel, Bearer>;
+/// The way to the coordinator, and what makes another with the latest token and authority.
+struct Line {
+    current: (Channel, Bearer),
+    dial: Box<dyn FnMut() -> (Channel, Bearer) + Send>,
+}
 
 /// How long to keep trying: before the coordinator has ever answered, and after.
 #[derive(Clone, Copy, Default)]
@@ -30,7 +33,7 @@ pub(super) struct Patience {
 
 #[derive(Clone)]
 pub(crate) struct Client {
-    pub(super) transport: Transport,
+    line: Arc<Mutex<Line>>,
     address: String,
     patience: Patience,
     has_answered: Arc<AtomicBool>,
@@ -44,14 +47,35 @@ pub(super) struct Outage {
 }
 
 impl Client {
-    pub(super) fn new(channel: Channel, token: Bearer, address: &str, patience: Patience) -> Self {
+    pub(super) fn new(
+        mut dial: impl FnMut() -> (Channel, Bearer) + Send + 'static,
+        address: &str,
+        patience: Patience,
+    ) -> Self {
         Self {
-            transport: InterceptedService::new(channel, token),
+            line: Arc::new(Mutex::new(Line { current: dial(), dial: Box::new(dial) })),
             address: plain(address),
             patience,
             has_answered: Arc::default(),
             is_giving_up: Arc::default(),
         }
+    }
+
+    fn line(&self) -> MutexGuard<'_, Line> {
+        self.line.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn transport(&self) -> Transport {
+        let (channel, token) = self.line().current.clone();
+        transport(channel, token)
+    }
+
+    /// Returns whether the token has changed.
+    fn redial(&self) -> bool {
+        let mut line = self.line();
+        let fresh = (line.dial)();
+        let (_, old) = std::mem::replace(&mut line.current, fresh);
+        old.header() != line.current.1.header()
     }
 
     /// The user wants to leave, so each later call gets one try.
@@ -99,6 +123,19 @@ impl Client {
         Ok(reply.into_inner())
     }
 
+    /// Like [`Self::call`], but a refusal with `code` gives `None`.
+    pub(super) async fn call_unless<Reply>(
+        &self,
+        code: Code,
+        send: impl AsyncFn() -> Result<Reply, Status>,
+    ) -> Result<Option<Reply>, Failure> {
+        let send = async |()| match send().await {
+            Err(status) if status.code() == code => Ok(Response::new(None)),
+            reply => reply.map(|reply| Response::new(Some(reply))),
+        };
+        self.call((), send).await
+    }
+
     /// Returns when it is time for another try, or fails if there is to be none.
     pub(super) async fn bear(
         &self,
@@ -107,7 +144,9 @@ impl Client {
     ) -> Result<(), Failure> {
         let (failure, patience) = (self.failure(&status), self.patience());
         let lasted = outage.as_ref().map_or(Duration::ZERO, |outage| outage.began.elapsed());
-        if !is_passing(&status) || lasted >= patience {
+        if status.code() == Code::Unauthenticated && self.redial() {
+            return Ok(());
+        } else if !is_passing(&status) || lasted >= patience {
             return Err(failure);
         }
         let outage = match outage {
@@ -119,9 +158,11 @@ impl Client {
             }
         };
         tokio::select! {
-            () = tokio::time::sleep(RETRY_PAUSE) => Ok(()),
-            () = &mut outage.interruption => Err(failure),
+            () = tokio::time::sleep(RETRY_PAUSE) => {}
+            () = &mut outage.interruption => return Err(failure),
         }
+        self.redial();
+        Ok(())
     }
 
     fn failure(&self, status: &Status) -> Failure {
@@ -138,7 +179,7 @@ impl Client {
             Code::OutOfRange => {
                 Failure::input(format!("the problem is too large to send: {message}"))
             }
-            Code::Unauthenticated => Failure::system(format!(
+            Code::Unauthenticated | Code::PermissionDenied => Failure::system(format!(
                 "the coordinator at {address} refused: {message} (--token)"
             )),
             Code::Unimplemented => Failure::system(format!(

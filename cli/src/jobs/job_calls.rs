@@ -1,35 +1,42 @@
 //! The calls about jobs and workers.
 
 use prost::Message;
+use syncroute_model::Problem;
 use syncroute_proto::v1::job_service_client::JobServiceClient;
 use syncroute_proto::v1::store_service_client::StoreServiceClient;
-use syncroute_proto::{MAX_MESSAGE_BYTES, v1};
+use syncroute_proto::{MAX_MESSAGE_BYTES, Transport, is_bulky, v1, whole_bytes};
 use tonic::Status;
 
-use super::client::{Client, Transport};
+use super::client::Client;
 use super::progress::{has_ended, note};
 use crate::failure::Failure;
 
 impl Client {
     fn job_service(&self) -> JobServiceClient<Transport> {
-        JobServiceClient::new(self.transport.clone())
-            .max_decoding_message_size(2 * MAX_MESSAGE_BYTES)
+        JobServiceClient::new(self.transport()).max_decoding_message_size(2 * MAX_MESSAGE_BYTES)
     }
 
-    /// However often it has to be sent, it makes one job.
+    /// However often it has to be sent, it makes one job. `request` has no problem of its own.
     pub(crate) async fn submit(
         &self,
+        problem: &Problem,
         mut request: v1::SubmitJobRequest,
     ) -> Result<String, Failure> {
         if request.request_id.is_empty() {
             let random = || getrandom::u64().map_err(Failure::system);
             request.request_id = format!("{:016x}{:016x}", random()?, random()?);
         }
-        check_size(request.problem.as_ref(), request.encoded_len())?;
         // A wrong address fails here at once, and a submission that is cut off can be retried.
         if self.is_untried() {
             self.workers().await?;
         }
+        if is_bulky(problem)
+            && let Some(reply) = self.upload(problem, Some(&request)).await?
+        {
+            return Ok(reply.job_id);
+        }
+        check_size(problem, request.encoded_len())?;
+        request.problem = Some(problem.into());
         let send = async |request| self.job_service().submit_job(request).await;
         Ok(self.call(request, send).await?.job_id)
     }
@@ -89,9 +96,10 @@ impl Client {
         &self,
         request: v1::DeleteJobsRequest,
     ) -> Result<Vec<String>, Failure> {
-        let service = StoreServiceClient::new(self.transport.clone())
-            .max_decoding_message_size(MAX_MESSAGE_BYTES);
-        let send = async |request| service.clone().delete_jobs(request).await;
+        let service = || {
+            StoreServiceClient::new(self.transport()).max_decoding_message_size(MAX_MESSAGE_BYTES)
+        };
+        let send = async |request| service().delete_jobs(request).await;
         Ok(self.call(request, send).await?.job_ids)
     }
 
@@ -108,14 +116,18 @@ impl Client {
     }
 }
 
-/// Refuses a message of `bytes` before it is sent, as the coordinator would hang up half-way.
-pub(super) fn check_size(problem: Option<&v1::Problem>, bytes: usize) -> Result<(), Failure> {
+/// Refuses a message of a whole problem and `other_bytes` before it is made, as the coordinator
+/// would hang up half-way.
+pub(super) fn check_size(problem: &Problem, other_bytes: usize) -> Result<(), Failure> {
+    // The problem's field has a key and a length too.
+    let bytes = whole_bytes(problem) + other_bytes + 8;
     if bytes <= MAX_MESSAGE_BYTES {
         return Ok(());
     }
-    let name = problem.map_or("", |problem| &problem.name);
+    let advice = if is_bulky(problem) { "; a newer coordinator takes it in parts" } else { "" };
     Err(Failure::input(format!(
-        "the problem {name:?} is too large to send: it takes {} MiB, and the limit is {} MiB",
+        "the problem {:?} is too large to send: it takes {} MiB, and the limit is {} MiB{advice}",
+        problem.name,
         bytes.div_ceil(1 << 20),
         MAX_MESSAGE_BYTES >> 20
     )))

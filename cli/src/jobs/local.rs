@@ -76,7 +76,11 @@ async fn with_cluster<T>(
             Err(error) = worker, if slots > 0 => Err(Failure::system(error)),
         }
     });
-    let client = Client::new(channel, Bearer::default(), "this process", Patience::default());
+    let client = Client::new(
+        move || (channel.clone(), Bearer::default()),
+        "this process",
+        Patience::default(),
+    );
     let outcome = tokio::select! {
         biased;
         served = &mut cluster => {

@@ -18,8 +18,9 @@ mod pso_options;
 mod result;
 mod solve;
 mod submit;
+mod transfer_calls;
 
-pub(crate) use address::{ClusterArgs, read_flag_file, token};
+pub(crate) use address::{ClusterArgs, token};
 pub(crate) use client::Client;
 pub(crate) use job_options::JobOptions;
 pub(crate) use local::{LocalStore, with_local_store};

@@ -134,10 +134,7 @@ impl SolveOptions {
         let settings = Some(self.settings(bound)?);
         let problem = self.load(file)?;
         let initial = self.initial(&problem)?;
-        let wire = Some((&problem).into());
-        let request =
-            v1::SubmitJobRequest { problem: wire, settings, initial, ..Default::default() };
-        Ok((problem, request))
+        Ok((problem, v1::SubmitJobRequest { settings, initial, ..Default::default() }))
     }
 }
 

@@ -53,6 +53,8 @@ pub(super) struct WithState<'a> {
     state: &'static str,
     #[serde(skip_serializing_if = "str::is_empty")]
     failure: &'a str,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    owner: &'a str,
 }
 
 impl Standing {
@@ -63,10 +65,11 @@ impl Standing {
         problem: Option<Problem>,
         ending: Ending,
     ) -> Result<Self, Failure> {
-        let reply = client.get(id, problem.is_none()).await?;
-        let problem = problem
-            .map_or_else(|| reply.problem.unwrap_or_default().try_into(), Ok)
-            .map_err(Failure::system)?;
+        let problem = match problem {
+            Some(problem) => problem,
+            None => client.problem(id).await?,
+        };
+        let reply = client.get(id, false).await?;
         let (job, result) = (reply.job.unwrap_or_default(), reply.result.unwrap_or_default());
         // Only a plan that leaves visits out needs the diagnosis, which can take a moment.
         let is_complete = job.best.is_some_and(|best| best.unserved == 0);
@@ -100,6 +103,7 @@ impl Standing {
             job: &self.job.id,
             state: state_name(&self.job),
             failure: &self.job.failure,
+            owner: &self.job.owner,
         }
     }
 
@@ -171,7 +175,9 @@ pub(super) async fn status(
         print_json(&standing.with_state())?;
     } else {
         let job = client.get(&job, false).await?.job.unwrap_or_default();
-        print(&format!("job {}: {}\n{}", plain(&job.id), state_name(&job), describe(&job)))?;
+        let of = if job.owner.is_empty() { "" } else { " of " };
+        let name = plain(&format!("{}{of}{}", job.id, job.owner));
+        print(&format!("job {name}: {}\n{}", state_name(&job), describe(&job)))?;
     }
     Ok(Outcome::Success)
 }

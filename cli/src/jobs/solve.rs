@@ -49,12 +49,13 @@ pub(super) async fn run_here(
     let settings = request.settings.get_or_insert_default();
     settings.threads = threads;
     // Reading a large file is part of the time that the user gave. It comes off in whole tenths,
-    // so that an ordinary job shows the budget as it was typed.
+    // so that an ordinary job shows the budget as it was typed. Half is always left, since a
+    // late plan is of more use than none.
     let reading = (began.elapsed().as_secs_f64() * 10.0).floor() / 10.0;
-    settings.seconds = settings.seconds.map(|seconds| (seconds - reading).max(0.0));
+    settings.seconds = settings.seconds.map(|seconds| (seconds - reading).max(seconds / 2.0));
     let interruption = std::pin::pin!(interruption()?);
     let standing = with_local_cluster(threads, async |client| {
-        let id = client.submit(request).await?;
+        let id = client.submit(&problem, request).await?;
         let ending = follow(&client, &id, as_lines, interruption).await?;
         if ending == Ending::Interrupted {
             client.cancel(&id).await?;

@@ -57,15 +57,15 @@ pub(super) async fn run(
     // A bad file must be found before any job starts.
     let requests = files
         .iter()
-        .map(|file| Ok(options.request(file, Some(&bound))?.1))
+        .map(|file| options.request(file, Some(&bound)))
         .collect::<Result<Vec<_>, Failure>>()?;
     let client = cluster.client()?;
-    let mut ids = Vec::new();
-    for (number, (file, mut request)) in files.iter().zip(requests).enumerate() {
+    let (mut ids, mut problems) = (Vec::new(), Vec::new());
+    for (number, (file, (problem, mut request))) in files.iter().zip(requests).enumerate() {
         if let Some(key) = &request_id {
             request.request_id = format!("{key}/{number}");
         }
-        let id = client.submit(request).await.inspect_err(|_| {
+        let id = client.submit(&problem, request).await.inspect_err(|_| {
             if json && !wait && !ids.is_empty() {
                 note(&format!("these jobs were submitted: {}", ids.join(" ")));
             }
@@ -76,6 +76,7 @@ pub(super) async fn run(
             print(&plain(&id))?;
         }
         ids.push(id);
+        problems.push(problem);
     }
     if !wait {
         if json {
@@ -86,11 +87,11 @@ pub(super) async fn run(
 
     let mut interruption = std::pin::pin!(interruption()?);
     let (mut ending, mut standings) = (Ending::Ended, Vec::new());
-    for id in &ids {
+    for (id, problem) in ids.iter().zip(problems) {
         if ending == Ending::Ended {
             ending = follow(&client, id, output.progress, interruption.as_mut()).await?;
         }
-        standings.push(Standing::fetch(&client, id, None, ending).await?);
+        standings.push(Standing::fetch(&client, id, Some(problem), ending).await?);
     }
     if json && ids.len() > 1 {
         standings.iter_mut().for_each(|standing| standing.keep_record(&delivery));

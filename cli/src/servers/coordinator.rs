@@ -9,17 +9,17 @@ use std::time::Duration;
 use syncroute_coordinator::{Config, ServeError, serve};
 use tokio::net::{TcpListener, TcpStream};
 use tokio_stream::StreamExt;
-use tonic::transport::Identity;
 use tonic::transport::server::TcpIncoming;
 
 use super::LogArgs;
 use crate::failure::Failure;
-use crate::jobs::{read_flag_file, token};
+use crate::jobs::token;
 use crate::signals::{interruption, survive_file_size_limit};
 
 /// Pings start only after a handshake, so the system must notice a peer that vanishes before one.
 const TCP_KEEPALIVE: Duration = Duration::from_secs(60);
 const ACCEPT_PAUSE: Duration = Duration::from_secs(1);
+const MOST_STRANGERS: u64 = 1_024;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  \
@@ -37,6 +37,9 @@ pub(crate) struct Args {
     /// A file that holds it
     #[arg(long, env = "SYNCROUTE_TOKEN_FILE", value_name = "FILE")]
     token_file: Option<PathBuf>,
+    /// More clients' tokens, a line for each: NAME TOKEN, or NAME TOKEN read-only
+    #[arg(long, env = "SYNCROUTE_CLIENTS_FILE", value_name = "FILE")]
+    clients_file: Option<PathBuf>,
     /// The token that admits workers [default: the same as for clients]
     #[arg(long, env = "SYNCROUTE_WORKER_TOKEN", value_name = "TOKEN", hide_env_values = true)]
     worker_token: Option<String>,
@@ -69,21 +72,29 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     let mut config = Config::default();
     config.client_token = token("--token", &args.token, &args.token_file)?;
     config.worker_token = token("--worker-token", &args.worker_token, &args.worker_token_file)?;
+    (config.client_token_file, config.worker_token_file) =
+        (args.token_file, args.worker_token_file);
     if config.worker_token.header().is_none() {
         config.worker_token = config.client_token.clone();
+        config.worker_token_file.clone_from(&config.client_token_file);
     }
-    if let Some((certificate, key)) = args.tls_cert.zip(args.tls_key) {
-        let certificate = read_flag_file("--tls-cert", &certificate)?;
-        config.tls = Some(Identity::from_pem(certificate, read_flag_file("--tls-key", &key)?));
+    config.clients_file = args.clients_file;
+    if config.clients_file.is_some() && config.worker_token.header().is_none() {
+        return Err(Failure::input(
+            "with --clients-file alone anyone could join as a worker; give --worker-token-file too",
+        ));
     }
+    config.tls_files = args.tls_cert.zip(args.tls_key);
     config.data = args.data;
     config.most_open_jobs = args.max_queue;
     config.slots_per_job = args.slots_per_job;
 
-    let may_face_others = config.client_token.header().is_some() || args.insecure;
+    let has_tokens = config.client_token.header().is_some() || config.clients_file.is_some();
+    let may_face_others = has_tokens || args.insecure;
     survive_file_size_limit();
-    #[cfg(unix)]
-    allow_more_open_files();
+    // Each of the two ports may spend a quarter of the files on connections that show no token.
+    let most_strangers = allow_more_open_files().map(|files| MOST_STRANGERS.min(files / 4));
+    config.most_strangers = most_strangers.and_then(|most| NonZeroUsize::new(most as usize));
     let shutdown = interruption()?;
     let listener = bind(&args.listen, may_face_others).await?;
     if let Some(address) = &args.http {
@@ -97,15 +108,19 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     serve(config, connections.then(pause_on_failure), shutdown).await.map_err(Failure::from)
 }
 
-/// Each worker is a connection, and the usual soft limit is 1,024 open files.
+/// Each worker is a connection, and the usual soft limit is 1,024 open files. Returns the limit.
 #[cfg(unix)]
-fn allow_more_open_files() {
+fn allow_more_open_files() -> Option<u64> {
     use nix::sys::resource::{Resource, getrlimit, setrlimit};
-    let raised = getrlimit(Resource::RLIMIT_NOFILE)
-        .and_then(|(_, most)| setrlimit(Resource::RLIMIT_NOFILE, most, most));
-    if let Err(error) = raised {
-        tracing::debug!("the limit on open files stays as it is: {error}");
-    }
+    let (now, most) = getrlimit(Resource::RLIMIT_NOFILE).ok()?;
+    let raised = setrlimit(Resource::RLIMIT_NOFILE, most, most)
+        .inspect_err(|error| tracing::debug!("the limit on open files stays as it is: {error}"));
+    Some(if raised.is_ok() { most } else { now })
+}
+
+#[cfg(not(unix))]
+fn allow_more_open_files() -> Option<u64> {
+    None
 }
 
 /// Out of file descriptors, the server would otherwise spin and say nothing.
@@ -136,7 +151,7 @@ async fn bind(address: &str, may_face_others: bool) -> Result<TcpListener, Failu
 impl From<ServeError> for Failure {
     fn from(error: ServeError) -> Self {
         match error {
-            ServeError::Data(..) | ServeError::Tls(_) => Self::input(error),
+            ServeError::Data(..) | ServeError::Tls(_) | ServeError::Tokens(_) => Self::input(error),
             _ => Self::system(error),
         }
     }

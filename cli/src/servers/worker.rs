@@ -35,8 +35,8 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
         format!("{}-{}", host.as_deref().unwrap_or("worker").trim(), std::process::id())
     });
     let slots = args.threads.or(args.cpus).unwrap_or_else(all_cores) as usize;
-    let (channel, token) = (args.cluster.endpoint()?.connect_lazy(), args.cluster.token()?);
-    let working = syncroute_worker::work_until(channel, token, &name, slots, interruption()?);
+    let dial = args.cluster.dialler()?;
+    let working = syncroute_worker::work_redialling(dial, &name, slots, interruption()?);
     working.await.map_err(Failure::system)
 }
 

@@ -1,6 +1,8 @@
 //! Who gets in, and how much they may ask.
 
+use std::io::Read;
 use std::net::TcpStream;
+use std::time::Duration;
 
 use syncroute_proto::v1;
 use syncroute_proto::v1::campaign_service_client::CampaignServiceClient;
@@ -85,11 +87,32 @@ fn a_full_queue_refuses_jobs_until_one_ends() {
 }
 
 #[test]
-fn with_too_many_connections_it_says_so_and_recovers() {
+fn idle_connections_lock_nobody_out_and_are_closed() {
+    let mut site = Site::empty();
+    let host = site.address.replace(":0", "");
+    let mut limited = site.within("-n 256", &format!("--data data --token secret --http {host}:0"));
+    let monitor = limited.wait_for("monitoring on ");
+    site.adopt(limited);
+    let mut worker = site.start("worker --threads 1 --token secret");
+    worker.wait_for("connected");
+    let crowd = |address: &str| [(); 375].map(|()| TcpStream::connect(address).unwrap());
+    let crowds = [crowd(&site.address), crowd(&monitor)];
+    site.wait_for_log("too many connections have shown no token");
+    site.json("submit care.json --iterations 10 --wait --token secret");
+    for mut idler in crowds.into_iter().flatten() {
+        idler.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        idler.read_to_end(&mut Vec::new()).unwrap();
+    }
+    assert_eq!(site.json("workers --token secret")["workers"][0]["id"], 1);
+    assert!(!site.stop().stderr.contains("cannot accept"));
+}
+
+#[test]
+fn with_too_many_clients_it_says_so_and_recovers() {
     let mut site = Site::empty();
     site.boot_within("-n 40", "--data data");
     let job = site.submit("care.json");
-    let crowd: Vec<_> = (0..40).map(|_| TcpStream::connect(&site.address).unwrap()).collect();
+    let crowd: Vec<_> = (0..30).map(|_| site.start(&format!("watch {job}"))).collect();
     site.wait_for_log("cannot accept a connection");
     drop(crowd);
     assert_eq!(site.json("jobs")["jobs"][0]["id"], job);

@@ -2,8 +2,12 @@
 
 mod access;
 mod campaigns;
+mod damage;
+mod matrices;
 mod monitor;
+mod relay;
 mod restarts;
+mod secrets;
 mod site;
 mod store;
 #[allow(dead_code)]

@@ -1,10 +1,12 @@
 //! A coordinator that can be restarted at the same address on the same data.
 
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::{Duration, Instant};
 
 use nix::sys::signal::Signal;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tonic::transport::{Channel, Endpoint};
 
 use crate::support::{DELIVERIES, Folder, HOME_CARE, Process, Run};
@@ -50,11 +52,15 @@ impl Site {
 
     /// Under a limit such as `-n 40`, which is given to `ulimit`.
     pub(crate) fn boot_within(&mut self, limit: &str, options: &str) {
+        self.adopt(self.within(limit, options));
+    }
+
+    pub(crate) fn within(&self, limit: &str, options: &str) -> Process {
         let mut limited = std::process::Command::new("/bin/sh");
         limited.args(["-c", &format!(r#"ulimit {limit}; exec "$@""#), "sh"]).env_clear();
         limited.arg(env!("CARGO_BIN_EXE_syncroute")).current_dir(self.folder.0.path());
         limited.args(self.coordinator_command(options).split(' '));
-        self.adopt(limited.into());
+        limited.into()
     }
 
     pub(crate) fn adopt(&mut self, mut coordinator: Process) {
@@ -141,4 +147,41 @@ pub(crate) fn assert_goes_on_from(later: &Value, earlier: &Value) {
 
 pub(crate) fn problem(text: &str) -> syncroute_proto::v1::Problem {
     (&syncroute_model::read_problem(text.as_bytes(), &Default::default()).unwrap()).into()
+}
+
+/// A problem whose few visits lie among many places. `arc` is given seeded random numbers.
+pub(crate) fn matrix_problem(places: u64, seed: u64, arc: fn(u64) -> f64) -> String {
+    let cell = |at| arc(syncroute_model::mix_seed(seed, at)).to_string();
+    let row = |from| (0..places).map(|to| cell(from * places + to)).collect::<Vec<_>>().join(",");
+    let rows: Vec<_> = (0..places).map(|from| format!("[{}]", row(from))).collect();
+    let locations: Vec<_> = (0..places).map(|id| json!({"id": id.to_string()})).collect();
+    let visit = |id: u64| json!({"id": format!("v{id}"), "location": (places - id).to_string()});
+    let problem = json!({
+        "version": 1,
+        "locations": locations,
+        "vehicles": [{"id": "van", "start": "0"}],
+        "visits": (1..6).map(visit).collect::<Vec<_>>(),
+        "travel": {"time": "ROWS"},
+    });
+    problem.to_string().replace("\"ROWS\"", &format!("[{}]", rows.join(",")))
+}
+
+/// Two bytes each, in parts.
+pub(crate) fn whole(random: u64) -> f64 {
+    (200 + random % 9_000) as f64
+}
+
+/// Eight bytes each, however they are sent.
+pub(crate) fn irrational(random: u64) -> f64 {
+    whole(random).sqrt()
+}
+
+/// Every file under `folder`, with its content.
+pub(crate) fn contents(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let read = |path: PathBuf| match std::fs::read(&path) {
+        Ok(bytes) => BTreeMap::from([(path, bytes)]),
+        Err(_) => contents(&path),
+    };
+    paths.flat_map(read).collect()
 }

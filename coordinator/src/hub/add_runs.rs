@@ -1,21 +1,17 @@
-//! Adds problems and runs to a campaign: all that it lacks, or nothing.
+//! Adds runs to a campaign: all that it lacks, or nothing.
 
 use std::collections::{BTreeMap, HashSet};
 
 use rusqlite::Connection;
-use syncroute_model::Problem;
-use syncroute_proto::v1::{JobState, RunChange};
-use syncroute_proto::{content_hash, v1};
-use tonic::Status;
+use syncroute_proto::v1::{self, JobState, RunChange};
+use tonic::{Code, Status};
 
 use super::Hub;
 use crate::job::{JobNumber, queued_summary};
 use crate::scheduler::Scheduler;
 use crate::store::{Fault, campaigns, jobs, problems, quoted, runs};
-use crate::submission::{as_solved, checked_start, is_bound_only, settled};
+use crate::submission::{checked_start, is_bound_only, settled};
 
-/// How long a problem is kept for runs that are yet to be added.
-const PROBLEM_HELD_SECONDS: f64 = 3_600.0;
 const MOST_QUEUED_RUNS: usize = 1_000_000;
 const MOST_NAME_BYTES: usize = 1_000;
 /// An error travels in a header, which has little room.
@@ -23,21 +19,10 @@ const MOST_FAULTS_NAMED: usize = 10;
 const LONGEST_FAULT: usize = 300;
 
 impl Hub {
-    /// Returns their hashes. They are validated when runs are added.
-    pub(crate) fn add_problems(&self, wires: Vec<v1::Problem>) -> Result<Vec<String>, Fault> {
-        let hashes: Vec<_> = wires.iter().map(content_hash).collect();
-        let _turn = self.turn()?;
-        self.store.write(|db| {
-            let add =
-                |(hash, wire): (&String, _)| problems::add(db, hash, PROBLEM_HELD_SECONDS, || wire);
-            hashes.iter().zip(wires).try_for_each(add)
-        })?;
-        Ok(hashes)
-    }
-
     pub(crate) fn add_runs(
         &self,
         mut request: v1::AddRunsRequest,
+        owner: &str,
     ) -> Result<Vec<RunChange>, Fault> {
         for spec in &mut request.runs {
             let settings = spec.settings.get_or_insert_default();
@@ -63,6 +48,10 @@ impl Hub {
                     continue;
                 }
                 change.1.map(|old| jobs::delete(db, old)).transpose()?;
+                if !problems::has(db, &spec.problem_hash)? {
+                    return Err(problems::missing(&spec.problem_hash).into());
+                }
+                let summary = v1::Job { owner: owner.into(), ..summary };
                 let job = jobs::add(db, &spec.problem_hash, &job_request(spec), None, summary)?;
                 runs::add(db, campaign, spec, &job)?;
                 added.push((job.number, spec.settings.unwrap_or_default().threads as usize));
@@ -91,11 +80,16 @@ impl Hub {
         }
         let (mut summaries, mut faults) = (vec![v1::Job::default(); specs.len()], Vec::new());
         for ((hash, is_bound_only), indices) in by_problem {
-            let wire = as_solved(self.store.read(|db| problems::get(db, hash))?, is_bound_only);
-            let problem = Problem::try_from(wire);
+            let subject = match self.library.get(&self.store, (hash.clone(), is_bound_only)) {
+                Err(Fault::Refused(status)) if status.code() == Code::FailedPrecondition => {
+                    Err(status.message().to_owned())
+                }
+                found => Ok(found?),
+            };
             for index in indices {
                 let spec = &specs[index];
-                let summary = problem.as_ref().map_err(ToString::to_string).and_then(|problem| {
+                let summary = subject.as_ref().map_err(Clone::clone).and_then(|subject| {
+                    let problem = &*subject.problem;
                     checked_start(spec.initial.as_ref(), problem)?;
                     Ok(queued_summary(
                         problem,

@@ -1,12 +1,11 @@
-//! Reading, cancelling and deleting campaigns.
+//! Reading and cancelling campaigns.
 
 use syncroute_proto::v1;
-use tonic::Status;
 
 use super::Hub;
 use crate::job::JobNumber;
 use crate::scheduler::Scheduler;
-use crate::store::{Fault, campaigns, quoted, runs};
+use crate::store::{Fault, campaigns, runs};
 
 const RUNS_IN_A_BATCH: u32 = 500;
 
@@ -63,21 +62,5 @@ impl Hub {
         let mut ledger = self.turn()?;
         let open = self.store.read(|db| runs::open(db, campaigns::named(db, name)?))?;
         self.cancel(&open, &mut ledger)
-    }
-
-    /// Returns how many runs it had.
-    pub(crate) fn delete_campaign(&self, name: &str) -> Result<usize, Fault> {
-        let mut ledger = self.turn()?;
-        let _ = self.save_all_in(&mut ledger);
-        let (campaign, runs) = self.store.read(|db| {
-            let campaign = campaigns::named(db, name)?;
-            if !runs::open(db, campaign)?.is_empty() {
-                let cause = format!("campaign {} has not ended; cancel it first", quoted(name));
-                return Err(Status::failed_precondition(cause).into());
-            }
-            Ok((campaign, runs::all(db, campaign)?))
-        })?;
-        self.delete(&runs)?;
-        self.store.shrink(|db| campaigns::delete(db, campaign)).map(|()| runs.len())
     }
 }

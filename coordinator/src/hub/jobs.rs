@@ -1,6 +1,6 @@
-//! Submitting, cancelling and deleting jobs.
+//! Submitting and cancelling jobs.
 
-use std::time::Instant;
+use std::sync::Arc;
 
 use syncroute_proto::v1::{self, JobState, Stopped};
 use tonic::Status;
@@ -8,53 +8,79 @@ use tonic::Status;
 use super::Hub;
 use super::saving::Ledger;
 use crate::job::{Job, JobNumber, has_ended, queued_summary};
-use crate::store::{Fault, jobs, problems, quoted, runs};
+use crate::store::{Fault, jobs, problems, quoted};
 use crate::submission::{Subject, Submission, is_bound_only};
 
 /// Of the open jobs' problems together, as they are on the wire.
 const MOST_PROBLEM_BYTES: usize = 2 << 30;
 const MOST_REQUEST_ID_BYTES: usize = 256;
-const DELETED_AT_ONCE: usize = 50;
 
 impl Hub {
     /// Returns the job's id once the job is in the store.
-    pub(crate) fn submit(&self, mut request: v1::SubmitJobRequest) -> Result<String, Fault> {
+    pub(crate) fn submit(
+        &self,
+        mut request: v1::SubmitJobRequest,
+        owner: &str,
+    ) -> Result<String, Fault> {
+        let wire = request.problem.take().ok_or_else(|| "problem: it is missing".to_owned());
+        let subject = wire.and_then(|wire| Subject::new(wire, is_bound_only(request.settings)));
+        self.submit_on(Arc::new(subject.map_err(Status::invalid_argument)?), request, owner)
+    }
+
+    /// For a request whose problem has been made into `subject`.
+    pub(super) fn submit_on(
+        &self,
+        subject: Arc<Subject>,
+        mut request: v1::SubmitJobRequest,
+        owner: &str,
+    ) -> Result<String, Fault> {
         let request_id = Some(std::mem::take(&mut request.request_id)).filter(|id| !id.is_empty());
         if request_id.as_ref().is_some_and(|id| id.len() > MOST_REQUEST_ID_BYTES) {
             let cause = format!("request_id: the limit is {MOST_REQUEST_ID_BYTES} bytes");
             return Err(Status::invalid_argument(cause).into());
         }
-        let whole = v1::SubmitJobRequest { problem: request.problem.take(), ..request.clone() };
-        let mut submission = Submission::new(whole).map_err(Status::invalid_argument)?;
-        let key = (submission.subject.hash.clone(), is_bound_only(request.settings));
-        submission.subject = self.library.share(key.clone(), submission.subject);
-        let subject = &submission.subject;
+        let key = (subject.hash.clone(), is_bound_only(request.settings));
+        let subject = self.library.share(key.clone(), subject);
+        let submission =
+            Submission::on(Arc::clone(&subject), &request).map_err(Status::invalid_argument)?;
+        let summary = queued_summary(&subject.problem, submission.settings);
+        let summary = v1::Job { owner: owner.into(), ..summary };
 
-        let _turn = self.turn()?;
-        if let Some(request_id) = &request_id
-            && let Some(id) = self.earlier_job(request_id, &subject.hash, &request)?
-        {
-            return Ok(id);
-        }
-        self.check_room_for(subject)?;
-        let stored = self.store.write(|db| {
-            if self.is_durable() {
-                problems::add(db, &subject.hash, 0.0, || (&*subject.problem).into())?;
+        self.storing(|| {
+            if let Some(request_id) = &request_id
+                && let Some(id) = self.earlier_job(request_id, &subject.hash, &request)?
+            {
+                return Ok(id);
             }
-            let summary = queued_summary(&subject.problem, submission.settings);
-            jobs::add(db, &subject.hash, &request, request_id.as_deref(), summary)
-        });
-        let stored = stored.inspect_err(|fault| tracing::error!("cannot take a job: {fault}"))?;
-        if !self.is_durable() {
-            self.library.pin(key, subject.clone());
-        }
-        let id = stored.summary.id.clone();
-        tracing::info!(job = id, name = stored.summary.name, "job submitted");
-        if self.scope.covers(None) {
-            let job = Job::new(submission, stored.summary, &Default::default(), Instant::now());
-            self.update(|scheduler| scheduler.submit(stored.number, job));
-        }
-        Ok(id)
+            self.check_room_for(&subject.hash, subject.bytes)?;
+            let stored = self.store_job(&subject, &request, request_id.as_deref(), summary);
+            let stored =
+                stored.inspect_err(|fault| tracing::error!("cannot take a job: {fault}"))?;
+            if !self.is_durable() {
+                self.library.pin(key, Arc::clone(&subject));
+            }
+            let (id, owner) = (stored.summary.id.clone(), Some(owner).filter(|it| !it.is_empty()));
+            tracing::info!(job = id, name = stored.summary.name, owner, "job submitted");
+            if self.scope.covers(None) {
+                let job = Job::new(submission, stored.summary, &Default::default(), self.now());
+                self.update(|scheduler| scheduler.submit(stored.number, job));
+            }
+            Ok(id)
+        })
+    }
+
+    fn store_job(
+        &self,
+        Subject { hash, problem, .. }: &Subject,
+        request: &v1::SubmitJobRequest,
+        request_id: Option<&str>,
+        summary: v1::Job,
+    ) -> Result<jobs::StoredJob, Fault> {
+        let wire = self.is_durable().then(|| self.store.stage(hash, problem)).transpose()?;
+        self.store.write(|db| {
+            wire.map(|wire| problems::add(db, hash, 0.0, wire)).transpose()?;
+            jobs::add(db, hash, request, request_id, summary)
+        })
     }
 
     fn earlier_job(
@@ -76,10 +102,10 @@ impl Hub {
         })
     }
 
-    fn check_room_for(&self, subject: &Subject) -> Result<(), Status> {
-        let (open, bytes) = self.read(|scheduler| {
-            (scheduler.alone_count(), scheduler.problem_bytes_with(&subject.hash, subject.bytes))
-        });
+    /// For one more job, on a problem of `bytes`.
+    pub(crate) fn check_room_for(&self, hash: &str, bytes: usize) -> Result<(), Status> {
+        let (open, bytes) = self
+            .read(|scheduler| (scheduler.alone_count(), scheduler.problem_bytes_with(hash, bytes)));
         let cause = if open >= self.most_open_jobs {
             format!("its limit of open jobs is {} (--max-queue)", self.most_open_jobs)
         } else if bytes > MOST_PROBLEM_BYTES {
@@ -131,48 +157,4 @@ impl Hub {
         }
         if ended.is_empty() { Ok(()) } else { self.write_due_files(ledger) }
     }
-
-    /// Returns their ids.
-    pub(crate) fn delete_jobs(
-        &self,
-        request: &v1::DeleteJobsRequest,
-    ) -> Result<Vec<String>, Fault> {
-        let mut ledger = self.turn()?;
-        // On a full disk this fails, and deleting is what may help.
-        let _ = self.save_all_in(&mut ledger);
-        let doomed =
-            self.store.read(|db| match (&request.job_ids[..], request.ended_seconds_ago) {
-                ([], Some(seconds)) if seconds >= 0.0 => jobs::alone_and_old(db, seconds),
-                (ids @ [_, ..], None) => ids.iter().map(|id| deletable(db, id)).collect(),
-                _ => Err(Status::invalid_argument("give either job ids, or an age of 0 or more"))?,
-            })?;
-        // Files go first, which leaves the store room for its own change.
-        if let Some(archive) = self.archive.as_ref().filter(|_| request.with_files) {
-            doomed.iter().for_each(|job| archive.remove(&job.summary.id));
-        }
-        self.delete(&doomed.iter().map(|job| job.number).collect::<Vec<_>>())?;
-        tracing::info!(jobs = doomed.len(), "deleted jobs");
-        Ok(doomed.into_iter().map(|job| job.summary.id).collect())
-    }
-
-    /// A few at a time, so that a disk that is nearly full has room for each commit.
-    pub(super) fn delete(&self, numbers: &[JobNumber]) -> Result<(), Fault> {
-        for few in numbers.chunks(DELETED_AT_ONCE) {
-            self.store.shrink(|db| few.iter().try_for_each(|&number| jobs::delete(db, number)))?;
-        }
-        self.library.sweep(&self.store);
-        self.store.shrink(problems::sweep)
-    }
-}
-
-fn deletable(db: &rusqlite::Connection, id: &str) -> Result<jobs::StoredJob, Fault> {
-    let job = jobs::by_id(db, id)?;
-    let obstacle = if runs::is_run(db, job.number)? {
-        "is a campaign's run, and is deleted with its campaign"
-    } else if !has_ended(&job.summary) {
-        "has not ended; cancel it first"
-    } else {
-        return Ok(job);
-    };
-    Err(Status::failed_precondition(format!("job {id} {obstacle}")))?
 }

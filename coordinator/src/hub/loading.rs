@@ -1,7 +1,6 @@
 //! Brings jobs from the store into the scheduler: at the start, and when a run's turn comes.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Instant;
 
 use syncroute_proto::v1::{self, JobState};
 use tonic::Status;
@@ -10,15 +9,16 @@ use super::saving::Ledger;
 use super::{Hub, lock};
 use crate::job::{Job, JobNumber};
 use crate::store::jobs::OpenJob;
-use crate::store::{Fault, checkpoints, jobs, problems, results};
-use crate::submission::{Submission, is_bound_only};
+use crate::store::{Fault, checkpoints, jobs, results};
+use crate::submission::Submission;
 
 impl Hub {
     pub(super) fn resume(&self) -> Result<(), Fault> {
         // On a full disk it still starts, so that results can be read and old jobs deleted.
-        if let Err(fault) = self.store.write(|db| jobs::recover(db).and(problems::sweep(db))) {
+        if let Err(fault) = self.store.shrink(jobs::recover) {
             tracing::error!("cannot mark the jobs that were interrupted: {fault}");
         }
+        self.remove_deleted_files();
         let mut ledger = lock(&self.ledger);
         self.write_due_files(&mut ledger)?;
         let mut open = self.store.read(jobs::open)?;
@@ -70,10 +70,9 @@ impl Hub {
             let (request, result) = (jobs::request(db, number)?, results::get(db, number)?);
             Ok((stored, request, result, checkpoints::get(db, number)?))
         })?;
-        let key = (stored.problem, is_bound_only(request.settings));
-        let submission = Submission::on(self.library.get(&self.store, key)?, &request);
+        let submission = Submission::on(self.subject(&stored.problem, request.settings)?, &request);
         let submission = submission.map_err(Status::failed_precondition)?;
-        let mut job = Job::new(submission, stored.summary, &result, Instant::now());
+        let mut job = Job::new(submission, stored.summary, &result, self.now());
         if let Some(checkpoint) = checkpoint {
             job.resume_from(&checkpoint);
         }

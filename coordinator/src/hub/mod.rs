@@ -5,10 +5,14 @@
 
 mod add_runs;
 mod campaigns;
+mod deleting;
 mod jobs;
 mod loading;
+mod problems;
 mod reading;
 mod saving;
+#[cfg(test)]
+mod simulation;
 
 use std::collections::{BTreeSet, HashMap};
 use std::io;
@@ -57,6 +61,9 @@ pub(crate) struct Hub {
     /// Changes whenever a job ends.
     endings: watch::Sender<()>,
     to_load: UnboundedSender<JobNumber>,
+    /// Only the test moves it.
+    #[cfg(test)]
+    clock: Mutex<Instant>,
     pub(crate) metrics: Metrics,
 }
 
@@ -79,12 +86,21 @@ impl Hub {
             is_store_failing: AtomicBool::new(false),
             endings: watch::Sender::new(()),
             to_load,
+            #[cfg(test)]
+            clock: Mutex::new(Instant::now()),
             metrics: Metrics::default(),
         };
         if hub.is_durable() {
             hub.resume().map_err(|fault| io::Error::other(fault.to_string()))?;
         }
         Ok(hub)
+    }
+
+    fn now(&self) -> Instant {
+        #[cfg(test)]
+        return *lock(&self.clock);
+        #[cfg(not(test))]
+        Instant::now()
     }
 
     /// Whether its jobs outlive the process.
@@ -124,14 +140,14 @@ impl Hub {
 
     pub(crate) fn update<T>(&self, event: impl FnOnce(&mut Scheduler) -> T) -> T {
         let mut shared = lock(&self.shared);
-        let answer = shared.scheduler.at(Instant::now(), event);
+        let answer = shared.scheduler.at(self.now(), event);
         self.deliver(&mut shared);
         answer
     }
 
     pub(crate) fn admit(&self, hello: v1::Hello, parcels: UnboundedSender<Parcel>) -> WorkerId {
         let mut shared = lock(&self.shared);
-        let id = shared.scheduler.at(Instant::now(), |scheduler| scheduler.worker_joined(hello));
+        let id = shared.scheduler.at(self.now(), |scheduler| scheduler.worker_joined(hello));
         shared.workers.insert(id, parcels);
         self.deliver(&mut shared);
         id

@@ -3,15 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use syncroute_model::Report;
+use syncroute_model::{Problem, Report};
 use syncroute_proto::{attach_schedule, report, v1};
+use tonic::Status;
 
 use super::Hub;
 use crate::job::{JobNumber, has_ended};
 use crate::scheduler::Scheduler;
 use crate::store::jobs::StoredJob;
-use crate::store::{Fault, jobs, results};
-use crate::submission::{Subject, is_bound_only};
+use crate::store::{Backup, Fault, jobs, results};
+use crate::submission::Subject;
 
 /// A job as it stood at one moment.
 pub(super) struct Snapshot {
@@ -44,7 +45,7 @@ impl Hub {
             let result = results::get(db, stored.number)?;
             Ok((stored, result))
         })?;
-        let subject = self.library.get(&self.store, (problem, is_bound_only(job.settings)))?;
+        let subject = self.subject(&problem, job.settings)?;
         Ok(Snapshot { subject, job, result })
     }
 
@@ -54,7 +55,8 @@ impl Hub {
             let number = scheduler.number_of(&request.job_id)?;
             Some((number, Snapshot::of(scheduler, number)?))
         })?;
-        let saved = live.map(|(number, (snapshot, revision))| {
+        let saved = live.map(|(number, (mut snapshot, revision))| {
+            self.name_owner(number, &mut snapshot.job);
             self.save_for_client(number, revision).map(|()| snapshot)
         });
         let mut snapshot = match saved {
@@ -66,9 +68,30 @@ impl Hub {
             }
             None => self.stored_snapshot(&request.job_id)?,
         };
+        if request.with_problem && !snapshot.subject.fits_in_a_message() {
+            let cause = "the job's problem is too large for one message; fetch it with \
+                TransferService.GetProblem, as newer clients do";
+            return Err(Status::failed_precondition(cause).into());
+        }
         snapshot.report();
         let problem = request.with_problem.then(|| (&*snapshot.subject.problem).into());
         Ok(v1::GetJobResponse { job: Some(snapshot.job), result: Some(snapshot.result), problem })
+    }
+
+    pub(crate) fn problem_of(&self, id: &str) -> Result<Arc<Problem>, Fault> {
+        let job = self.store.read(|db| jobs::by_id(db, id))?;
+        Ok(Arc::clone(&self.subject(&job.problem, job.summary.settings)?.problem))
+    }
+
+    /// The scheduler does not know it.
+    fn name_owner(&self, number: JobNumber, job: &mut v1::Job) {
+        job.owner = self.store.read(|db| jobs::owner(db, number)).unwrap_or_default();
+    }
+
+    /// With all that clients have been shown, and with the latest progress if that can be saved.
+    pub(crate) fn backup(&self) -> Result<Backup, Fault> {
+        let _ = self.save_all();
+        self.store.backup()
     }
 
     /// The job's summary, and its improvements after the first `seen`.
@@ -84,7 +107,8 @@ impl Hub {
             Some((number, job.revision(), scheduler.summary(number)?, unseen(job.board.history())))
         })?;
         match live {
-            Some((number, revision, job, improvements)) => {
+            Some((number, revision, mut job, improvements)) => {
+                self.name_owner(number, &mut job);
                 self.save_for_client(number, revision).map(|()| (job, improvements))
             }
             None => self.store.read(|db| {
@@ -102,6 +126,7 @@ impl Hub {
         if notice.is_some() {
             listed.clear();
         }
+        listed.iter_mut().for_each(|(&number, job)| self.name_owner(number, job));
         for StoredJob { number, mut summary, .. } in self.store.read(jobs::alone)? {
             if !has_ended(&summary) {
                 summary.notice = notice.clone().unwrap_or_default();

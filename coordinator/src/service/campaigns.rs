@@ -9,6 +9,7 @@ use tonic::{Request, Response, Status};
 
 use super::Reply;
 use super::jobs::WATCH_INTERVAL;
+use crate::access::caller;
 use crate::hub::Hub;
 
 pub(super) struct Campaigns(pub(super) Arc<Hub>);
@@ -33,9 +34,9 @@ impl CampaignService for Campaigns {
     }
 
     async fn add_runs(&self, request: Request<v1::AddRunsRequest>) -> Reply<v1::AddRunsResponse> {
-        let request = request.into_inner();
+        let (owner, request) = (caller(&request), request.into_inner());
         let (name, is_dry) = (request.campaign.clone(), request.dry_run);
-        let changes = self.0.blocking(|hub| hub.add_runs(request)).await?;
+        let changes = self.0.blocking(move |hub| hub.add_runs(request, &owner)).await?;
         Ok(Response::new(v1::AddRunsResponse {
             changes: changes.into_iter().map(Into::into).collect(),
             campaign: if is_dry { None } else { Some(self.progress(&name).await?) },

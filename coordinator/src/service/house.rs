@@ -1,4 +1,4 @@
-//! What goes on between calls: ticks, saving, loading runs, and the shutdown.
+//! What goes on between calls: ticks, saving, tidying, loading runs, and the shutdown.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -16,6 +16,7 @@ const LONGEST_TICK: Duration = Duration::from_millis(250);
 const TICK_PER_JOB: Duration = Duration::from_micros(200);
 /// The most work that a crash can lose, of what no client has seen.
 const SAVE_INTERVAL: Duration = Duration::from_secs(1);
+const TIDY_INTERVAL: Duration = Duration::from_secs(60);
 /// After a shutdown has ended jobs for good, the time that clients get to fetch their plans.
 const FAREWELL: Duration = Duration::from_millis(1_500);
 
@@ -29,6 +30,7 @@ pub(super) async fn keep_house(
         closed = async { shutdown.await; close(hub).await } => closed,
         never = tick(hub) => never,
         never = save(hub) => never,
+        never = tidy(hub) => never,
         never = load(hub, to_load) => never,
     }
 }
@@ -54,6 +56,18 @@ async fn save<T>(hub: &Arc<Hub>) -> T {
             let _ = hub.blocking(Hub::save_ended).await;
         }
         let _ = hub.blocking(Hub::save_all).await;
+    }
+}
+
+/// Finishes the deletions that a crash or a full disk has cut short.
+async fn tidy<T>(hub: &Arc<Hub>) -> T {
+    loop {
+        let tidy = |hub: &Hub| {
+            hub.tidy();
+            Ok(())
+        };
+        let _ = hub.blocking(tidy).await;
+        tokio::time::sleep(TIDY_INTERVAL).await;
     }
 }
 

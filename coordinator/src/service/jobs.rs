@@ -10,6 +10,7 @@ use tokio_stream::wrappers::ReceiverStream;
 use tonic::{Request, Response, Status};
 
 use super::Reply;
+use crate::access::caller;
 use crate::hub::Hub;
 use crate::job::has_ended;
 
@@ -31,7 +32,8 @@ impl JobService for Jobs {
         &self,
         request: Request<v1::SubmitJobRequest>,
     ) -> Reply<v1::SubmitJobResponse> {
-        let job_id = self.0.blocking(|hub| hub.submit(request.into_inner())).await?;
+        let owner = caller(&request);
+        let job_id = self.0.blocking(move |hub| hub.submit(request.into_inner(), &owner)).await?;
         Ok(Response::new(v1::SubmitJobResponse { job_id }))
     }
 

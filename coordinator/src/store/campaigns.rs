@@ -18,7 +18,8 @@ pub(crate) fn named(db: &Connection, name: &str) -> Result<CampaignNumber, Fault
 }
 
 pub(crate) fn all(db: &Connection) -> Result<Vec<CampaignNumber>, Fault> {
-    rows(db, "SELECT number FROM campaigns ORDER BY number", [], |row| row.get(0))
+    let query = "SELECT number FROM campaigns WHERE number NOT IN deleted_campaigns ORDER BY 1";
+    rows(db, query, [], |row| row.get(0))
 }
 
 /// Makes it if it is new, and stores all of the request but its runs.
@@ -90,9 +91,4 @@ pub(crate) fn progress(
             cluster_slots,
         })
     })?)
-}
-
-/// Its runs must have been deleted.
-pub(crate) fn delete(db: &Connection, campaign: CampaignNumber) -> Result<(), Fault> {
-    run(db, "DELETE FROM campaigns WHERE number = ?", [campaign]).map(drop)
 }

@@ -24,11 +24,18 @@ pub(crate) struct OpenJob {
     pub(crate) run: Option<(String, u32)>,
 }
 
+/// The columns that [`stored_job`] reads.
+pub(super) const JOB: &str =
+    "jobs.*, (SELECT name FROM owners WHERE owners.job = jobs.number) AS owner";
+const IS_NOT_DELETED: &str = "NOT EXISTS (SELECT 1 FROM deleted_jobs WHERE job = number)
+    AND NOT EXISTS (SELECT 1 FROM runs WHERE job = number AND campaign IN deleted_campaigns)";
+
 pub(super) fn stored_job(row: &Row) -> rusqlite::Result<StoredJob> {
     let summary = v1::Job {
         id: row.get("id")?,
         state: row.get("state")?,
         interruptions: row.get("interruptions")?,
+        owner: row.get::<_, Option<_>>("owner")?.unwrap_or_default(),
         ..message(row, "summary")?
     };
     Ok(StoredJob { number: row.get("number")?, problem: row.get("problem")?, summary })
@@ -39,12 +46,9 @@ fn select(
     condition: &str,
     parameters: impl rusqlite::Params,
 ) -> Result<Vec<StoredJob>, Fault> {
-    rows(
-        db,
-        &format!("SELECT * FROM jobs WHERE {condition} ORDER BY number"),
-        parameters,
-        stored_job,
-    )
+    let query =
+        format!("SELECT {JOB} FROM jobs WHERE {condition} AND {IS_NOT_DELETED} ORDER BY number");
+    rows(db, &query, parameters, stored_job)
 }
 
 /// `request` has no problem and no request id of its own.
@@ -57,6 +61,12 @@ pub(crate) fn add(
 ) -> Result<StoredJob, Fault> {
     let insert = "INSERT INTO jobs (id, request_id, problem, state, summary) VALUES (?, ?, ?, ?, ?)
         ON CONFLICT (id) DO NOTHING";
+    if let Some(request_id) = request_id {
+        // A deleted job that has yet to be removed still has its request id.
+        let free = "UPDATE jobs SET request_id = NULL WHERE request_id = ?
+            AND EXISTS (SELECT 1 FROM deleted_jobs WHERE job = number)";
+        run(db, free, [request_id])?;
+    }
     let bytes = summary.encode_to_vec();
     loop {
         // Random, so that an id from another store does not name a job of this one.
@@ -67,7 +77,25 @@ pub(crate) fn add(
     }
     let number = db.last_insert_rowid();
     run(db, "INSERT INTO requests VALUES (?, ?)", params![number, request.encode_to_vec()])?;
+    if !summary.owner.is_empty() {
+        run(db, "INSERT INTO owners VALUES (?, ?)", params![number, summary.owner])?;
+    }
     Ok(StoredJob { number, problem: problem.into(), summary })
+}
+
+/// Empty if it has none.
+pub(crate) fn owner(db: &Connection, number: JobNumber) -> Result<String, Fault> {
+    let query = "SELECT name FROM owners WHERE job = ?";
+    Ok(rows(db, query, [number], |row| row.get(0))?.pop().unwrap_or_default())
+}
+
+/// With those that are deleted and have yet to be removed.
+pub(super) fn all_numbers(db: &Connection) -> Result<Vec<JobNumber>, Fault> {
+    rows(db, "SELECT number FROM jobs", [], |row| row.get(0))
+}
+
+pub(super) fn has_id(db: &Connection, id: &str) -> Result<bool, Fault> {
+    Ok(db.prepare_cached("SELECT 1 FROM jobs WHERE id = ?")?.exists([id])?)
 }
 
 pub(crate) fn by_id(db: &Connection, id: &str) -> Result<StoredJob, Fault> {

@@ -2,21 +2,27 @@
 //!
 //! Its calls block, so none is made on the runtime's threads or under the scheduler's lock.
 
+mod backup;
 pub(crate) mod campaigns;
 pub(crate) mod checkpoints;
+mod damage;
+pub(crate) mod deletions;
 mod fault;
+mod folder;
 pub(crate) mod jobs;
 mod open;
 pub(crate) mod problems;
 mod reserve;
 pub(crate) mod results;
 pub(crate) mod runs;
+mod salvage;
+mod schema;
 #[cfg(test)]
 mod tests;
 
 use std::fs::File;
-use std::path::PathBuf;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use prost::Message;
@@ -24,15 +30,22 @@ use rusqlite::types::Type;
 use rusqlite::{Connection, Row, TransactionBehavior};
 
 use crate::hub::lock;
+pub(crate) use backup::Backup;
 pub(crate) use fault::{Fault, quoted};
+use folder::Folder;
+pub use salvage::{Salvage, salvage};
 
 pub(crate) struct Store {
     /// So that reading does not wait for a commit. In memory there is only the writer.
     reader: Option<Mutex<Connection>>,
     writer: Mutex<Connection>,
-    reserve: Option<PathBuf>,
+    /// None in memory.
+    folder: Option<Folder>,
+    has_been_full: AtomicBool,
+    #[cfg(test)]
+    commits_left: tests::Allowance,
     /// Keeps other coordinators out until the connections above have closed.
-    _lock: Option<File>,
+    lock: Option<File>,
 }
 
 impl Store {
@@ -41,11 +54,23 @@ impl Store {
         &self,
         change: impl FnOnce(&Connection) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        let mut connection = lock(&self.writer);
-        let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-        let answer = change(&transaction)?;
-        transaction.commit()?;
-        Ok(answer)
+        let commit = || {
+            let mut db = lock(&self.writer);
+            let transaction = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            let answer = change(&transaction)?;
+            #[cfg(test)]
+            self.commits_left.take()?;
+            transaction.commit()?;
+            Ok(answer)
+        };
+        commit().inspect_err(|fault: &Fault| {
+            self.has_been_full.fetch_or(fault.is_out_of_room(), Ordering::Relaxed);
+        })
+    }
+
+    /// Whether a write has found no room since this was last called.
+    pub(crate) fn take_has_been_full(&self) -> bool {
+        self.has_been_full.swap(false, Ordering::Relaxed)
     }
 
     /// `look` sees the store as it stood at one moment.

@@ -4,7 +4,7 @@ use rusqlite::{Connection, params};
 use syncroute_proto::v1;
 
 use super::campaigns::CampaignNumber;
-use super::jobs::{StoredJob, stored_job};
+use super::jobs::{JOB, StoredJob, stored_job};
 use super::{Fault, message, rows, run};
 use crate::job::JobNumber;
 
@@ -18,8 +18,10 @@ pub(crate) fn find(
     campaign: CampaignNumber,
     spec: &v1::RunSpec,
 ) -> Result<Option<StoredJob>, Fault> {
-    let query = "SELECT jobs.* FROM runs JOIN jobs ON number = job
-        WHERE campaign = ? AND instance = ? AND config = ? AND seed = ?";
+    let query = &format!(
+        "SELECT {JOB} FROM runs JOIN jobs ON number = job
+        WHERE campaign = ? AND instance = ? AND config = ? AND seed = ?"
+    );
     Ok(rows(db, query, params![campaign, spec.instance, spec.config, seed(spec)], stored_job)?
         .pop())
 }
@@ -65,9 +67,11 @@ pub(crate) fn batch(
     after: JobNumber,
     most: u32,
 ) -> Result<Vec<(JobNumber, v1::Run)>, Fault> {
-    let query = "SELECT jobs.*, instance, config, seed, metadata, brief
+    let query = &format!(
+        "SELECT {JOB}, instance, config, seed, metadata, brief
         FROM runs JOIN jobs ON number = runs.job LEFT JOIN results ON results.job = number
-        WHERE campaign = ? AND runs.job > ? ORDER BY runs.job LIMIT ?";
+        WHERE campaign = ? AND runs.job > ? ORDER BY runs.job LIMIT ?"
+    );
     rows(db, query, params![campaign, after, most], |row| {
         let StoredJob { number, problem, summary } = stored_job(row)?;
         let brief: v1::Run = message(row, "brief")?;

@@ -1,10 +1,40 @@
-use rusqlite::Connection;
+use std::sync::Mutex;
+
+use rusqlite::config::DbConfig;
+use rusqlite::{Connection, ffi};
 use syncroute_proto::v1::{self, JobState};
 use tonic::{Code, Status};
 
-use super::open::{DATABASE, MIGRATIONS};
-use super::{Fault, Store, campaigns, jobs, problems, results};
+use super::folder::DATABASE;
+use super::schema::{MIGRATIONS, setting};
+use super::{Fault, Store, campaigns, deletions, jobs, problems, results};
 use crate::config::Scope;
+use crate::hub::lock;
+
+/// The commits that may yet succeed, if there is a limit.
+#[derive(Default)]
+pub(super) struct Allowance(Mutex<Option<u32>>);
+
+impl Allowance {
+    pub(super) fn take(&self) -> rusqlite::Result<()> {
+        let full = || rusqlite::Error::SqliteFailure(ffi::Error::new(ffi::SQLITE_FULL), None);
+        let mut left = lock(&self.0);
+        *left = left.map(|left| left.checked_sub(1).ok_or_else(full)).transpose()?;
+        Ok(())
+    }
+}
+
+impl Store {
+    /// The disk is full after so many more commits, or with `None` has room again.
+    pub(crate) fn fill_after(&self, commits: Option<u32>) {
+        *lock(&self.commits_left.0) = commits;
+    }
+
+    /// Once dropped, it leaves its log as a killed process does.
+    pub(crate) fn doom(&self) {
+        lock(&self.writer).set_db_config(DbConfig::SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, true).unwrap();
+    }
+}
 
 fn add_job(db: &Connection, name: &str) -> Result<jobs::StoredJob, Fault> {
     problems::add(db, name, 0.0, || v1::Problem { name: name.into(), ..Default::default() })?;
@@ -23,17 +53,25 @@ fn steps(count: u32) -> Vec<v1::Improvement> {
 }
 
 #[test]
-fn a_store_of_each_older_version_is_migrated_with_its_jobs() {
+fn a_store_of_each_older_version_is_read_as_it_is_and_migrated_with_its_jobs() {
     for version in 1..MIGRATIONS.len() {
         let folder = tempfile::tempdir().unwrap();
         let old = Connection::open(folder.path().join(DATABASE)).unwrap();
+        old.execute_batch("PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL").unwrap();
         old.execute_batch(&MIGRATIONS[..version].concat()).unwrap();
         old.pragma_update(None, "user_version", version as u32).unwrap();
         let job = add_job(&old, "'); DROP TABLE jobs; --").unwrap().summary;
         drop(old);
-        let store = Store::open(folder.path(), &Scope::Everything).unwrap();
-        assert_eq!(store.read(|db| jobs::by_id(db, &job.id)).unwrap().summary, job);
-        assert!(store.read(campaigns::all).unwrap().is_empty());
+        let bytes = || std::fs::read(folder.path().join(DATABASE)).unwrap();
+        let before = bytes();
+        for scope in [Scope::ReadOnly, Scope::Everything] {
+            assert!(bytes() == before);
+            let store = Store::open(folder.path(), &scope).unwrap();
+            assert_eq!(store.read(|db| jobs::by_id(db, &job.id)).unwrap().summary.name, job.name);
+            assert!(store.read(campaigns::all).unwrap().is_empty());
+            let vacuum = store.read(|db| Ok(setting(db, "auto_vacuum")?)).unwrap();
+            assert_eq!(vacuum, if scope == Scope::ReadOnly { 1 } else { 2 });
+        }
     }
 }
 
@@ -76,8 +114,9 @@ fn a_history_is_written_in_parts_and_goes_with_its_job_and_problem() {
             results::put(db, number, &Default::default(), &steps(count), stored)?;
             assert_eq!(results::get(db, number)?.history, steps(count));
         }
-        jobs::delete(db, number)?;
-        problems::sweep(db)?;
+        deletions::hide_job(db, number, false)?;
+        assert!(jobs::by_number(db, number)?.is_none());
+        while deletions::tidy(db, true)? {}
         assert!(results::history(db, number)?.is_empty() && problems::get(db, "a").is_err());
         assert!(jobs::by_number(db, other)?.is_some() && problems::get(db, "b").is_ok());
         Ok(())

@@ -47,15 +47,16 @@ impl Results {
             }
         }
         let (mut new_records, mut refuted) = (Vec::new(), Vec::new());
+        let mut plans = Plans { client, last: None };
         for mut claims in claims.into_values() {
             claims.sort_by(|(a, ..), (b, ..)| {
                 a.extra_vehicles.cmp(&b.extra_vehicles).then(a.value.total_cmp(&b.value))
             });
             for (gap, record, entry, run) in claims {
-                let (problem, report) = fetch(client, run).await?;
-                let mut comparison = Comparison::new(record, &problem, &report);
+                let (problem, report) = plans.fetch(entry, run).await?;
+                let mut comparison = Comparison::new(record, problem, &report);
                 let file =
-                    comparison.save(&problem, &report, folder).map(|it| it.display().to_string());
+                    comparison.save(problem, &report, folder).map(|it| it.display().to_string());
                 let (instance, config) =
                     (entry.instance.clone(), self.configs[entry.config].name.clone());
                 let verdict = comparison.lines().pop().unwrap_or_default();
@@ -93,7 +94,7 @@ impl Results {
     }
 
     pub(super) async fn save_plans(&self, client: &Client, folder: &Path) -> Result<(), Failure> {
-        let mut taken = HashSet::new();
+        let (mut taken, mut plans) = (HashSet::new(), Plans { client, last: None });
         for (entry, run) in self.runs() {
             // Names are given to all, so that they stay the same as more runs end.
             let file = self.free_name(entry, run, &mut taken);
@@ -104,8 +105,8 @@ impl Results {
             std::fs::create_dir_all(file.with_file_name("")).map_err(|error| {
                 Failure::input(plain(&format!("cannot write {}: {error}", file.display())))
             })?;
-            let (problem, report) = fetch(client, run).await?;
-            save(&file, &problem, &report)?;
+            let (problem, report) = plans.fetch(entry, run).await?;
+            save(&file, problem, &report)?;
         }
         Ok(())
     }
@@ -126,12 +127,24 @@ fn file_safe(name: &str) -> String {
     name.chars().take(LONGEST_NAME).map(safe).collect()
 }
 
-/// The plan is checked and priced afresh.
-async fn fetch(client: &Client, run: &Run) -> Result<(Problem, Report), Failure> {
-    let reply = client.get(&run.job.id, true).await?;
-    let problem = Problem::try_from(reply.problem.unwrap_or_default()).map_err(Failure::system)?;
-    let diagnosis = if run.plan().is_some() { Diagnosis::default() } else { diagnose(&problem) };
-    let (job, result) = (reply.job.unwrap_or_default(), reply.result.unwrap_or_default());
-    let report = syncroute_proto::report(&problem, &diagnosis, &job, &result);
-    Ok((problem, report))
+/// Fetches plans. Runs come instance by instance, so it keeps the last problem for the next run.
+struct Plans<'a> {
+    client: &'a Client,
+    last: Option<(String, Problem)>,
+}
+
+impl Plans<'_> {
+    /// The plan is checked and priced afresh.
+    async fn fetch(&mut self, entry: &Entry, run: &Run) -> Result<(&Problem, Report), Failure> {
+        let problem = match self.last.take().filter(|(hash, _)| *hash == entry.problem_hash) {
+            Some((_, problem)) => problem,
+            None => self.client.problem(&run.job.id).await?,
+        };
+        let (_, problem) = self.last.insert((entry.problem_hash.clone(), problem));
+        let reply = self.client.get(&run.job.id, false).await?;
+        let diagnosis = if run.plan().is_some() { Diagnosis::default() } else { diagnose(problem) };
+        let (job, result) = (reply.job.unwrap_or_default(), reply.result.unwrap_or_default());
+        let report = syncroute_proto::report(problem, &diagnosis, &job, &result);
+        Ok((problem, report))
+    }
 }

@@ -85,11 +85,7 @@ pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         bound_only: Some(args.method.settings(args.upper)),
         ..Default::default()
     };
-    let request = v1::SubmitJobRequest {
-        problem: Some((&problem).into()),
-        settings: Some(settings),
-        ..Default::default()
-    };
+    let request = v1::SubmitJobRequest { settings: Some(settings), ..Default::default() };
     let threads = args.threads.unwrap_or_else(all_cores);
     run_here(problem, request, threads, began, false).await?.present(&Delivery::default(), json)
 }

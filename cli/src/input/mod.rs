@@ -1,5 +1,7 @@
 //! Reads the problems and plans that commands are given.
 
+mod glance;
+
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -13,6 +15,8 @@ use crate::failure::Failure;
 use crate::output::{check_distinct, plain, warn};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
+/// A longer file gets a glance before the rest is read.
+const HEAD_BYTES: u64 = 16 << 20;
 const SHEETS: &str = "Spreadsheets";
 
 pub(crate) const PROBLEM_HELP: &str =
@@ -138,9 +142,14 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     }
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize).map_err(|_| refuse("out of memory".into()))?;
-    // A pipe has no size, so the limit applies while reading too.
-    file.take(MAX_FILE_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| refuse(error.to_string()))?;
+    let read_up_to = |most: u64, bytes: &mut Vec<u8>| {
+        let read = (&file).take(most - bytes.len() as u64).read_to_end(bytes);
+        read.map_err(|error| refuse(error.to_string()))
+    };
+    if read_up_to(HEAD_BYTES, &mut bytes)? as u64 == HEAD_BYTES {
+        glance::fault(&bytes).map_or(Ok(()), |cause| Err(refuse(cause)))?;
+        // A pipe has no size, so the limit applies while reading too.
+        read_up_to(MAX_FILE_BYTES + 1, &mut bytes)?;
+    }
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
