@@ -2,6 +2,7 @@
 
 import json
 import random
+import shutil
 import socket
 import subprocess
 import time
@@ -94,6 +95,11 @@ class Server:
         self.process.kill()
         self.process.wait()
 
+    def peak_mb(self) -> float:
+        """So far. Only Linux tells."""
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+
     def events(self) -> list[Json]:
         """The log, which must be in JSON."""
         return [json.loads(line) for line in self.log.read_text().splitlines()]
@@ -110,6 +116,29 @@ def durable_coordinator(binary: Path, folder: Path, port: int, http: int, token:
     command = [binary.absolute(), "coordinator", "--data", folder / "data", "--log-format", "json"]
     addresses = ["--listen", f"127.0.0.1:{port}", "--http", f"127.0.0.1:{http}"]
     return Server([*command, *addresses], folder / "coordinator.log", {"SYNCROUTE_TOKEN": token})
+
+
+def nginx(folder: Path, port: int, coordinator_port: int) -> Server:
+    """A proxy for the coordinator, in one process. Its files go in `folder`."""
+    binary = shutil.which("nginx") or shutil.which("/usr/sbin/nginx")
+    if not binary:
+        raise BenchError("nginx is missing; install it, or give --no-proxy")
+    modules = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
+    (folder / "nginx.conf").write_text(
+        f"""daemon off; master_process off; pid nginx.pid; events {{}}
+        http {{
+            access_log off; {" ".join(f"{module}_temp_path .;" for module in modules)}
+            server {{
+                listen 127.0.0.1:{port} http2;
+                location / {{
+                    grpc_pass grpc://127.0.0.1:{coordinator_port};
+                    client_max_body_size 0;
+                }}
+            }}
+        }}"""
+    )
+    command = [binary, "-p", folder.absolute(), "-c", "nginx.conf", "-e", "stderr"]
+    return Server(command, folder / "nginx.log")
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Kill workers and the coordinator at random under many jobs, and see that nothing is lost."""
+"""Kill workers, the coordinator and a proxy at random under jobs, and see that nothing is lost."""
 
 import argparse
 import json
@@ -19,6 +19,7 @@ from bench.servers import (
     Submission,
     durable_coordinator,
     free_port,
+    nginx,
     slots,
     until,
 )
@@ -26,6 +27,7 @@ from bench.table import summary
 
 OPEN_JOBS = 6
 COORDINATOR_SHARE = 1 / 3
+PROXY_SHARE = 1 / 8
 SECONDS_BETWEEN_KILLS = (0.3, 2.0)
 # Each kind of problem, with the methods that take turns on it.
 KINDS = [
@@ -40,6 +42,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--jobs", type=int, default=200, help="at least (default: %(default)s)")
     parser.add_argument("--kills", type=int, default=50, help="at least (default: %(default)s)")
     parser.add_argument("--workers", type=int, default=3, help="default: %(default)s")
+    parser.add_argument("--no-proxy", action="store_true", help="without nginx on the way")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -62,10 +65,14 @@ class Soak:
         self.stack = stack
         self.submissions: list[Submission] = []
         port, self.http, token = free_port(), free_port(), secrets.token_hex()
-        self.client = Client(args.binary, port, token)
         self.coordinator = stack.enter_context(
             durable_coordinator(args.binary, folder, port, self.http, token)
         )
+        self.proxies: list[Server] = []
+        if not args.no_proxy:
+            port, behind = free_port(), port
+            self.proxies.append(stack.enter_context(nginx(folder, port, behind)))
+        self.client = Client(args.binary, port, token)
         command = ["nice", "-n", 3, args.binary.absolute(), "worker", "--threads", 1]
         variables = {"SYNCROUTE_COORDINATOR": f"http://127.0.0.1:{port}", "SYNCROUTE_TOKEN": token}
         self.workers = [
@@ -76,7 +83,7 @@ class Soak:
     def endure(self) -> None:
         next_kill, ended, last_end = 0.0, 0, time.monotonic()
         while self.needs_more_jobs() or ended < len(self.submissions):
-            for server in (self.coordinator, *self.workers):
+            for server in (self.coordinator, *self.proxies, *self.workers):
                 server.confirm_running()
             listed = self.jobs()
             unlisted = [it for it in self.submissions if it.problem.stem not in listed]
@@ -120,10 +127,15 @@ class Soak:
         self.submissions.append(self.stack.enter_context(Submission(self.client, problem, options)))
 
     def kill_one(self) -> None:
-        is_coordinator = self.random.random() < COORDINATOR_SHARE
-        victim = self.coordinator if is_coordinator else self.random.choice(self.workers)
+        draw = self.random.random()
+        if draw < COORDINATOR_SHARE:
+            kind, victim = "coordinator", self.coordinator
+        elif self.proxies and draw < COORDINATOR_SHARE + PROXY_SHARE:
+            kind, victim = "proxy", self.proxies[0]
+        else:
+            kind, victim = "worker", self.random.choice(self.workers)
         victim.kill()
-        self.kills["coordinator" if is_coordinator else "worker"] += 1
+        self.kills[kind] += 1
         time.sleep(self.random.uniform(0, 0.3))
         victim.start()
 
@@ -149,6 +161,9 @@ class Soak:
             f"{time.monotonic() - self.began:.0f} s; the longest used {longest:.2f} s",
             f"Killed with SIGKILL while tasks ran: the coordinator {self.kills['coordinator']} "
             f"times, and workers {self.kills['worker']} times",
+            f"Every call went through nginx, which was killed {self.kills['proxy']} times"
+            if self.proxies
+            else "There was no proxy",
             f"Each submission made one job, and each job ended once; {len(ends)} ends were logged",
             f"All {self.ledger.plans_seen()} plans shown on the way are in their jobs' histories, "
             "which never get worse",
