@@ -114,8 +114,7 @@ pub(super) fn extent(text: &[u8]) -> (usize, usize) {
         return (text.iter().position(ends_it).unwrap_or(text.len()), 0);
     }
     let (mut at, mut depth, mut deepest) = (0, 0_usize, 0);
-    let is_mark = |byte: &u8| matches!(byte, b'"' | b'[' | b']' | b'{' | b'}');
-    while let Some(skipped) = text.get(at..).and_then(|rest| rest.iter().position(is_mark)) {
+    while let Some(skipped) = text.get(at..).and_then(next_mark) {
         at += skipped + 1;
         match text[at - 1] {
             b'[' | b'{' => depth += 1,
@@ -133,4 +132,14 @@ pub(super) fn extent(text: &[u8]) -> (usize, usize) {
         }
     }
     (text.len(), deepest)
+}
+
+/// The first quote, bracket or brace. A matrix has few, and is passed over several times.
+fn next_mark(text: &[u8]) -> Option<usize> {
+    const BLOCK: usize = 32;
+    // A bracket differs from its brace in one bit. With no branch, a block is tested at once.
+    let is_mark = |&byte: &u8| (byte == b'"') | (byte | 0x20 == b'{') | (byte | 0x20 == b'}');
+    let is_plain = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, it| any | is_mark(it));
+    let plain = BLOCK * text.as_chunks().0.iter().take_while(is_plain).count();
+    Some(plain + text[plain..].iter().position(is_mark)?)
 }
