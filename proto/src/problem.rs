@@ -1,7 +1,7 @@
 //! Problems. One that comes off the wire is validated exactly as one from a file is.
 
 use prost::Message;
-use sha2::{Digest, Sha256};
+use ring::digest::{SHA256, digest};
 use syncroute_model::{
     Gap, InvalidProblem, Location, Matrix, Objective, Position, Problem, ProblemParts, Rounding,
     Travel, Vehicle, Visit, Window,
@@ -26,7 +26,7 @@ pub enum BadProblem {
 
 /// Names a problem by its content.
 pub fn content_hash(problem: &v1::Problem) -> String {
-    hexadecimal(&Sha256::digest(problem.encode_to_vec()))
+    hexadecimal(digest(&SHA256, &problem.encode_to_vec()).as_ref())
 }
 
 pub(crate) fn hexadecimal(bytes: &[u8]) -> String {

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use sha2::{Digest, Sha256};
+use ring::digest::{Context, SHA256};
 use syncroute_proto::v1::transfer_service_server::TransferService;
 use syncroute_proto::{Assembly, parts, shelf, v1};
 use tokio::sync::Semaphore;
@@ -109,11 +109,13 @@ fn streamed<T: Send + 'static>(
 }
 
 fn send_backup(backup: Backup, pieces: &Sender<Result<v1::GetBackupResponse, Status>>) {
-    let mut hash = Sha256::new();
+    let mut hash = Context::new(&SHA256);
     let last = loop {
         let mut data = Vec::new();
         match (&backup.file).take(BACKUP_PIECE_BYTES).read_to_end(&mut data) {
-            Ok(0) => break Ok(v1::GetBackupResponse { data, sha256: hash.finalize().to_vec() }),
+            Ok(0) => {
+                break Ok(v1::GetBackupResponse { data, sha256: hash.finish().as_ref().into() });
+            }
             Ok(_) => hash.update(&data),
             Err(error) => break Err(Status::internal(format!("cannot read the copy: {error}"))),
         }

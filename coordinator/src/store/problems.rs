@@ -1,8 +1,8 @@
 //! Problems, each kept once under its hash: whole, or in parts if its matrices are large.
 
 use prost::Message;
+use ring::digest::{SHA256, digest};
 use rusqlite::{Connection, params};
-use sha2::{Digest, Sha256};
 use syncroute_model::Problem;
 use syncroute_proto::{Assembly, is_bulky, parts, v1};
 use tonic::Status;
@@ -43,7 +43,8 @@ fn add_some(
             run(db, "DELETE FROM parts WHERE problem = ?", [hash])?;
         }
         let bytes = part.encode_to_vec();
-        let values = params![hash, number, Sha256::digest(&bytes).to_vec(), bytes];
+        let sha256 = digest(&SHA256, &bytes);
+        let values = params![hash, number, sha256.as_ref(), bytes];
         run(db, "INSERT INTO parts VALUES (?, ?, ?, ?)", values)?;
         written += bytes.len();
         if written >= BYTES_IN_A_COMMIT {
@@ -118,7 +119,7 @@ fn each_part(
     let mut parts = query.query([hash])?;
     while let Some(row) = parts.next()? {
         let bytes = row.get_ref(1)?.as_blob().unwrap_or_default();
-        if Sha256::digest(bytes).to_vec() != row.get::<_, Vec<u8>>(0)? {
+        if digest(&SHA256, bytes).as_ref() != row.get::<_, Vec<u8>>(0)? {
             return Err(damaged(hash, "a part of it has changed"));
         }
         take(bytes).map_err(|cause| damaged(hash, &cause))?;

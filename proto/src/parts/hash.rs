@@ -2,7 +2,7 @@
 
 use prost::Message;
 use prost::encoding::{WireType, encode_key, encode_varint};
-use sha2::{Digest, Sha256};
+use ring::digest::{Context, SHA256};
 use syncroute_model::{Matrix, Problem};
 
 use super::matrices;
@@ -28,10 +28,10 @@ impl Piece {
 
 /// The same as [`content_hash`](crate::content_hash) of its wire form.
 pub fn problem_hash(problem: &Problem) -> String {
-    let (mut hash, mut buffer) = (Sha256::new(), [[0; 8]; CELLS_AT_ONCE]);
+    let (mut hash, mut buffer) = (Context::new(&SHA256), [[0; 8]; CELLS_AT_ONCE]);
     for piece in pieces(problem) {
         match piece {
-            Piece::Bytes(bytes) => hash.update(bytes),
+            Piece::Bytes(bytes) => hash.update(&bytes),
             Piece::Cells(matrix) => {
                 for cells in matrix.values().chunks(CELLS_AT_ONCE) {
                     buffer.iter_mut().zip(cells).for_each(|(to, cell)| *to = cell.to_le_bytes());
@@ -40,7 +40,7 @@ pub fn problem_hash(problem: &Problem) -> String {
             }
         }
     }
-    hexadecimal(&hash.finalize())
+    hexadecimal(hash.finish().as_ref())
 }
 
 /// The length of its wire form.
