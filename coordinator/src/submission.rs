@@ -57,6 +57,12 @@ impl Subject {
         self.bytes <= MOST_BYTES_SENT_WHOLE
     }
 
+    /// Whether a worker must say that it has the problem before it gets a task on it. One that
+    /// cannot take the problem never does.
+    pub(crate) fn is_sent_ahead(&self, worker_fetches: bool) -> bool {
+        if worker_fetches { is_bulky(&self.problem) } else { !self.fits_in_a_message() }
+    }
+
     /// The problem as a worker gets it, unless that worker has no way to take it.
     pub(crate) fn delivery(&self, worker: &v1::Hello) -> Option<v1::ProblemDelivery> {
         let mut delivery = v1::ProblemDelivery { hash: self.hash.clone(), ..Default::default() };

@@ -28,17 +28,17 @@ impl Problems {
         Self { transport, held: HashMap::new(), coming: HashMap::new(), fetches: JoinSet::new() }
     }
 
-    /// `None` while it is on its way.
-    pub(crate) fn get(&self, hash: &str) -> Option<Held> {
+    pub(crate) fn get(&self, hash: &str) -> Held {
         let unknown = || Err("the worker was not sent this problem".into());
-        (!self.coming.contains_key(hash))
-            .then(|| self.held.get(hash).cloned().unwrap_or_else(unknown))
+        self.held.get(hash).cloned().unwrap_or_else(unknown)
     }
 
-    pub(crate) fn take(&mut self, delivery: ProblemDelivery) {
+    /// Returns the hash if it was to be fetched and need not be.
+    pub(crate) fn take(&mut self, delivery: ProblemDelivery) -> Option<String> {
         let hash = delivery.hash.clone();
         if let Some(problem) = shelf::get(&hash) {
-            self.held.insert(hash, Ok(prepared(Problem::clone(&problem))));
+            self.held.insert(hash.clone(), Ok(prepared(Problem::clone(&problem))));
+            return delivery.must_fetch.then_some(hash);
         } else if delivery.must_fetch {
             let fetching = self.fetches.spawn(fetch(self.transport.clone(), hash.clone()));
             self.coming.insert(hash, fetching);
@@ -47,6 +47,7 @@ impl Problems {
                 |wire: v1::Problem| Problem::try_from(wire).map_err(|error| error.to_string());
             self.held.insert(hash, delivery.into_problem().and_then(valid).map(prepared));
         }
+        None
     }
 
     pub(crate) fn forget(&mut self, hash: &str) {
@@ -56,22 +57,26 @@ impl Problems {
         }
     }
 
-    /// Waits for a fetch to end, if any is under way. An error calls for a new connection.
-    pub(crate) async fn next_fetched(&mut self) -> Option<Result<(), Status>> {
-        let (id, fetched) = match self.fetches.join_next_with_id().await? {
-            Ok(joined) => joined,
-            Err(error) => (error.id(), Ok(Err(error.to_string()))),
+    /// Waits for a fetch to end, if any is under way, and returns its hash. An error calls for a
+    /// new connection.
+    pub(crate) async fn next_fetched(&mut self) -> Option<Result<String, Status>> {
+        let (hash, fetched) = loop {
+            let (id, fetched) = match self.fetches.join_next_with_id().await? {
+                Ok(joined) => joined,
+                Err(error) => (error.id(), Ok(Err(error.to_string()))),
+            };
+            // It is not there if the problem was forgotten meanwhile.
+            if let Some((hash, _)) = self.coming.extract_if(|_, fetch| fetch.id() == id).next() {
+                break (hash, fetched);
+            }
         };
-        // It is not there if the problem was forgotten meanwhile.
-        let hash = self.coming.extract_if(|_, fetch| fetch.id() == id).next();
-        let Some((hash, _)) = hash else { return Some(Ok(())) };
         Some(match fetched {
             Ok(held) => {
-                self.held.insert(hash, held);
-                Ok(())
+                self.held.insert(hash.clone(), held);
+                Ok(hash)
             }
             // Its jobs have ended, and the order to forget it is on its way.
-            Err(status) if status.code() == Code::NotFound => Ok(()),
+            Err(status) if status.code() == Code::NotFound => Ok(hash),
             Err(status) => {
                 Err(Status::unavailable(format!("cannot fetch a problem: {}", status.message())))
             }

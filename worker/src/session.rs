@@ -26,8 +26,6 @@ pub(crate) struct Session<'a> {
     orders: Streaming<WorkResponse>,
     reports: UnboundedSender<WorkRequest>,
     problems: Problems,
-    /// Tasks whose problems are on their way, and whether each has been cancelled meanwhile.
-    waiting: Vec<(Task, bool)>,
     /// An entry dies with its task.
     running: HashMap<u64, Weak<Stop>>,
 }
@@ -55,7 +53,7 @@ impl<'a> Session<'a> {
             .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
         let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
         let problems = Problems::new(transport);
-        Ok(Self { pool, orders, reports, problems, waiting: Vec::new(), running: HashMap::new() })
+        Ok(Self { pool, orders, reports, problems, running: HashMap::new() })
     }
 
     /// Follows orders until the connection ends, and says why it did.
@@ -66,10 +64,10 @@ impl<'a> Session<'a> {
             let message = tokio::select! {
                 message = self.orders.message() => message,
                 Some(fetched) = self.problems.next_fetched() => {
-                    if let Err(status) = fetched {
-                        return status;
+                    match fetched {
+                        Ok(hash) => send(&self.reports, Report::ProblemFetched(hash)),
+                        Err(status) => return status,
                     }
-                    self.start_waiting();
                     continue;
                 }
                 _ = heartbeats.tick() => {
@@ -104,42 +102,29 @@ impl<'a> Session<'a> {
 
     fn follow(&mut self, order: Order) {
         match order {
-            Order::Problem(delivery) => self.problems.take(delivery),
-            Order::ForgetProblem(hash) => {
-                self.problems.forget(&hash);
-                self.start_waiting();
+            Order::Problem(delivery) => {
+                if let Some(hash) = self.problems.take(delivery) {
+                    send(&self.reports, Report::ProblemFetched(hash));
+                }
             }
-            Order::Task(task) => self.start(task, false),
+            Order::ForgetProblem(hash) => self.problems.forget(&hash),
+            Order::Task(task) => self.start(task),
             Order::CancelTask(id) => {
                 if let Some(stop) = self.running.get(&id).and_then(Weak::upgrade) {
                     stop.cancel();
                 }
-                self.waiting
-                    .iter_mut()
-                    .for_each(|(task, is_cancelled)| *is_cancelled |= task.id == id);
             }
         }
     }
 
-    fn start_waiting(&mut self) {
-        for (task, is_cancelled) in std::mem::take(&mut self.waiting) {
-            self.start(task, is_cancelled);
-        }
-    }
-
-    fn start(&mut self, task: Task, is_cancelled: bool) {
-        let Some(problem) = self.problems.get(&task.problem_hash) else {
-            return self.waiting.push((task, is_cancelled));
-        };
+    fn start(&mut self, task: Task) {
         let limit =
             task.seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds.max(0.0)).ok());
         let stop =
             Arc::new(limit.map_or_else(Stop::default, |limit| Stop::default().within(limit)));
         self.running.retain(|_, stop| stop.strong_count() > 0);
         self.running.insert(task.id, Arc::downgrade(&stop));
-        if is_cancelled {
-            stop.cancel();
-        }
+        let problem = self.problems.get(&task.problem_hash);
         let reports = self.reports.clone();
         self.pool.spawn(move || {
             let found = |finding| send(&reports, Report::Finding(finding));

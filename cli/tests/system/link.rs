@@ -17,11 +17,13 @@ fn at_one_megabit_a_matrix_reaches_the_coordinator_a_worker_and_a_client() {
     let slowly = |command: &str| {
         site.folder.start(&format!("{command} --json --coordinator {}", relay.address))
     };
-    let job = site.submit("first.json --iterations 10");
+    let job = site.submit("first.json --time 3s");
     let _worker = slowly("worker --threads 1");
     let clients = [slowly("submit second.json --time 1h"), slowly(&format!("result {job} --wait"))];
     site.until("workers", |list| list["workers"][0]["tasks_done"].as_u64() > Some(0));
     assert_eq!(site.json("workers")["workers"][0]["id"], 1);
+    let first = site.json(&format!("result {job} --wait"));
+    assert!(first["seconds"].as_f64() < Some(5.0), "the journey was on the job's clock: {first}");
     for client in clients {
         let run = client.finish();
         assert!(run.code == 0 && !run.stderr.contains("cannot reach"), "{}", run.stderr);

@@ -60,6 +60,18 @@ impl Scheduler {
         let seat = self.seats.get_mut(&number)?;
         let is_suspect = seat.job.is_next_suspect();
         let worker = self.roster.choose(&seat.job.board.subject.hash, is_suspect)?;
+        // A large problem goes ahead of its tasks, so that its journey is not on the job's clock.
+        let subject = &seat.job.board.subject;
+        if subject.is_sent_ahead(self.roster.get(worker)?.fetches_problems)
+            && !self.roster.holds(worker, &subject.hash)
+        {
+            if self.roster.slots_awaiting(&subject.hash) + seat.job.slots_held() < seat.share {
+                self.roster.give_problem(worker, &subject.hash);
+                self.roster.set_awaited(worker, &subject.hash, true);
+                self.outbox.parcels.push((worker, Parcel::Problem(Arc::clone(subject))));
+            }
+            return None;
+        }
         let hardware = &self.roster.get(worker)?.hardware;
         let task = seat.job.lease(self.last_task + 1, seat.share, hardware)?;
 

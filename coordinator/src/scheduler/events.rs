@@ -109,6 +109,11 @@ impl Scheduler {
         self.roster.join(hello)
     }
 
+    pub(crate) fn problem_fetched(&mut self, id: WorkerId, hash: &str) {
+        self.roster.set_awaited(id, hash, false);
+        self.tick();
+    }
+
     /// It is about to cut its tasks short and go.
     pub(crate) fn worker_leaving(&mut self, id: WorkerId) {
         let Some(worker) = self.roster.get(id).filter(|worker| !worker.is_leaving()) else {

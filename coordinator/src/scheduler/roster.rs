@@ -20,6 +20,9 @@ pub(super) struct Worker {
     suspect: Option<u64>,
     /// The hashes of the problems that it has.
     problems: HashSet<String>,
+    /// Those of them that have yet to reach it.
+    awaited: HashSet<String>,
+    pub(super) fetches_problems: bool,
     tasks_done: u64,
 }
 
@@ -98,6 +101,8 @@ impl Roster {
             tasks: BTreeMap::new(),
             suspect: None,
             problems: HashSet::new(),
+            awaited: HashSet::new(),
+            fetches_problems: hello.fetches_problems,
             tasks_done: 0,
         };
         self.workers.insert(id, worker);
@@ -121,7 +126,10 @@ impl Roster {
 
     /// Prefers one that has the problem already, then the least busy.
     pub(super) fn choose(&self, hash: &str, is_suspect: bool) -> Option<WorkerId> {
-        let suits = |id: &WorkerId| !is_suspect || self.workers[id].suspect.is_none();
+        let suits = |id: &WorkerId| {
+            let worker = &self.workers[id];
+            !(worker.awaited.contains(hash) || is_suspect && worker.suspect.is_some())
+        };
         let mut free = self.free.iter().map(|&(_, id)| id).filter(suits);
         let holder = self.holders.get(hash).and_then(|holders| {
             if holders.len() >= self.free.len() {
@@ -142,11 +150,29 @@ impl Roster {
         true
     }
 
+    pub(super) fn holds(&self, id: WorkerId, hash: &str) -> bool {
+        self.workers.get(&id).is_some_and(|worker| worker.problems.contains(hash))
+    }
+
+    pub(super) fn set_awaited(&mut self, id: WorkerId, hash: &str, is_awaited: bool) {
+        if let Some(Worker { awaited, .. }) = self.workers.get_mut(&id) {
+            _ = if is_awaited { awaited.insert(hash.into()) } else { awaited.remove(hash) };
+        }
+    }
+
+    /// The free slots of the workers that are fetching it.
+    pub(super) fn slots_awaiting(&self, hash: &str) -> usize {
+        let holders = self.holders.get(hash).into_iter().flatten().map(|id| &self.workers[id]);
+        let fetching = holders.filter(|it| it.fetches_problems && it.awaited.contains(hash));
+        fetching.map(Worker::free_slots).sum()
+    }
+
     /// Returns the workers that had it.
     pub(super) fn forget_problem(&mut self, hash: &str) -> BTreeSet<WorkerId> {
         let holders = self.holders.remove(hash).unwrap_or_default();
         for id in &holders {
             self.workers.get_mut(id).map(|worker| worker.problems.remove(hash));
+            self.set_awaited(*id, hash, false);
         }
         holders
     }

@@ -118,6 +118,7 @@ fn take(hub: &Hub, id: WorkerId, report: Option<Report>) {
         Some(Report::Finding(finding)) => hub.update(|scheduler| scheduler.take_finding(finding)),
         Some(Report::TaskEnded(ended)) => hub.update(|scheduler| scheduler.task_ended(id, ended)),
         Some(Report::Leaving(_)) => hub.update(|scheduler| scheduler.worker_leaving(id)),
+        Some(Report::ProblemFetched(hash)) => hub.update(|it| it.problem_fetched(id, &hash)),
         Some(Report::Heartbeat(_)) => return,
         Some(Report::Hello(_)) | None => return tracing::warn!(?id, "ignored a worker's report"),
     }
