@@ -40,7 +40,7 @@ pub struct Annealing {
     pub overload_price: Option<f64>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Annealed {
     /// No worse than the plan given.

@@ -10,6 +10,11 @@ impl Random {
         Self(Xoshiro256PlusPlus::seed_from_u64(seed))
     }
 
+    /// For another generator.
+    pub(crate) fn seed(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
     /// In `0..count`, with a bias too small to matter and no rejection loop.
     #[inline]
     pub(crate) fn below(&mut self, count: usize) -> usize {

@@ -1,6 +1,6 @@
 //! The visits of one part, renumbered and in whole numbers, so that its tables fit the caches.
 
-use syncroute_model::Plan;
+use syncroute_model::{Plan, Route};
 
 use super::scales::Scales;
 use crate::Instance;
@@ -122,10 +122,11 @@ impl Network {
         network.visits.iter().zip(1..).for_each(|(&visit, node)| network.nodes[visit] = node);
         network.add_sites(instance);
         network.add_tables(instance);
-        for &visit in &network.visits {
-            let all = instance.neighbours(visit as u32).iter();
-            let nodes = all.map(|&other| network.nodes[other as usize]);
-            network.neighbours.extend(nodes.filter(|&node| node != DEPOT));
+        let members: Vec<_> = network.visits.iter().map(|&visit| visit as u32).collect();
+        for &visit in &members {
+            let node = |visit: u32| network.nodes[visit as usize];
+            let near = instance.neighbours_among(visit, &members, |other| node(other) != DEPOT);
+            network.neighbours.extend(near.into_iter().map(node));
             network.neighbour_ends.push(network.neighbours.len());
         }
         Some(network)
@@ -188,6 +189,10 @@ impl Network {
 
     pub(super) fn visit(&self, node: Node) -> usize {
         self.visits[usize::from(node) - 1]
+    }
+
+    pub(super) fn route(&self, nodes: impl Iterator<Item = Node>) -> Route {
+        Route { vehicle: 0, visits: nodes.map(|node| self.visit(node)).collect() }
     }
 
     #[inline(always)]

@@ -14,6 +14,8 @@ const PRICE_RATE: f64 = 0.3;
 /// Moving prices stir a roaming walk as heat does. So they slow down to this share of that rate,
 /// if the run is long enough for them to rise by `RISE_IN_A_RUN` all the same.
 const CALM: f64 = 0.3;
+/// In a run that is too short for that, they speed up to this many times the rate.
+const HASTE: f64 = 3.0;
 const RISE_IN_A_RUN: f64 = 45.0;
 /// In typical prices.
 const LOWEST: f64 = 0.05;
@@ -42,6 +44,10 @@ const CLOSING_LEFT_OUT: f64 = 0.1;
 const PRIZE_FLOOR_HOT: f64 = 10.0;
 const PRIZE_FLOOR_COLD: f64 = 15.0;
 const HIGHEST_PRIZE: f32 = 1e3;
+
+/// A lower laxity keeps close to the windows, and leaves overload as it is at this one.
+const STRICT_BELOW: f64 = 0.5;
+const MOST_RIGOUR: f64 = 500.0;
 
 const CLOSING_BROKEN_SHARE: f64 = 0.02;
 /// While no sound plan comes, all prices rise at this share of their rate.
@@ -97,8 +103,18 @@ impl Pressure {
         let overloaded_share = batch.between(OVERLOADED_SHARE_HOT, OVERLOADED_SHARE_COLD);
         let overload_floor = batch.ratio_between(OVERLOAD_FLOOR_HOT, OVERLOAD_FLOOR_COLD);
         Self {
-            lateness: batch.price_drift(routes, late_share.min(MOST_LATE_SHARE), LOWEST),
-            overload: batch.price_drift(routes, overloaded_share, overload_floor),
+            lateness: batch.price_drift(
+                routes,
+                late_share.min(MOST_LATE_SHARE),
+                LOWEST * batch.rigour().powi(2),
+                batch.laxity,
+            ),
+            overload: batch.price_drift(
+                routes,
+                overloaded_share,
+                overload_floor,
+                batch.laxity.max(STRICT_BELOW),
+            ),
             absence: batch.prize_drift(routes),
         }
     }
@@ -109,6 +125,11 @@ impl Batch {
         (self.cooled / STRICTEST_AT).clamp(0.0, 1.0)
     }
 
+    /// What the least penalties for lateness and for leaving a visit out grow with.
+    fn rigour(&self) -> f64 {
+        (STRICT_BELOW / self.laxity).clamp(1.0, MOST_RIGOUR)
+    }
+
     fn between(&self, hot: f64, cold: f64) -> f64 {
         hot + (cold - hot) * self.strictness()
     }
@@ -117,16 +138,17 @@ impl Batch {
         hot * (cold / hot).powf(self.strictness())
     }
 
-    fn price_drift(&self, routes: &Routes, broken_share: f64, lowest: f64) -> Drift {
+    fn price_drift(&self, routes: &Routes, broken_share: f64, lowest: f64, laxity: f64) -> Drift {
         let (steps, visits) = (self.steps as f64, routes.visit_count() as f64);
-        let mut rise = PRICE_RATE * steps / visits.max(steps);
-        if self.aim == Aim::Roam {
-            rise = (RISE_IN_A_RUN * self.span * self.progress).max(CALM * rise).min(rise);
-        }
+        let usual = PRICE_RATE * steps / visits.max(steps);
+        let slowest = if self.aim == Aim::Roam { CALM * usual } else { usual };
+        let rise = (RISE_IN_A_RUN * self.span * self.progress).max(slowest).min(HASTE * usual);
         let of_all = match self.aim {
-            Aim::Roam | Aim::Shed { .. } => -rise * broken_share * self.laxity,
-            Aim::Close if self.steps_since_sound as f64 > PATIENCE * visits => rise * URGENCY,
-            Aim::Close => -rise * CLOSING_BROKEN_SHARE,
+            Aim::Roam | Aim::Shed { .. } => -rise * broken_share * laxity,
+            Aim::Close | Aim::Repair if self.steps_since_sound as f64 > PATIENCE * visits => {
+                rise * URGENCY
+            }
+            Aim::Close | Aim::Repair => -rise * CLOSING_BROKEN_SHARE,
             Aim::Probe if routes.is_sound() => 0.0,
             Aim::Probe => PROBE_RISE * self.progress,
         };
@@ -138,10 +160,10 @@ impl Batch {
         let (rate, left_out) = match self.aim {
             Aim::Roam => (PRIZE_RATE, left_out),
             Aim::Shed { .. } => (SHEDDING_PRIZE_RATE, left_out),
-            Aim::Close | Aim::Probe => (CLOSING_PRIZE_RATE, CLOSING_LEFT_OUT),
+            Aim::Close | Aim::Repair | Aim::Probe => (CLOSING_PRIZE_RATE, CLOSING_LEFT_OUT),
         };
         let rise = rate * self.steps as f64;
-        let lowest = self.ratio_between(PRIZE_FLOOR_HOT, PRIZE_FLOOR_COLD);
+        let lowest = self.ratio_between(PRIZE_FLOOR_HOT, PRIZE_FLOOR_COLD) * self.rigour();
         Drift::new(rise, -rise * left_out / routes.visit_count() as f64, lowest, HIGHEST_PRIZE)
     }
 }

@@ -79,6 +79,7 @@ impl Route {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Routes {
     pub(super) all: Vec<Route>,
     /// By node: its route, and its index among the stops.

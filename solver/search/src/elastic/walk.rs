@@ -1,16 +1,18 @@
 //! The annealing loop: where steps are tried, how hot they are, and which plans are kept.
 
-use syncroute_model::{Plan, Route};
+use syncroute_model::Plan;
 
 use super::kept::Kept;
 use super::network::{DEPOT, Network, Node};
 use super::pressure::{Batch, Pressure};
 use super::prices::Prices;
 use super::prizes::Prizes;
+use super::repair::repair;
 use super::routes::Routes;
 use super::shed::dissolve_a_route;
 use super::step::{Stepper, Terms};
 use super::{Aim, Elastic, Stretched};
+use crate::Instance;
 use crate::effort::Meter;
 use crate::random::Random;
 
@@ -20,6 +22,8 @@ const FOCUS: usize = 64;
 /// How often a step starts at a visit left out instead, or on a broken route, while there is one.
 const REPAIR_RATE: f64 = 0.12;
 const SHEDDING_REPAIR_RATE: f64 = 0.25;
+/// The most of the effort that is left that ejection may take, so that annealing gets a try too.
+const REPAIR_SHARE: f64 = 0.8;
 const MOST_SPARE_ROUTES: usize = 16;
 
 /// Temperatures, in mean legs. Longer routes change shape only through larger detours.
@@ -84,6 +88,18 @@ impl<'a> Walk<'a> {
         progress: [f64; 2],
     ) {
         let (mut done, span) = (0.0, cooling[1] - cooling[0]);
+        // Even the first steps must pay the least penalties.
+        let Self { laxity, steps_since_sound, .. } = *self;
+        let start = Batch {
+            aim,
+            steps: 0,
+            progress: 0.0,
+            span,
+            cooled: cooling[0],
+            laxity,
+            steps_since_sound,
+        };
+        self.adapt(&start);
         while done < 1.0
             && self.keep_shedding(aim)
             && let Some(batch) = meter.next_batch(BATCH)
@@ -94,13 +110,36 @@ impl<'a> Walk<'a> {
             steps(self, batch, self.temperature(cooled), aim);
             self.keep_if_sound(aim == Aim::Close);
             self.steps_since_sound += batch;
-            let Self { laxity, steps_since_sound, .. } = *self;
-            let progress = done - before;
-            let batch =
-                Batch { aim, steps: batch, progress, span, cooled, laxity, steps_since_sound };
-            let pressure = Pressure::after(&batch, &self.routes);
-            self.prices.adapt(&self.routes, &pressure);
-            self.prizes.adapt(&self.routes, &pressure);
+            let (progress, steps_since_sound) = (done - before, self.steps_since_sound);
+            self.adapt(&Batch { steps: batch, progress, cooled, steps_since_sound, ..start });
+        }
+    }
+
+    fn adapt(&mut self, batch: &Batch) {
+        let pressure = Pressure::after(batch, &self.routes);
+        self.prices.adapt(&self.routes, &pressure);
+        self.prizes.adapt(&self.routes, &pressure);
+    }
+
+    /// Of the current solution, in the problem's units.
+    pub(super) fn length(&self) -> f64 {
+        self.routes.length as f64 / self.network.scales.length.factor
+    }
+
+    /// Infinite until it has met a feasible plan.
+    pub(super) fn best_length(&self) -> f64 {
+        self.best
+            .rank
+            .map_or(f64::INFINITY, |rank| rank.1 as f64 / self.network.scales.length.factor)
+    }
+
+    pub(super) fn repair(&mut self, instance: &Instance, meter: &mut Meter) {
+        if !self.routes.is_sound() {
+            let effort = meter.share(REPAIR_SHARE, self.random.seed());
+            meter.iterations +=
+                repair(instance, self.network, &mut self.routes, self.route_limit, &effort);
+            self.has_moved = true;
+            self.keep_if_sound(true);
         }
     }
 
@@ -153,7 +192,7 @@ impl<'a> Walk<'a> {
     }
 
     pub(super) fn best(&self) -> Option<Plan> {
-        let routes = self.best.routes().map(|nodes| self.route(nodes.iter().copied()));
+        let routes = self.best.routes().map(|nodes| self.network.route(nodes.iter().copied()));
         self.best.rank.map(|_| Plan::new(routes))
     }
 
@@ -170,7 +209,7 @@ impl<'a> Walk<'a> {
         Stretched {
             best: None,
             // Not `Plan::new`, as prices and prizes go by this order.
-            current: Plan { routes: used.iter().map(|at| self.route(nodes(at))).collect() },
+            current: Plan { routes: used.iter().map(|at| self.network.route(nodes(at))).collect() },
             prices: used.iter().map(|&at| self.prices.in_problem_units(at)).collect(),
             left_out: left_out.iter().map(|&node| self.network.visit(node)).collect(),
             prizes: (self.prizes)
@@ -179,10 +218,6 @@ impl<'a> Walk<'a> {
             is_sound: self.routes.is_sound(),
             iterations: 0,
         }
-    }
-
-    fn route(&self, nodes: impl Iterator<Item = Node>) -> Route {
-        Route { vehicle: 0, visits: nodes.map(|node| self.network.visit(node)).collect() }
     }
 }
 

@@ -12,14 +12,14 @@ const NEWCOMERS: usize = 4;
 /// Runs until the plan is complete, or the meter reaches `until` or is spent.
 pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
     let instance = state.instance;
-    let count = instance.visits.len();
-    let mut unserved: Vec<_> = (0..count as u32).filter(|&visit| !state.is_served(visit)).collect();
+    let Attempt { members, failures, fewest_unserved, meter, random, .. } = attempt;
+    let mut unserved: Vec<_> =
+        members.iter().copied().filter(|&visit| !state.is_served(visit)).collect();
     let (mut rubble, mut inserter) = (Rubble::default(), Inserter::blinking(state));
-    let Attempt { failures, fewest_unserved, meter, random } = attempt;
     while !unserved.is_empty() && meter.iterations < until && meter.next_batch(1).is_some() {
         let mark = state.mark();
         random.shuffle(&mut unserved);
-        let centre = if random.chance(0.5) { unserved[0] } else { random.below(count) as u32 };
+        let centre = if random.chance(0.5) { unserved[0] } else { random.pick(members) };
         if !rubble.ruin(state, centre, random) {
             state.roll_back(&mark);
             continue;

@@ -40,10 +40,18 @@ pub(super) fn best_ejection(
         steps: 0,
     };
     let (count, first) = (tours.tours.len(), random.below(tours.tours.len()));
+    // Of equally light ejections the first found is taken, so the nearest routes come first.
+    let near = tours.neighbours(visit).iter().map(|&other| tours.label(other).route);
+    let mut is_listed = vec![false; count];
+    let mut is_new = |route: &u32| {
+        is_listed.get_mut(*route as usize).is_some_and(|it| !std::mem::replace(it, true))
+    };
+    let others = (first..count).chain(0..first).map(|route| route as u32);
+    let routes: Vec<_> = near.chain(others).filter(&mut is_new).collect();
     // Small ejections are quick to find, and their weight prunes the search for larger ones.
     for most_ejected in 1..=MOST_EJECTED {
         search.most_ejected = most_ejected;
-        for route in (first..count).chain(0..first).map(|route| route as u32) {
+        for &route in &routes {
             if search.best_weight > most_ejected as u64 && tours.is_able(route, visit) {
                 search.start(tours.tour(route));
             }

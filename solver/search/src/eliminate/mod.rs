@@ -6,6 +6,7 @@
 
 mod absence;
 mod ejection;
+mod fill;
 mod moves;
 mod pool;
 mod squeeze;
@@ -34,9 +35,12 @@ pub struct Elimination {
     pub failures: Vec<u32>,
     /// Stop at a complete plan with this many routes or fewer.
     pub target: usize,
+    /// If given, `plan` is only some routes of a plan without links, and is complete once it has
+    /// these visits too.
+    pub wanted: Option<Vec<usize>>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Eliminated {
     /// The complete plan with the fewest routes that was found.
@@ -50,24 +54,58 @@ pub struct Eliminated {
 
 /// What both methods keep from turn to turn.
 struct Attempt<'a> {
+    /// The visits in play.
+    members: Vec<u32>,
     failures: Vec<u32>,
     fewest_unserved: usize,
+    /// Whether the plan is a good one, to be changed as little as can be.
+    is_gentle: bool,
     meter: Meter<'a>,
     random: Random,
 }
 
 /// Returns `None` if the plan given is not a sound one.
 pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> Option<Eliminated> {
-    let count = instance.visits.len();
+    run(instance, start, false, effort)
+}
+
+/// Gives some routes the visits that they lack, if it can, and says how many iterations that took.
+pub(crate) fn complete(
+    instance: &Instance,
+    plan: Plan,
+    wanted: Vec<usize>,
+    route_limit: usize,
+    effort: &Effort,
+) -> (Option<Plan>, u64) {
+    let (wanted, failures) = (Some(wanted), Vec::new());
+    let start = Elimination { plan, route_limit, failures, target: usize::MAX, wanted };
+    run(instance, &start, true, effort).map_or((None, 0), |end| (end.complete, end.iterations))
+}
+
+fn run(
+    instance: &Instance,
+    start: &Elimination,
+    is_gentle: bool,
+    effort: &Effort,
+) -> Option<Eliminated> {
     let mut state = State::of_plan(instance, &start.plan)?;
     state.route_limit = start.route_limit;
+    let mut is_member = vec![start.wanted.is_none(); instance.visits.len()];
+    for visit in start.plan.served().chain(start.wanted.iter().flatten().copied()) {
+        *is_member.get_mut(visit)? = true;
+    }
+    let members: Vec<_> =
+        (0..is_member.len() as u32).filter(|&it| is_member[it as usize]).collect();
+    let count = members.len();
     let mut attempt = Attempt {
+        members,
+        is_gentle,
         failures: start.failures.clone(),
         fewest_unserved: count - state.totals().served,
         meter: Meter::new(effort),
         random: Random::new(effort.seed),
     };
-    attempt.failures.resize(count, 0);
+    attempt.failures.resize(instance.visits.len(), 0);
     let mut complete = None;
     loop {
         if state.totals().served == count {
@@ -95,6 +133,8 @@ pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> O
             absence::run(&mut state, &mut attempt, until);
         }
     }
+    let unserved = attempt.members.iter().filter(|&&visit| !state.is_served(visit));
+    let wanted = start.wanted.is_some().then(|| unserved.map(|&visit| visit as usize).collect());
     Some(Eliminated {
         complete,
         fewest_unserved: attempt.fewest_unserved,
@@ -104,6 +144,7 @@ pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> O
             route_limit: state.route_limit,
             failures: attempt.failures,
             target: start.target,
+            wanted,
         },
     })
 }

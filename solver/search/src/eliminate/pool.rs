@@ -1,7 +1,9 @@
 //! The ejection pool of Nagata and Bräysy (2009): insert, else squeeze, else eject and shake.
+//! Before it ejects, it tries to swap the visit for a lighter one.
 
 use super::Attempt;
 use super::ejection::best_ejection;
+use super::fill::swap_for_lighter;
 use super::moves::Move;
 use super::squeeze::Squeezer;
 use super::tours::Tours;
@@ -11,10 +13,17 @@ use crate::state::{NOWHERE, State};
 
 const SHAKE_TRIALS: usize = 1_000;
 const SHAKE_NEIGHBOURS: usize = 40;
-/// What a step that ejects and shakes counts as, in iterations of ruin and recreate.
+/// What a step that ejects and shakes counts as, in iterations of ruin and recreate, and one that
+/// squeezes.
 const EJECTION_ITERATIONS: u64 = 30;
+const SQUEEZE_ITERATIONS: u64 = 10;
+/// When a visit is forced in, a typical arc of detour counts as this share of a typical demand.
+const ARC_WEIGHT: f64 = 0.2;
 /// In units of a typical arc.
 const SHAKE_TEMPERATURE: f64 = 0.3;
+/// On a good plan shaking starts at this share of that, and each ejection adds the next.
+const GENTLE_HEAT: f64 = 0.1;
+const WARMING: f64 = 0.003;
 /// The share of the shaking that is done around the next visit to be placed.
 const LOCAL_SHAKE_RATE: f64 = 0.3;
 
@@ -32,27 +41,34 @@ pub(super) fn can_run(state: &State) -> bool {
 /// Runs until the plan is complete, or the meter reaches `until` or is spent.
 pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
     let instance = state.instance;
-    let Attempt { failures, fewest_unserved, meter, random } = attempt;
-    let mut tours = Tours::of(state);
+    let Attempt { members, failures, fewest_unserved, is_gentle, meter, random } = attempt;
+    let mut tours = Tours::of(state, members);
     let mut pool: Vec<_> =
-        (0..instance.visits.len() as u32).filter(|&visit| !state.is_served(visit)).collect();
+        members.iter().copied().filter(|&visit| !state.is_served(visit)).collect();
     random.shuffle(&mut pool);
-    let mut squeezer = Squeezer::new();
-    let temperature = SHAKE_TEMPERATURE * temperature_unit(state) / instance.distance_weight;
+    let arc = temperature_unit(state) / instance.distance_weight;
+    let temperature = SHAKE_TEMPERATURE * arc;
+    let demand =
+        members.iter().map(|&visit| tours.label(visit).demand).sum::<f64>() / members.len() as f64;
+    let arc_weight = ARC_WEIGHT * if demand > 0.0 { demand } else { arc };
+    let mut squeezer = Squeezer::new(if arc > 0.0 { arc_weight / arc } else { 0.0 });
+    let mut heat: f64 = if *is_gentle { GENTLE_HEAT } else { 1.0 };
     while meter.iterations < until && meter.next_batch(1).is_some() {
         let Some(visit) = pool.pop() else { break };
-        if let Some(after) = feasible_position(&tours, visit, random) {
+        if let Some(after) = feasible_position(&tours, visit, *is_gentle, random) {
             tours.insert(visit, after);
-        } else if !squeezer.squeeze(&mut tours, visit, random) {
+        } else if squeezer.squeeze(&mut tours, visit, random) {
+            meter.iterations += SQUEEZE_ITERATIONS;
+        } else if let Some(lighter) = swap_for_lighter(&mut tours, visit) {
+            meter.iterations += SQUEEZE_ITERATIONS;
+            pool.push(lighter);
+        } else {
             failures[visit as usize] = failures[visit as usize].saturating_add(1);
+            heat = (heat + WARMING).min(1.0);
             let (ejection, steps) = best_ejection(&tours, visit, failures, random);
             meter.iterations += EJECTION_ITERATIONS + steps / 500;
             if let Some(ejection) = ejection {
-                let route = tours.label(ejection.after).route;
-                tours.insert(visit, ejection.after);
-                tours.tours[route as usize].nodes.retain(|node| !ejection.ejected().contains(node));
-                tours.refresh(route);
-                ejection.ejected().iter().for_each(|&ejected| tours.mark_unserved(ejected));
+                tours.replace(visit, ejection.after, ejection.ejected());
                 pool.extend(ejection.ejected());
             } else {
                 pool.insert(0, visit);
@@ -60,7 +76,7 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
             shake(
                 &mut tours,
                 pool[pool.len().saturating_sub(1)..].first().copied().unwrap_or(visit),
-                temperature,
+                temperature * heat,
                 random,
             );
         }
@@ -73,8 +89,13 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
     }
 }
 
-/// The cheapest feasible position, give or take.
-fn feasible_position(tours: &Tours, visit: u32, random: &mut Random) -> Option<u32> {
+/// The cheapest feasible position; unless it `is_gentle`, give or take.
+fn feasible_position(
+    tours: &Tours,
+    visit: u32,
+    is_gentle: bool,
+    random: &mut Random,
+) -> Option<u32> {
     let own = tours.label(visit);
     let mut best = (f64::INFINITY, None);
     for (tour, route) in tours.tours.iter().zip(0..) {
@@ -86,10 +107,8 @@ fn feasible_position(tours: &Tours, visit: u32, random: &mut Random) -> Option<u
         for arc in
             tour.nodes.windows(2).filter(|arc| tours.splice(arc[0], &[visit], arc[1]).is_none())
         {
-            let (tail, head) = (tours.label(arc[0]), tours.label(arc[1]));
-            let detour = tours.leg(tail, own).distance + tours.leg(own, head).distance
-                - tours.leg(tail, head).distance;
-            let cost = detour * random.unit();
+            let detour = tours.detour(arc[0], visit, arc[1]);
+            let cost = if is_gentle { detour } else { detour * random.unit() };
             if cost < best.0 {
                 best = (cost, Some(arc[0]));
             }
@@ -100,13 +119,11 @@ fn feasible_position(tours: &Tours, visit: u32, random: &mut Random) -> Option<u
 
 /// Random feasible moves. Long detours are mostly refused, as they would eat the routes' slack.
 fn shake(tours: &mut Tours, centre: u32, temperature: f64, random: &mut Random) {
-    let instance = tours.instance;
-    let around = instance.neighbours(centre);
+    let around = tours.neighbours(centre).to_vec();
     for _ in 0..SHAKE_TRIALS {
         let is_local = !around.is_empty() && random.chance(LOCAL_SHAKE_RATE);
-        let visit =
-            if is_local { random.pick(around) } else { random.below(instance.visits.len()) as u32 };
-        let neighbours = instance.neighbours(visit);
+        let visit = random.pick(if is_local { &around } else { tours.members });
+        let neighbours = tours.neighbours(visit);
         let Some(&other) = neighbours.get(random.below(neighbours.len().min(SHAKE_NEIGHBOURS)))
         else {
             return;

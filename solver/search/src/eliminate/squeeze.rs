@@ -12,6 +12,8 @@ const MOST_REPAIRS: usize = 100;
 pub(super) struct Squeezer {
     /// What a unit of lateness costs, where a unit of excess load costs 1.
     warp_weight: f64,
+    /// And a unit of distance, when a visit is forced in.
+    distance_weight: f64,
     /// The routes changed so far, each with where its old nodes lie in `saved_nodes`.
     saved: Vec<(u32, std::ops::Range<usize>)>,
     saved_nodes: Vec<u32>,
@@ -19,8 +21,14 @@ pub(super) struct Squeezer {
 }
 
 impl Squeezer {
-    pub(super) fn new() -> Self {
-        Self { warp_weight: 1.0, saved: Vec::new(), saved_nodes: Vec::new(), broken: Vec::new() }
+    pub(super) fn new(distance_weight: f64) -> Self {
+        Self {
+            warp_weight: 1.0,
+            distance_weight,
+            saved: Vec::new(),
+            saved_nodes: Vec::new(),
+            broken: Vec::new(),
+        }
     }
 
     #[inline(always)]
@@ -76,7 +84,8 @@ impl Squeezer {
             tours.tours.iter().zip(0..).filter(|&(_, route)| tours.is_able(route, visit))
         {
             for arc in tour.nodes.windows(2) {
-                let penalty = self.penalty(tours.splice(arc[0], &[visit], arc[1]));
+                let penalty = self.penalty(tours.splice(arc[0], &[visit], arc[1]))
+                    + self.distance_weight * tours.detour(arc[0], visit, arc[1]);
                 if penalty < best.0 {
                     best = (penalty, Some(arc[0]));
                 }
@@ -96,7 +105,7 @@ impl Squeezer {
             if without >= own_penalty {
                 continue;
             }
-            for &other in tours.instance.neighbours(visit).iter().take(NEIGHBOURS_TRIED) {
+            for &other in tours.neighbours(visit).iter().take(NEIGHBOURS_TRIED) {
                 let other_route = tours.label(other).route;
                 if other_route == NOWHERE {
                     continue;

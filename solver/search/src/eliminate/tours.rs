@@ -3,6 +3,8 @@
 //! Lateness is time warp (Nagata, Bräysy and Dullaert, 2010): a vehicle that arrives late pays
 //! for the time and carries on as if it had not. Linked visits are pinned to their present starts.
 
+use std::cell::OnceCell;
+
 use syncroute_model::{Plan, Route, tolerance};
 
 use crate::instance::{Instance, Leg};
@@ -56,11 +58,15 @@ pub(super) struct Tours<'a> {
     pub(super) instance: &'a Instance,
     pub(super) tours: Vec<Tour>,
     labels: Vec<Label>,
+    /// The visits in play, in order.
+    pub(super) members: &'a [u32],
+    /// By member, unless all visits are.
+    neighbours: Vec<OnceCell<Box<[u32]>>>,
 }
 
 impl<'a> Tours<'a> {
     /// The state's routes, and as many unused vehicles as it may still open.
-    pub(super) fn of(state: &State<'a>) -> Self {
+    pub(super) fn of(state: &State<'a>, members: &'a [u32]) -> Self {
         let instance = state.instance;
         let label = |node: u32| {
             let (mut open, mut close) = state.window(node);
@@ -88,7 +94,10 @@ impl<'a> Tours<'a> {
             }
         };
         let labels = (0..state.start(state.route_count() as u32)).map(label).collect();
-        let mut tours = Self { instance, tours: routes.map(tour).collect(), labels };
+        let is_part = members.len() < instance.visits.len();
+        let neighbours = vec![OnceCell::new(); if is_part { members.len() } else { 0 }];
+        let tours = routes.map(tour).collect();
+        let mut tours = Self { instance, tours, labels, members, neighbours };
         (0..tours.tours.len() as u32).for_each(|route| tours.refresh(route));
         tours
     }
@@ -105,6 +114,16 @@ impl<'a> Tours<'a> {
         &self.labels[node as usize]
     }
 
+    #[inline]
+    pub(super) fn neighbours(&self, visit: u32) -> &[u32] {
+        if self.neighbours.is_empty() {
+            return self.instance.neighbours(visit);
+        }
+        let is_member = |other| self.members.binary_search(&other).is_ok();
+        self.neighbours[self.members.partition_point(|&other| other < visit)]
+            .get_or_init(|| self.instance.neighbours_among(visit, self.members, is_member))
+    }
+
     #[inline(always)]
     pub(super) fn tour(&self, route: u32) -> &Tour {
         &self.tours[route as usize]
@@ -118,6 +137,13 @@ impl<'a> Tours<'a> {
     #[inline(always)]
     pub(super) fn leg(&self, from: &Label, to: &Label) -> Leg {
         self.instance.legs.get(from.place, to.place)
+    }
+
+    /// The distance that a visit adds to an arc.
+    #[inline(always)]
+    pub(super) fn detour(&self, tail: u32, visit: u32, head: u32) -> f64 {
+        let arc = |from, to| self.leg(self.label(from), self.label(to)).distance;
+        arc(tail, visit) + arc(visit, head) - arc(tail, head)
     }
 
     #[inline(always)]
@@ -148,6 +174,16 @@ impl<'a> Tours<'a> {
         let Label { route, at, .. } = *self.label(after);
         self.tours[route as usize].nodes.insert(at as usize + 1, visit);
         self.refresh(route);
+    }
+
+    /// Inserts a visit, and takes others off its route.
+    pub(super) fn replace(&mut self, visit: u32, after: u32, ejected: &[u32]) {
+        let Label { route, at, .. } = *self.label(after);
+        let nodes = &mut self.tours[route as usize].nodes;
+        nodes.insert(at as usize + 1, visit);
+        nodes.retain(|node| !ejected.contains(node));
+        self.refresh(route);
+        ejected.iter().for_each(|&node| self.mark_unserved(node));
     }
 
     pub(super) fn mark_unserved(&mut self, visit: u32) {

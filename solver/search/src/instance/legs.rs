@@ -1,8 +1,9 @@
 //! Travel between places, laid out for the search. A place is a location that is in use.
 
-use syncroute_model::{Globe, Problem, Rounding, Travel};
+use syncroute_model::{Globe, Matrix, Problem, Rounding, Travel};
 
-/// Above this a table no longer fits the caches, and straight lines are quicker to compute.
+/// Above this a table no longer fits the caches. Straight lines are then quicker to compute, and
+/// a matrix is not worth a copy.
 const MOST_TABLED_POINTS: usize = 2_100;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,6 +22,7 @@ pub(crate) enum Legs {
     Table(Table),
     Points(Points),
     Sphere(Sphere),
+    Shared(Shared),
 }
 
 /// Evaluates `$body` with `$star` as the [`Star`] of a place, compiled once for each layout.
@@ -36,6 +38,7 @@ macro_rules! with_star {
         match $legs {
             Legs::Points(points) => on!(points.star($place)),
             Legs::Sphere(sphere) => on!(sphere.star($place)),
+            Legs::Shared(shared) => on!(shared.star($place)),
             Legs::Table(table) => match table.plain_star($place) {
                 Some(star) => on!(star),
                 None => on!(table.star($place)),
@@ -65,6 +68,12 @@ impl Legs {
             let positions =
                 used.iter().filter_map(|&location| problem.locations[location].position);
             Self::Sphere(Sphere { globe: Globe::new(positions, speed), rounding: problem.rounding })
+        } else if let Travel::Matrices { time, distance } = &problem.travel
+            && used.len() > MOST_TABLED_POINTS
+        {
+            let (time, distance, rounding) = (time.clone(), distance.clone(), problem.rounding);
+            let places = (0..problem.locations.len() as u32).collect();
+            return (Self::Shared(Shared { time, distance, rounding }), places);
         } else {
             chain_by_nearness(problem, &mut used);
             Self::Table(Table::new(problem, &used))
@@ -79,11 +88,12 @@ impl Legs {
             Self::Table(table) => table.paired == 0,
             Self::Points(_) => true,
             Self::Sphere(_) => false,
+            Self::Shared(shared) => shared.distance.is_none(),
         }
     }
 
     pub(crate) fn is_symmetric(&self) -> bool {
-        !matches!(self, Self::Table(Table { inward: Some(_), .. }))
+        !matches!(self, Self::Table(Table { inward: Some(_), .. }) | Self::Shared(_))
     }
 
     #[inline(always)]
@@ -94,6 +104,7 @@ impl Legs {
             }
             Self::Points(points) => points.star(from).outward(to),
             Self::Sphere(sphere) => sphere.star(from).outward(to),
+            Self::Shared(shared) => shared.leg(from, to),
         }
     }
 }
@@ -261,5 +272,40 @@ impl Star for SphereStar<'_> {
         let Sphere { globe, rounding } = self.all;
         let length = globe.kilometres(self.centre, to as usize);
         Leg { time: rounding.apply(globe.minutes(length)), distance: rounding.apply(length) }
+    }
+}
+
+/// The problem's own matrices, whose clones share their cells. Places are its locations.
+pub(crate) struct Shared {
+    time: Matrix,
+    distance: Option<Matrix>,
+    rounding: Rounding,
+}
+
+impl Shared {
+    fn leg(&self, from: u32, to: u32) -> Leg {
+        let read = |matrix: &Matrix| self.rounding.apply(matrix.get(from as usize, to as usize));
+        let time = read(&self.time);
+        Leg { time, distance: self.distance.as_ref().map_or(time, read) }
+    }
+
+    #[inline]
+    pub(crate) fn star(&self, place: u32) -> impl Star {
+        SharedStar { all: self, centre: place }
+    }
+}
+
+struct SharedStar<'a> {
+    all: &'a Shared,
+    centre: u32,
+}
+
+impl Star for SharedStar<'_> {
+    fn inward(&self, from: u32) -> Leg {
+        self.all.leg(from, self.centre)
+    }
+
+    fn outward(&self, to: u32) -> Leg {
+        self.all.leg(self.centre, to)
     }
 }

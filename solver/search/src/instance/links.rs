@@ -11,8 +11,9 @@ pub(crate) struct Link {
     pub(crate) pull: [f64; 2],
 }
 
+/// A problem's links, by visit.
 #[derive(Default)]
-pub(crate) struct Links {
+pub struct Links {
     /// Each list is empty, rather than a list of empty lists, when the problem has no links.
     by_visit: Vec<Vec<Link>>,
     rivals: Vec<Vec<u32>>,
@@ -21,7 +22,7 @@ pub(crate) struct Links {
 }
 
 impl Links {
-    pub(crate) fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem) -> Self {
         if !problem.has_links() {
             return Self::default();
         }
@@ -55,6 +56,14 @@ impl Links {
     #[inline]
     pub(crate) fn is_empty(&self) -> bool {
         self.by_visit.is_empty()
+    }
+
+    /// Whether a visit must keep its start while only the visits that are inside may move: it, or
+    /// one of its crew, is linked to a visit that is not.
+    pub fn is_tied(&self, visit: usize, is_inside: impl Fn(usize) -> bool) -> bool {
+        let alone = [visit as u32];
+        let crew = self.crew(visit as u32).unwrap_or(&alone);
+        crew.iter().flat_map(|&member| self.of(member)).any(|link| !is_inside(link.other as usize))
     }
 
     /// Takes any node; depots have no links.

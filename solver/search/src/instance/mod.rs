@@ -3,6 +3,7 @@
 mod affinity;
 mod legs;
 mod links;
+mod strips;
 
 use std::sync::OnceLock;
 
@@ -10,9 +11,11 @@ use syncroute_model::{Objective, Problem, tolerance};
 
 use affinity::Affinity;
 pub(crate) use legs::{Leg, Legs, Star, with_star};
-use links::Links;
+pub use links::Links;
+use strips::Strips;
 
 const NEIGHBOURS: usize = 80;
+const FEWEST_NEIGHBOURS: usize = 20;
 /// How much a unit of unavoidable waiting between two visits counts against their nearness.
 const WAIT_WEIGHT: f64 = 0.2;
 /// Up to this many visits, moves that are mostly wasted are cheap enough to make anyway.
@@ -56,6 +59,7 @@ pub struct Instance {
     /// Whether some visits may be feasible only by way of others.
     pub(crate) needs_stepping_stones: bool,
     neighbours: Vec<OnceLock<Box<[u32]>>>,
+    pub(crate) strips: Option<Strips>,
 }
 
 /// `limit`, plus the half of the checker's tolerance that the search may use.
@@ -94,6 +98,7 @@ impl Instance {
         let mut instance = Self {
             remoteness: visits.iter().map(remoteness).collect(),
             neighbours: visits.iter().map(|_| OnceLock::new()).collect(),
+            strips: Strips::new(problem),
             total_service: visits.iter().map(|visit| visit.duration).sum(),
             links: Links::new(problem),
             affinity: Affinity::new(problem),
@@ -147,12 +152,41 @@ impl Instance {
         self.neighbours[visit as usize].get_or_init(|| self.find_neighbours(visit))
     }
 
+    /// The same among the `members` of a part. Where its routes stray far, few of a visit's own
+    /// neighbours are among them, and it gets the nearest that are.
+    pub(crate) fn neighbours_among(
+        &self,
+        visit: u32,
+        members: &[u32],
+        is_member: impl Fn(u32) -> bool,
+    ) -> Box<[u32]> {
+        let own: Box<_> =
+            self.neighbours(visit).iter().copied().filter(|&it| is_member(it)).collect();
+        match own.len() >= FEWEST_NEIGHBOURS.min(members.len() - 1) {
+            true => own,
+            false => self.nearest(visit, members.iter().copied(), 2 * FEWEST_NEIGHBOURS),
+        }
+    }
+
     #[cold]
     fn find_neighbours(&self, visit: u32) -> Box<[u32]> {
+        match &self.strips {
+            Some(strips) => self.nearest(visit, strips.around(visit), NEIGHBOURS),
+            None => self.nearest(visit, 0..self.visits.len() as u32, NEIGHBOURS),
+        }
+    }
+
+    fn nearest(
+        &self,
+        visit: u32,
+        candidates: impl Iterator<Item = u32>,
+        count: usize,
+    ) -> Box<[u32]> {
         let own = &self.visits[visit as usize];
-        let mut ranked: Vec<_> = (self.visits.iter().zip(0..))
-            .filter(|&(_, other)| other != visit)
-            .map(|(site, other)| {
+        let mut ranked: Vec<_> = candidates
+            .filter(|&other| other != visit)
+            .map(|other| {
+                let site = &self.visits[other as usize];
                 (self.separation(own, site).min(self.separation(site, own)), other)
             })
             .collect();
@@ -160,9 +194,9 @@ impl Instance {
         let order = |a: &(f64, u32), b: &(f64, u32)| {
             a.0.total_cmp(&b.0).then(a.1.wrapping_sub(visit).cmp(&b.1.wrapping_sub(visit)))
         };
-        if ranked.len() > NEIGHBOURS {
-            ranked.select_nth_unstable_by(NEIGHBOURS, order);
-            ranked.truncate(NEIGHBOURS);
+        if ranked.len() > count {
+            ranked.select_nth_unstable_by(count, order);
+            ranked.truncate(count);
         }
         ranked.sort_unstable_by(order);
         ranked.into_iter().map(|(_, other)| other).collect()

@@ -29,6 +29,8 @@ pub(crate) trait Collector {
 #[derive(Clone, Copy)]
 pub(crate) enum Reach<'a> {
     Everywhere,
+    /// On so many routes, those that were opened last.
+    Latest(usize),
     /// Beside the visit's neighbours, beside depots, and after these nodes.
     Nearby(&'a [u32]),
 }
@@ -114,7 +116,7 @@ impl<'a, S: Star> Probe<'a, S> {
     ) {
         let state = self.state;
         if let Some(reach) = reach {
-            let (roomy, positions) = self.routes_with_room(roomy);
+            let (roomy, positions) = self.routes_with_room(reach, roomy);
             match reach {
                 Reach::Nearby(holes) if positions > FULL_SCAN => self.nearby(roomy, holes, out),
                 _ => roomy.iter().for_each(|&route| self.whole_route(route, out)),
@@ -130,8 +132,11 @@ impl<'a, S: Star> Probe<'a, S> {
     }
 
     #[inline(always)]
-    fn routes_with_room<'r>(&self, list: &'r mut Vec<u32>) -> (&'r [u32], u32) {
-        let used = self.state.used_routes();
+    fn routes_with_room<'r>(&self, reach: Reach, list: &'r mut Vec<u32>) -> (&'r [u32], u32) {
+        let mut used = self.state.used_routes();
+        if let Reach::Latest(count) = reach {
+            used = &used[used.len().saturating_sub(count)..];
+        }
         list.resize(used.len(), 0);
         let (mut count, mut positions) = (0, 0);
         // Written without branches: whether a route has room is unpredictable.

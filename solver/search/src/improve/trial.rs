@@ -1,0 +1,156 @@
+//! One trial: a few routes are annealed, and take their place in the region if they are better.
+
+use syncroute_model::{Plan, Route};
+
+use super::region::Region;
+use crate::crossover::Child;
+use crate::elastic::anneal_to_feasible;
+use crate::random::Random;
+use crate::recreate::{Inserter, Reach};
+use crate::score::Score;
+use crate::state::State;
+use crate::{Aim, Annealing, Effort, Elastic, Instance, anneal, prefers_penalties};
+
+/// What laying out a trial's tables counts as, in iterations for each visit.
+const SET_UP: u64 = 1;
+
+pub(super) struct Trial {
+    pub(super) child: Child,
+    /// Where its cooling starts, from hot (0) to cold (1).
+    pub(super) cooled: f64,
+    /// Whether it may stray far from feasible plans while it is hot.
+    pub(super) roams: bool,
+    /// How often it breaks limits, against the usual.
+    pub(super) laxity: f64,
+}
+
+/// The routes that beat those given, if it found any, and the iterations that it took.
+type Tried = (Option<Plan>, u64);
+
+impl Trial {
+    pub(super) fn visit_count(&self) -> usize {
+        let routes = self.child.routes.iter();
+        routes.map(|route| route.visits.len()).sum::<usize>() + self.child.left_out.len()
+    }
+
+    /// Returns the iterations that it took.
+    pub(super) fn run(mut self, region: &mut Region, effort: &Effort) -> u64 {
+        let (instance, replaced) = (region.instance, self.child.replaced.clone());
+        let given = Plan::new(replaced.iter().map(|&route| region.routes[route].clone()));
+        let vehicles = region.vehicles_for(&replaced);
+        let most_routes =
+            if instance.objective.fleet_first { replaced.len() } else { vehicles.iter().sum() };
+        self.child.limit_routes(most_routes);
+        // Where routes are long, each annealing finds what the other misses.
+        let is_penalised = prefers_penalties(self.visit_count(), replaced.len())
+            || (prefers_penalties(self.visit_count(), self.visit_count())
+                && effort.seed.is_multiple_of(2));
+        let penalised = is_penalised.then(|| self.penalised(instance, &given, most_routes, effort));
+        let (better, iterations) = penalised.flatten().unwrap_or_else(|| {
+            let mut start = Annealing { vehicles, ..Annealing::default() };
+            (start.pins, start.cooling) = (region.pins_for(&replaced), [self.cooled, 1.0]);
+            self.general(instance, &given, most_routes, start, effort).unwrap_or_default()
+        });
+        if let Some(better) = better {
+            region.replace(&replaced, better);
+        }
+        iterations + SET_UP * self.visit_count() as u64
+    }
+
+    /// `None` if annealing with penalties does not suit these routes.
+    fn penalised(
+        &self,
+        instance: &Instance,
+        given: &Plan,
+        most_routes: usize,
+        effort: &Effort,
+    ) -> Option<Tried> {
+        let start = Elastic {
+            plan: Plan { routes: self.child.routes.clone() },
+            left_out: self.child.left_out.clone(),
+            prizes: vec![0.0; self.visit_count()],
+            spare_vehicles: most_routes - self.child.routes.len(),
+            cooling: [self.cooled, 1.0],
+            laxity: self.laxity,
+            aim: if self.roams { Aim::Roam } else { Aim::Close },
+            ..Elastic::default()
+        };
+        let to_beat = given.routes.iter().map(|route| length(instance, route)).sum();
+        let is_suited = instance.objective.distance > 0.0;
+        let (best, iterations) =
+            is_suited.then(|| anneal_to_feasible(instance, &start, to_beat, effort))??;
+        let rank = |plan: &Plan, margin: f64| {
+            let vehicles = if instance.objective.fleet_first { plan.routes.len() } else { 0 };
+            (vehicles, margin * plan.routes.iter().map(|it| length(instance, it)).sum::<f64>())
+        };
+        Some((best.filter(|best| rank(best, 1.0 + 1e-11) < rank(given, 1.0)), iterations))
+    }
+
+    fn general(
+        &self,
+        instance: &Instance,
+        given: &Plan,
+        most_routes: usize,
+        mut start: Annealing,
+        effort: &Effort,
+    ) -> Option<Tried> {
+        let mut state = State::new(instance, &Plan::default(), &start.vehicles, &start.pins)?;
+        state.route_limit = most_routes;
+        start.plan = if self.child.routes == given.routes {
+            given.clone()
+        } else {
+            feasible_part(state, &self.child, &mut Random::new(effort.seed))?
+        };
+        start.wanted = given.served().collect();
+        let annealed = anneal(instance, &start, effort)?;
+        let score = |plan| {
+            State::new(instance, plan, &start.vehicles, &start.pins).map(|it| Score::of(&it))
+        };
+        let is_better = score(&annealed.best)?.beats(&score(given)?);
+        Some((is_better.then_some(annealed.best), annealed.iterations))
+    }
+}
+
+/// The child's routes as far as they can be driven, and its other visits wherever they fit.
+fn feasible_part(mut state: State, child: &Child, random: &mut Random) -> Option<Plan> {
+    let kinds = 0..state.instance.kinds.len();
+    for route in &child.routes {
+        let mut kinds = [route.vehicle].into_iter().chain(kinds.clone());
+        let Some(number) = kinds.find_map(|kind| state.spare_routes(kind).next()) else { break };
+        let mut after = state.start(number);
+        for visit in route.visits.iter().map(|&visit| visit as u32) {
+            if state.admits(number, visit) {
+                let mark = state.mark();
+                state.attach(visit, after);
+                if state.settle() {
+                    state.commit();
+                    after = visit;
+                } else {
+                    state.roll_back(&mark);
+                }
+            }
+        }
+    }
+    let all = child.routes.iter().flat_map(|route| &route.visits).chain(&child.left_out);
+    let mut missing: Vec<_> = all.map(|&it| it as u32).filter(|&it| !state.is_served(it)).collect();
+    for visit in missing.clone() {
+        state.detach_with_crew(visit, &mut missing);
+    }
+    state.settle().then(|| state.commit())?;
+    let mut inserter = Inserter::greedy(&state);
+    random.shuffle(&mut missing);
+    for visit in missing {
+        if !state.is_served(visit) {
+            inserter.insert(&mut state, visit, Reach::Everywhere, f64::INFINITY, random);
+            state.commit();
+        }
+    }
+    Some(state.to_plan())
+}
+
+fn length(instance: &Instance, route: &Route) -> f64 {
+    let kind = &instance.kinds[route.vehicle];
+    let places = || route.visits.iter().map(|&visit| instance.visits[visit].place);
+    let legs = [kind.start.place].into_iter().chain(places()).zip(places().chain([kind.end.place]));
+    legs.map(|(from, to)| instance.legs.get(from, to).distance).sum()
+}
