@@ -25,7 +25,7 @@ pub use cheap::{CheapMethod, CheapSettings, cheap_bounds};
 pub use columns::{LpState, lp_bound};
 pub use energy::{interval_conflict_bound, interval_packing_bound};
 pub use goal::{Goal, Sink};
-pub use objective::objective_floor;
+pub use objective::{objective_floor, objective_floor_until};
 pub use partition::{Finding, PARTITION, PartitionSettings, Partitioned, branch_and_price};
 pub use shaving::{shaving_bound, tightened_windows};
 pub use subsets::subset_bound;

@@ -1,11 +1,14 @@
 //! The assignment problem, by shortest augmenting paths (the Hungarian method).
 
-/// About a tenth of a second.
+use syncroute_model::Stop;
+
+/// Some tenths of a second.
 const MOST_STEPS: usize = 40_000_000;
 
 /// No way to give each row a column of its own costs less. `costs` is row by row, with no more rows
-/// than `width`, and infinite where a pair is not allowed. On a large table it may fall short.
-pub(super) fn assignment_floor(costs: &[f64], width: usize) -> f64 {
+/// than `width`, and infinite where a pair is not allowed. On a large table, or if `stop` fires,
+/// it may fall short.
+pub(super) fn assignment_floor(costs: &[f64], width: usize, stop: &Stop) -> f64 {
     let rows: Vec<_> = costs.chunks_exact(width).collect();
     let mut matching = Matching { prices: vec![0.0; width], owners: vec![None; width], steps: 0 };
     let surcharge = |row: &[f64], prices: &[f64]| {
@@ -19,7 +22,7 @@ pub(super) fn assignment_floor(costs: &[f64], width: usize) -> f64 {
             (0..width).map(least).map(|it| if it.is_finite() { it } else { 0.0 }).collect();
     }
     for row in 0..rows.len() {
-        if matching.steps < MOST_STEPS {
+        if matching.steps < MOST_STEPS && !stop.fired() {
             matching.add(&rows, row);
         }
     }
@@ -92,7 +95,12 @@ mod tests {
             let cells = (0..rows * width).map(cell);
             let costs: Vec<_> =
                 cells.map(|it| if it > 11.0 { f64::INFINITY } else { it }).collect();
-            let floor = assignment_floor(&costs, width as usize);
+            let stop = Stop::default();
+            let floor = assignment_floor(&costs, width as usize, &stop);
+            stop.cancel();
+            assert!(
+                assignment_floor(&costs, width as usize, &stop) <= by_brute_force(&costs, 6, 0)
+            );
             let best = by_brute_force(&costs, width as usize, 0);
             assert!(floor <= best && (best.is_infinite() || best - floor < 1e-9), "seed {seed}");
         }

@@ -1,6 +1,6 @@
 //! A floor under distance: every visit is reached by one leg and left by one.
 
-use syncroute_model::{Problem, Rounding, Travel, Visit};
+use syncroute_model::{Problem, Rounding, Stop, Travel, Visit};
 
 use super::assignment::assignment_floor;
 use super::nearest::nearest_neighbours;
@@ -13,11 +13,11 @@ const MOST_ASSIGNED: usize = 1_000;
 /// Beyond this many pairs of a visit and a depot, trips to and from depots count as 0.
 const MOST_DEPOT_TRIPS: usize = 20_000_000;
 
-pub(super) fn distance_floor(problem: &Problem) -> f64 {
+pub(super) fn distance_floor(problem: &Problem, stop: &Stop) -> f64 {
     let trips = depot_trips(problem);
     let routes = capacity_bound(problem).vehicles.clamp(1, problem.visits.len());
     let floor = if problem.visits.len() <= MOST_ASSIGNED {
-        by_assignment(problem, &trips, routes)
+        by_assignment(problem, &trips, routes, stop)
     } else {
         by_nearest(problem, &trips, routes)
     };
@@ -56,7 +56,12 @@ fn depot_trips(problem: &Problem) -> [Vec<f64>; 2] {
 
 /// Gives each visit a successor of its own, directly or by way of the depots. `routes` of the
 /// successors are depots for sure.
-fn by_assignment(problem: &Problem, [starts, ends]: &[Vec<f64>; 2], routes: usize) -> f64 {
+fn by_assignment(
+    problem: &Problem,
+    [starts, ends]: &[Vec<f64>; 2],
+    routes: usize,
+    stop: &Stop,
+) -> f64 {
     let room = room(problem.vehicles.iter().map(|vehicle| vehicle.capacity).fold(0.0, f64::max));
     let width = problem.visits.len() + routes;
     let mut costs = Vec::with_capacity(width * width);
@@ -79,7 +84,7 @@ fn by_assignment(problem: &Problem, [starts, ends]: &[Vec<f64>; 2], routes: usiz
     for _ in 0..routes {
         costs.extend(starts.iter().copied().chain(std::iter::repeat_n(f64::INFINITY, routes)));
     }
-    assignment_floor(&costs, width)
+    assignment_floor(&costs, width, stop)
 }
 
 /// Each visit is reached by its shortest leg, but `routes` of them from a depot, to which as many

@@ -1,7 +1,7 @@
 //! A floor under preference: each visit gets its best vehicle, and visits that are under way at the
 //! same time get different ones.
 
-use syncroute_model::{Problem, Visit};
+use syncroute_model::{Problem, Stop, Visit};
 
 use super::assignment::assignment_floor;
 use crate::capacity::room;
@@ -60,7 +60,7 @@ fn assigned(choices: &[Vec<Choice>]) -> f64 {
             .iter()
             .for_each(|&(value, it)| row[vehicles.partition_point(|&other| other < it)] = value);
     }
-    assignment_floor(&costs, width)
+    assignment_floor(&costs, width, &Stop::default())
 }
 
 /// Sets of visits of which no vehicle serves two. Each visit is in one.
