@@ -22,7 +22,8 @@ def main() -> int:
     commands = parser.add_subparsers(dest="suite", required=True)
     for suite in suites():
         name = suite.__name__.removeprefix("bench.")
-        command = commands.add_parser(name, help=suite.__doc__, description=suite.__doc__)
+        headline = (suite.__doc__ or "").splitlines()[0]
+        command = commands.add_parser(name, help=headline, description=suite.__doc__)
         add_common_arguments(command)
         suite.add_arguments(command)
         command.set_defaults(run=suite.run)

@@ -9,6 +9,8 @@ from bench.options import campaign_files, chosen
 from bench.runs import Run
 
 DIMACS_JOB = ["--objective", "distance", "--rounding", "dimacs"]
+# Records are published with two decimals.
+PUBLISHED_ERROR = 0.005
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,15 @@ class Record:
         """Percent above the record distance, which compares only at the record fleet."""
         if not run.is_complete or run.vehicles != self.vehicles:
             return None
-        return 100 * (run.distance / self.distance - 1)
+        return self.excess(run.distance)
+
+    def excess(self, distance: float) -> float:
+        """Percent above the record distance, whatever the fleet."""
+        return 100 * (distance / self.distance - 1)
+
+    def is_beaten_by(self, run: Run) -> bool:
+        to_beat = self.vehicles, self.distance - PUBLISHED_ERROR
+        return run.is_complete and (run.vehicles, run.distance) < to_beat
 
     def dimacs_gap(self, distance: float) -> float:
         return 100 * (distance / self.dimacs_distance - 1)
@@ -48,8 +58,8 @@ def load_records(data: Path) -> dict[str, Record]:
     return records
 
 
-def large_panel(args: argparse.Namespace) -> list[Record]:
-    """The panel's instances of 1,000 customers, or those that --only names."""
-    records = load_records(args.data)
-    large = [name for name in campaign_files("panel", args.data) if records[name].customers == 1000]
-    return [records[name] for name in chosen(args, large, records)]
+def panel_of(args: argparse.Namespace, customers: int) -> list[Record]:
+    """The panel's instances of one size, or those that --only names."""
+    records, panel = load_records(args.data), campaign_files("panel", args.data)
+    of_size = [name for name in panel if records[name].customers == customers]
+    return [records[name] for name in chosen(args, of_size, records)]

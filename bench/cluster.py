@@ -36,11 +36,11 @@ def run(args: argparse.Namespace) -> None:
             record = records[name]
             # Taking turns to go first cancels any drift in the machine's speed.
             if turn % 2:
-                submitted = runner.submit(url, record.problem, "fleet", seed)
+                submitted = runner.submit(["--coordinator", url], record.problem, "fleet", seed)
                 solved = runner.solve(record.problem, "fleet", seed)
             else:
                 solved = runner.solve(record.problem, "fleet", seed)
-                submitted = runner.submit(url, record.problem, "fleet", seed)
+                submitted = runner.submit(["--coordinator", url], record.problem, "fleet", seed)
             local.append((record, solved))
             remote.append((record, submitted))
             compares = solved.is_complete and fleet(solved) == fleet(submitted)

@@ -1,8 +1,13 @@
-"""Load a coordinator with simulated workers: time to hand a task out, CPU and memory (Linux)."""
+"""Load a coordinator with simulated workers: time to hand a task out, CPU and memory (Linux).
+
+The workers join first, and then the clients start, over at most 5 s. Slots count as busy or idle
+from when the last client starts: until then some have no job, which is not the coordinator's
+fault, but making a first plan and sending the problem out do count against it. A task that is
+still running at the end counts for the time that it has run.
+"""
 
 import argparse
 import json
-import os
 import resource
 import secrets
 import time
@@ -11,11 +16,10 @@ from itertools import pairwise
 from pathlib import Path
 
 from bench.options import ROOT, BenchError, integers, seconds
-from bench.process import Json
+from bench.process import Json, example
 from bench.servers import PATIENCE_SECONDS, Server, durable_coordinator, free_port, until
 from bench.table import Table, fixed, summary
 
-BUILD = "cargo build --release --workspace --bin syncroute --example simulated_workers"
 MEMORY_READINGS = 10
 
 
@@ -44,9 +48,7 @@ class Reading:
 
 
 def run(args: argparse.Namespace) -> None:
-    simulator = args.binary.parent / "examples" / "simulated_workers"
-    if not simulator.is_file():
-        raise BenchError(f"there is no {simulator}; run `{BUILD}`")
+    simulator = example(args.binary, "simulated_workers")
     if max(args.shares) > min(args.workers):
         raise BenchError("a job's share cannot be more than the workers")
     # Each worker is a connection, and the usual limit is 1,024 open files.
@@ -65,7 +67,7 @@ def run(args: argparse.Namespace) -> None:
             table.row(
                 *(workers, workers // share, round(report["tasks"] / args.time)),
                 *(fixed(report["wait_ms"][rank], 1) for rank in ("p50", "p99", "max")),
-                fixed(100 * report["busy_seconds"] / workers / args.time, 0, "%"),
+                fixed(100 * report["busy_slots"] / workers, 1, "%"),
                 *(fixed((last.cpu_seconds - first.cpu_seconds) / span), round(last.peak_mb)),
                 fixed((last.simulator_cpu_seconds - first.simulator_cpu_seconds) / span),
             )
@@ -80,7 +82,7 @@ def measure(
     folder = args.out / f"load-{time.strftime('%Y%m%d-%H%M%S')}-{workers}-{share}"
     folder.mkdir(parents=True)
     port, http, token = free_port(), free_port(), secrets.token_hex()
-    command = [simulator.absolute(), "--port", port, "--workers", workers, "--share", share]
+    command = [simulator, "--port", port, "--workers", workers, "--share", share]
     command += ["--visits", args.visits, "--job-seconds", args.job_time, "--seconds", args.time]
     with durable_coordinator(args.binary, folder, port, http, token) as coordinator:
         coordinator.await_page(http)
@@ -103,13 +105,8 @@ def read(coordinator: Server, simulator: Server) -> Reading:
     lines = Path(f"/proc/{coordinator.process.pid}/status").read_text().splitlines()
     status = {line.split(":")[0]: line.split()[1:] for line in lines}
     memory, peak = (int(status[key][0]) * 1024 / 1e6 for key in ("VmRSS", "VmHWM"))
-    return Reading(time.monotonic(), cpu_seconds(coordinator), cpu_seconds(simulator), memory, peak)
-
-
-def cpu_seconds(server: Server) -> float:
-    after_name = Path(f"/proc/{server.process.pid}/stat").read_text().rsplit(")", 1)[1].split()
-    user, system = map(int, after_name[11:13])
-    return (user + system) / os.sysconf("SC_CLK_TCK")
+    cpu = coordinator.cpu_seconds(), simulator.cpu_seconds()
+    return Reading(time.monotonic(), *cpu, memory, peak)
 
 
 def describe(report: Json, readings: list[Reading]) -> str:

@@ -25,6 +25,16 @@ def integers(text: str) -> list[int]:
     return [int(word) for word in text.split(",")]
 
 
+def durations(text: str) -> list[float]:
+    return [seconds(word) for word in words(text)]
+
+
+def add_baseline_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--baseline", type=Path, metavar="BINARY", help="an earlier release, to run beside"
+    )
+
+
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     binary = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "syncroute"
     data = Path(os.environ.get("SYNCROUTE_DATA", ROOT.parent / "shared" / "data"))

@@ -6,7 +6,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from bench.best_known import DIMACS_JOB, Record, large_panel
+from bench.best_known import DIMACS_JOB, Record, panel_of
 from bench.options import ROOT, BenchError
 from bench.process import run_json
 from bench.table import Table, fixed, mean, summary
@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    cases, python = large_panel(args), args.python or install(args.out / "pyvrp")
+    cases, python = panel_of(args, 1000), args.python or install(args.out / "pyvrp")
     args.out.mkdir(parents=True, exist_ok=True)
     short = SHORT_SHARE * args.time
     titles = [f"PyVRP, {args.time:g} s", f"ours, {args.time:g} s", f"ours, {short:g} s"]

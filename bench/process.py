@@ -6,14 +6,16 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from bench.options import BenchError
 
 Json = dict[str, Any]
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -29,12 +31,30 @@ def environment() -> dict[str, str]:
     return {name: value for name, value in os.environ.items() if not name.startswith("SYNCROUTE_")}
 
 
+def example(binary: Path, name: str) -> Path:
+    """One of the workspace's examples, from the same build as the binary."""
+    path = binary.absolute().parent / "examples" / name
+    if not path.is_file():
+        build = f"cargo build --release --workspace --bin syncroute --example {name}"
+        raise BenchError(f"there is no {path}; run `{build}`")
+    return path
+
+
+def on_two_cores(calls: Iterable[Callable[[], Answer]], threads: int = 1) -> Iterator[Answer]:
+    """The answers in order. Calls that take one thread each run two at once, others in turns."""
+    with ThreadPoolExecutor(2 if threads == 1 else 1) as pool:
+        yield from pool.map(lambda call: call(), calls)
+
+
 def run_json(binary: Path, arguments: Sequence[object]) -> Finished:
-    """Run a command with --json.
+    return run_command([str(binary.absolute()), *map(str, arguments), "--json"])
+
+
+def run_command(command: Sequence[str]) -> Finished:
+    """Run a command that prints JSON.
 
     Exit code 1, for no complete plan, is an answer. Any other failure is an error.
     """
-    command = [str(binary.absolute()), *map(str, arguments), "--json"]
     with tempfile.TemporaryFile() as stdout:
         began = time.monotonic()
         with subprocess.Popen(

@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,10 +45,22 @@ def fleet(solved: Run) -> str:
 
 
 class Runner:
-    def __init__(self, args: argparse.Namespace) -> None:
+    def __init__(self, args: argparse.Namespace, folder: Path | None = None) -> None:
         self.args = args
-        self.folder: Path = args.out / f"{args.suite}-{time.strftime('%Y%m%d-%H%M%S')}"
+        self.folder: Path = folder or args.out / f"{args.suite}-{time.strftime('%Y%m%d-%H%M%S')}"
         self.folder.mkdir(parents=True, exist_ok=True)
+
+    def variant(self, name: str, **changes: object) -> "Runner":
+        """With other options, and a folder of its own inside this one's."""
+        return Runner(argparse.Namespace(**vars(self.args) | changes), self.folder / name)
+
+    def by_binary(self) -> dict[str, "Runner"]:
+        """This runner, and one for --baseline if that was given."""
+        if not (baseline := self.args.baseline):
+            return {"current": self}
+        if not baseline.is_file():
+            raise BenchError(f"there is no {baseline}")
+        return {"current": self, "baseline": self.variant("baseline", binary=baseline)}
 
     def settings(self) -> str:
         args = self.args
@@ -65,9 +78,9 @@ class Runner:
         finished = run_json(self.args.binary, command)
         return self._confirm(problem, objective, f"seed{seed}-first", finished)
 
-    def submit(self, url: str, problem: Path, objective: str, seed: int) -> Run:
+    def submit(self, connection: Sequence[object], problem: Path, objective: str, seed: int) -> Run:
         options = self._options(objective, seed, self.args.time)
-        command = ["submit", problem, "--wait", "--coordinator", url, *options]
+        command = ["submit", problem, "--wait", *connection, *options]
         finished = run_json(self.args.binary, command)
         return self._confirm(problem, objective, f"seed{seed}-cluster", finished)
 

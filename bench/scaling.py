@@ -3,11 +3,12 @@
 import argparse
 from collections.abc import Sequence
 
-from bench.best_known import DIMACS_JOB, Record, large_panel
+from bench import simulation
+from bench.best_known import DIMACS_JOB, Record, panel_of
 from bench.cluster import cluster
-from bench.options import BenchError, integers
+from bench.options import BenchError, integers, seconds
 from bench.process import run_json
-from bench.table import Table, fixed, mean
+from bench.table import Table, fixed, largest, mean
 
 # One worker gets this much more time than two.
 HANDICAP = 1.7
@@ -19,21 +20,23 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--slots",
         type=integers,
-        help="simulate so many workers, such as 1,8,32, and run no real ones",
+        help="simulate so many workers, such as 8,32,128,512, for --time, and run no real ones",
     )
-    add("--iterations", type=int, default=200_000, help="for each slot (default: %(default)s)")
+    add(
+        "--work",
+        type=seconds,
+        metavar="SECONDS",
+        help="with --slots, share out so many slot-seconds instead, at 400 customers by default",
+    )
 
 
 def run(args: argparse.Namespace) -> None:
-    cases = large_panel(args)
     if args.slots:
-        # Every slot gets the same work, as if each had a core of its own for the same time.
-        budgets = {
-            f"{slots} simulated": ["--threads", slots, "--iterations", slots * args.iterations]
-            for slots in args.slots
-        }
-        compare(args, cases, ["solve"], budgets)
+        simulation.compare(args)
         return
+    if args.work:
+        raise BenchError("--work needs --slots")
+    cases = panel_of(args, 1000)
     args.out.mkdir(parents=True, exist_ok=True)
     with cluster(args.binary, 2, args.out) as url:
         budgets = {
@@ -59,4 +62,5 @@ def compare(
                 raise BenchError(f"{record.problem} got no complete plan")
             rows.append([record.dimacs_gap(it.output["distance"]) for it in runs])
             table.row(record.problem.stem, seed, *(fixed(gap, unit="%") for gap in rows[-1]))
-    table.row("mean", "", *(fixed(mean(gaps), unit="%") for gaps in zip(*rows, strict=True)))
+    for title, figure in ("mean", mean), ("worst", largest):
+        table.row(title, "", *(fixed(figure(gaps), unit="%") for gaps in zip(*rows, strict=True)))

@@ -1,6 +1,7 @@
 """Coordinators and workers on this machine, and their clients."""
 
 import json
+import os
 import random
 import shutil
 import socket
@@ -99,6 +100,12 @@ class Server:
         """So far. Only Linux tells."""
         status = Path(f"/proc/{self.process.pid}/status").read_text()
         return int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+
+    def cpu_seconds(self) -> float:
+        """So far. Only Linux tells."""
+        after_name = Path(f"/proc/{self.process.pid}/stat").read_text().rsplit(")", 1)[1].split()
+        user, system = map(int, after_name[11:13])
+        return (user + system) / os.sysconf("SC_CLK_TCK")
 
     def events(self) -> list[Json]:
         """The log, which must be in JSON."""

@@ -33,3 +33,13 @@ def mean(values: Iterable[float | None]) -> float | None:
 
 def largest(values: Iterable[float | None]) -> float | None:
     return max((value for value in values if value is not None), default=None)
+
+
+def mean_and_worst(named: Iterable[tuple[str, float | None]], unit: str = "%") -> str:
+    """The worst is the largest, and is given with its name."""
+    known = [(value, name) for name, value in named if value is not None]
+    if not known:
+        return "none"
+    worst, name = max(known)
+    average = fixed(mean(value for value, _ in known), unit=unit)
+    return f"mean {average} of {len(known)}, worst {fixed(worst, unit=unit)} ({name})"
