@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build test test-data test-deploy test-release lint setup
+.PHONY: run build test test-data test-deploy test-release test-system lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -21,6 +21,10 @@ test-data: setup
 # The Kubernetes manifests and the Python client, against the binary. It needs no Docker.
 test-deploy: build
 	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
+
+# A full disk, a slow link and nginx, which it installs.
+test-system: setup
+	cli/tests/system/run
 
 # Today's build beside the released one, which is built once from Git's history unless
 # SYNCROUTE_RELEASED_BINARY names it.

@@ -1,19 +1,17 @@
-//! Splits jobs across workers, and collects and checks their plans and bounds. It never solves.
+//! Leases jobs' tasks to workers, and keeps what they find. Each job's portfolio chooses its tasks.
 
 mod access;
 mod archive;
-mod board;
 mod config;
 mod gate;
 mod hub;
 mod job;
 mod library;
 mod monitor;
-mod route_pool;
 mod scheduler;
 mod service;
+mod settings;
 mod store;
-mod strategy;
 mod submission;
 
 pub use config::{Config, Scope, ServeError};

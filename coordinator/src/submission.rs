@@ -154,7 +154,7 @@ pub(crate) fn settled(
             );
         }
     }
-    crate::strategy::settle(&mut settings, problem)?;
+    crate::settings::settle(&mut settings, problem)?;
     Ok(settings)
 }
 

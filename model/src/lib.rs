@@ -34,8 +34,8 @@ pub use plan::{Plan, Route};
 pub use problem::{Gap, Location, Problem, ProblemParts, Vehicle, Visit, Window, tolerance};
 pub use proof::{FleetBound, Witness};
 pub use report::{
-    BoundStep, Bounds, Improvement, Partner, Report, RouteReport, Status, Stopped, Unserved,
-    VisitReport, WitnessReport,
+    BoundStep, Bounds, Improvement, MethodAccount, Partner, Report, RouteReport, Status, Stopped,
+    Unserved, VisitReport, WitnessReport,
 };
 pub use travel::{Matrix, Rounding, Travel};
 pub use validate::{Fault, InvalidProblem};

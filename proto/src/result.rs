@@ -1,6 +1,8 @@
 //! A job's result, between its wire form and the result file.
 
-use syncroute_model::{BoundStep, Diagnosis, Improvement, Problem, Report, Status, Stopped, check};
+use syncroute_model::{
+    BoundStep, Diagnosis, Improvement, MethodAccount, Problem, Report, Status, Stopped, check,
+};
 
 use crate::{plan_of, v1};
 
@@ -47,11 +49,23 @@ pub fn report(
     };
     report.history = result.history.iter().map(improvement).collect();
     report.method = result.history.last().map(|step| step.method.clone());
+    report.methods = job.methods.iter().map(Into::into).collect();
     report.seed = job.settings.as_ref().map(|settings| settings.seed);
     report.solver_version.clone_from(&result.solver_version);
     report.seconds = job.seconds;
     report.iterations = job.iterations;
     report
+}
+
+impl From<&v1::MethodAccount> for MethodAccount {
+    fn from(wire: &v1::MethodAccount) -> Self {
+        let mut account = Self::default();
+        account.method.clone_from(&wire.method);
+        (account.slot_seconds, account.tasks) = (wire.slot_seconds, wire.tasks);
+        (account.improvements, account.objective_saved) = (wire.improvements, wire.objective_saved);
+        account.vehicles_saved = wire.vehicles_saved as usize;
+        account
+    }
 }
 
 /// Fills in the parts of a result that go by id, for clients that have no checker.

@@ -18,6 +18,7 @@ pub(crate) async fn keep_one_running(
     lanes: u32,
 ) -> Result<(), Failure> {
     tokio::time::sleep(RAMP * lane / lanes).await;
+    load.time(|stopwatch| stopwatch.client_starts());
     let channel = load.coordinator.connect().await?;
     let mut client = JobServiceClient::with_interceptor(channel, load.token.clone());
     for seed in (u64::from(lane)..).step_by(lanes as usize) {

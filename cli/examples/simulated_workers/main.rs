@@ -1,5 +1,6 @@
 //! Loads a coordinator with workers that sleep instead of solving, and with jobs to keep them
-//! busy. Prints how long tasks took to arrive. `python3 -m bench load` runs it.
+//! busy. Prints how long tasks took to arrive, and how many slots were busy.
+//! `python3 -m bench load` runs it.
 
 mod jobs;
 mod pretend;

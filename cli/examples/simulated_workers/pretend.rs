@@ -5,8 +5,8 @@ use syncroute_model::mix_seed;
 use syncroute_proto::v1::task::Work;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{
-    AnnealOutcome, ConstructOutcome, ElasticOutcome, Location, Plan, Point, Problem, RelaxOutcome,
-    Route, Task, Vehicle, Visit,
+    AnnealOutcome, ConstructOutcome, ElasticOutcome, EliminateOutcome, ImproveOutcome, Location,
+    Plan, Point, Problem, RelaxOutcome, Route, Task, Vehicle, Visit,
 };
 
 const VISITS_PER_ROUTE: usize = 10;
@@ -30,13 +30,12 @@ pub(crate) fn problem(name: &str, visits: u32, seed: u64) -> Problem {
     }
 }
 
-/// The stretch of cooling that a task covers, if it anneals.
-pub(crate) fn cooling(task: &Task) -> Option<[f64; 2]> {
-    match task.work.as_ref()? {
-        Work::Anneal(task) => Some([task.cooling_from, task.cooling_to]),
-        Work::Elastic(task) => Some([task.cooling_from, task.cooling_to]),
-        _ => None,
-    }
+/// Whether it is a slice of the search, which takes all the time that it is given.
+pub(crate) fn is_search(task: &Task) -> bool {
+    matches!(
+        task.work,
+        Some(Work::Anneal(_) | Work::Elastic(_) | Work::Improve(_) | Work::Eliminate(_))
+    )
 }
 
 /// What a worker keeps of a problem.
@@ -68,15 +67,28 @@ impl Map {
             Some(Work::Elastic(elastic)) => {
                 let mut plan = elastic.plan.unwrap_or_default();
                 let current_cost = -self.try_a_swap(&mut plan, task.seed);
+                let is_sound = elastic.left_out.is_empty();
                 Outcome::Elastic(ElasticOutcome {
-                    best: Some(plan.clone()),
+                    best: is_sound.then(|| plan.clone()),
                     current: Some(plan),
                     prices: elastic.prices,
                     current_cost,
-                    is_sound: true,
-                    ..Default::default()
+                    is_sound,
+                    left_out: elastic.left_out,
+                    prizes: elastic.prizes,
                 })
             }
+            Some(Work::Improve(improve)) => {
+                let mut plan = improve.plan.unwrap_or_default();
+                self.try_a_swap(&mut plan, task.seed);
+                Outcome::Improve(ImproveOutcome { plan: Some(plan) })
+            }
+            // It never saves a route, like most real slices.
+            Some(Work::Eliminate(attempt)) => Outcome::Eliminate(EliminateOutcome {
+                complete: None,
+                attempt: Some(attempt),
+                fewest_unserved: 1,
+            }),
             // No method learns anything from this.
             _ => Outcome::Relax(RelaxOutcome::default()),
         }
@@ -84,6 +96,9 @@ impl Map {
 
     /// Swaps two visits if that shortens the plan, and says by how much it did.
     fn try_a_swap(&self, plan: &mut Plan, seed: u64) -> f64 {
+        if plan.routes.is_empty() || plan.routes.iter().any(|route| route.visits.is_empty()) {
+            return 0.0;
+        }
         let pick = |draw: u64, among: usize| mix_seed(seed, draw) as usize % among;
         let [a, b] = [0, 1].map(|draw| pick(draw, plan.routes.len()));
         let [i, j] = [(2, a), (3, b)].map(|(draw, at)| pick(draw, plan.routes[at].visits.len()));

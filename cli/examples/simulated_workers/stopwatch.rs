@@ -1,69 +1,48 @@
-//! How long a task takes to arrive once there is both a free slot and work for it.
+//! How long a task takes to arrive once its slot is free and its job has been submitted, and how
+//! busy the slots are.
 //!
-//! A job anneals in rounds, so a round's work appears when the last task of the round before is
-//! handed in. A job's other work appears when it is submitted. Both ends are timed in the
-//! simulator, so any delay of its own counts against the coordinator.
+//! Both ends are timed in the simulator, so any delay of its own counts against the coordinator.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
-use syncroute_proto::v1::Task;
-use syncroute_proto::v1::task::Work;
-
-use crate::pretend::cooling;
 
 #[derive(Default)]
 pub(crate) struct Stopwatch {
     /// By the name of the job's problem, which is known before the job's id is.
-    jobs: HashMap<String, Timeline>,
+    submitted: HashMap<String, Instant>,
     waits: Vec<Duration>,
     /// Of the tasks that are a slot's first for a job, and so come with its problem.
     first_waits: Vec<Duration>,
-    busy: Duration,
+    /// By task id: when it ran, or is due to.
+    spans: HashMap<u64, Range<Instant>>,
+    /// Until then some slots have no job to be busy with.
+    last_client_started: Option<Instant>,
     jobs_done: u64,
     improvements: usize,
 }
 
-struct Timeline {
-    submitted: Instant,
-    /// The stretch of cooling that the latest round covers, which tells rounds apart.
-    round: Option<[f64; 2]>,
-    round_appeared: Instant,
-    last_hand_in: Instant,
-}
-
 impl Stopwatch {
-    pub(crate) fn submitting(&mut self, job: &str) {
-        let now = Instant::now();
-        let timeline =
-            Timeline { submitted: now, round: None, round_appeared: now, last_hand_in: now };
-        self.jobs.insert(job.into(), timeline);
+    pub(crate) fn client_starts(&mut self) {
+        self.last_client_started = Some(Instant::now());
     }
 
-    pub(crate) fn arrived(&mut self, job: &str, task: &Task, free_since: Instant, is_first: bool) {
-        let Some(timeline) = self.jobs.get_mut(job) else { return };
-        let appeared = match cooling(task) {
-            round @ Some(_) => {
-                if timeline.round != round {
-                    (timeline.round, timeline.round_appeared) = (round, timeline.last_hand_in);
-                }
-                timeline.round_appeared
-            }
-            None => timeline.submitted,
-        };
-        let wait = appeared.max(free_since).elapsed();
+    pub(crate) fn submitting(&mut self, job: &str) {
+        self.submitted.insert(job.into(), Instant::now());
+    }
+
+    pub(crate) fn arrived(&mut self, job: &str, free_since: Instant, is_first: bool) {
+        let Some(&submitted) = self.submitted.get(job) else { return };
+        let wait = submitted.max(free_since).elapsed();
         self.waits.push(wait);
         self.first_waits.extend(is_first.then_some(wait));
     }
 
-    pub(crate) fn handing_in(&mut self, job: &str, task: &Task, worked: Duration) {
-        self.busy += worked;
-        if let Some(timeline) = self.jobs.get_mut(job)
-            && (cooling(task).is_some() || matches!(task.work, Some(Work::Construct(_))))
-        {
-            timeline.last_hand_in = Instant::now();
-        }
+    /// A later note of the same task replaces this one, since it may be cut short.
+    pub(crate) fn runs(&mut self, task: u64, began: Instant, length: Duration) {
+        self.spans.insert(task, began..began + length);
     }
 
     pub(crate) fn improved(&mut self, times: usize) {
@@ -79,10 +58,20 @@ impl Stopwatch {
             "tasks": self.waits.len(),
             "wait_ms": percentiles(&mut self.waits),
             "first_wait_ms": percentiles(&mut self.first_waits),
-            "busy_seconds": self.busy.as_secs_f64(),
+            "busy_slots": self.busy_slots(),
             "jobs_done": self.jobs_done,
             "improvements": self.improvements,
         })
+    }
+
+    /// The mean since the last client started, with the tasks that are still running.
+    fn busy_slots(&self) -> Option<f64> {
+        let (from, to) = (self.last_client_started?, Instant::now());
+        let overlap = |span: &Range<Instant>| {
+            span.end.min(to).saturating_duration_since(span.start.max(from))
+        };
+        let busy: Duration = self.spans.values().map(overlap).sum();
+        Some(busy.as_secs_f64() / (to - from).as_secs_f64())
     }
 }
 

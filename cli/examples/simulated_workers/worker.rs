@@ -7,16 +7,16 @@ use std::time::{Duration, Instant};
 use syncroute_proto::v1::work_request::Report;
 use syncroute_proto::v1::work_response::Order;
 use syncroute_proto::v1::worker_service_client::WorkerServiceClient;
-use syncroute_proto::v1::{Heartbeat, Hello, Task, TaskEnded, WorkRequest, WorkResponse};
+use syncroute_proto::v1::{Ability, Heartbeat, Hello, Task, TaskEnded, WorkRequest, WorkResponse};
 use syncroute_proto::{HEARTBEAT, PROTOCOL_VERSION};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tokio_stream::wrappers::UnboundedReceiverStream;
 use tonic::Streaming;
 
-use crate::pretend::{Map, cooling};
+use crate::pretend::{Map, is_search};
 use crate::{Failure, Load};
 
-/// The speed that it claims, from which the coordinator paces the rounds.
+/// The speed that it claims, from which the coordinator sizes its tasks.
 const ITERATIONS_PER_SECOND: f64 = 100_000.0;
 
 pub(crate) struct Worker {
@@ -44,6 +44,7 @@ pub(crate) async fn join(load: Arc<Load>, number: u32) -> Result<Worker, Failure
         slots: 1,
         sends_heartbeats: true,
         takes_encoded_problems: true,
+        abilities: vec![Ability::Improve.into()],
         ..Default::default()
     };
     reports.send(WorkRequest { report: Some(Report::Hello(hello)) })?;
@@ -101,17 +102,19 @@ impl Worker {
         }
         let map = self.maps.get(&task.problem_hash).ok_or("a task came before its problem")?;
         let is_first = std::mem::take(&mut self.has_new_problem);
-        self.load.time(|stopwatch| stopwatch.arrived(&map.name, &task, self.free_since, is_first));
-        let seconds = task.seconds.filter(|_| cooling(&task).is_some());
+        self.load.time(|stopwatch| stopwatch.arrived(&map.name, self.free_since, is_first));
+        let seconds = task.seconds.filter(|_| is_search(&task));
         let length = Duration::from_secs_f64(seconds.unwrap_or(0.0));
-        self.running = Some(Running { task, map: Arc::clone(map), began: Instant::now(), length });
+        let began = Instant::now();
+        self.load.time(|stopwatch| stopwatch.runs(task.id, began, length));
+        self.running = Some(Running { task, map: Arc::clone(map), began, length });
         Ok(())
     }
 
     fn hand_in(&mut self) -> Result<(), Failure> {
         let Some(Running { task, map, began, length }) = self.running.take() else { return Ok(()) };
         let worked = began.elapsed().min(length);
-        self.load.time(|stopwatch| stopwatch.handing_in(&map.name, &task, worked));
+        self.load.time(|stopwatch| stopwatch.runs(task.id, began, worked));
         self.free_since = Instant::now();
         self.send(Report::TaskEnded(TaskEnded {
             task_id: task.id,

@@ -87,5 +87,5 @@ fn adopt(stored: Report, report: &mut Report) {
     (report.bounds, report.history) = (stored.bounds, stored.history);
     (report.seed, report.method, report.unserved) = (stored.seed, stored.method, stored.unserved);
     (report.seconds, report.iterations) = (stored.seconds, stored.iterations);
-    report.solver_version = stored.solver_version;
+    (report.solver_version, report.methods) = (stored.solver_version, stored.methods);
 }

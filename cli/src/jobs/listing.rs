@@ -20,6 +20,7 @@ fn job_json(job: &v1::Job) -> Value {
         "unserved": job.best.map(|best| best.unserved),
         "bounds": { "vehicles": job.fleet_bound, "objective": job.objective_bound },
         "interruptions": job.interruptions,
+        "owner": Some(&job.owner).filter(|owner| !owner.is_empty()),
     })
 }
 

@@ -43,7 +43,7 @@ pub(super) struct PsoOptions {
     #[arg(long, value_name = "on|off", value_parser = on_or_off(), hide_possible_values = true)]
     pso_elimination: Option<bool>,
     /// With auto or ruin-recreate, the share of the budget, at its end, that goes to swarms
-    /// [default: 0.3 for auto on fleet problems of 50 to 150 visits, else 0]
+    /// [default: none; auto gives them a small share that follows their gains]
     #[arg(long, value_name = "0..1")]
     pso_share: Option<f64>,
 }

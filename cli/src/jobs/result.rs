@@ -10,7 +10,7 @@ use super::client::Client;
 use super::delivery::{Delivery, OutputArgs};
 use super::progress::{Ending, describe, follow, has_ended, note, state_name};
 use crate::failure::{Failure, Outcome};
-use crate::output::{plain, print, print_json};
+use crate::output::{methods, plain, print, print_json};
 use crate::records::{Compared, Comparison, RecordsArg};
 use crate::signals::interruption;
 
@@ -177,7 +177,9 @@ pub(super) async fn status(
         let job = client.get(&job, false).await?.job.unwrap_or_default();
         let of = if job.owner.is_empty() { "" } else { " of " };
         let name = plain(&format!("{}{of}{}", job.id, job.owner));
-        print(&format!("job {name}: {}\n{}", state_name(&job), describe(&job)))?;
+        let methods = methods::render(&job.methods.iter().map(Into::into).collect::<Vec<_>>());
+        let (state, doing) = (state_name(&job), describe(&job));
+        print(format!("job {name}: {state}\n{doing}\n\n{methods}").trim_end())?;
     }
     Ok(Outcome::Success)
 }

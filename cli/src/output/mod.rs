@@ -1,5 +1,6 @@
 //! What commands print and save.
 
+pub(crate) mod methods;
 mod routes;
 mod save;
 pub(crate) mod summary;
@@ -45,6 +46,7 @@ pub(crate) fn to_json(value: &impl Serialize) -> Result<String, Failure> {
 pub(crate) fn render(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
     let blocks = [
         summary::heading(problem, report, figures),
+        methods::render(&report.methods),
         routes::render(problem, report),
         summary::violations(report),
         summary::unserved(report),

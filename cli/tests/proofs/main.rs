@@ -115,7 +115,7 @@ fn a_mip_workers_first_incumbent_is_another_workers_plan() {
     let status = run(&format!("status {job} --json")).json(0);
     let mut history = status["history"].as_array().unwrap().iter();
     let searched = history.rfind(|step| step["method"] != "mip").unwrap();
-    assert_eq!(searched["method"], "ruin-recreate");
+    assert!(searched["method"] != "insertion", "{searched}");
     let mut prover = folder.start(&format!("worker --threads 1 {cluster}"));
     let incumbent: f64 = prover.wait_for("first incumbent: ").trim().parse().unwrap();
     assert!((incumbent - searched["objective"].as_f64().unwrap()).abs() < 1e-4, "{incumbent}");

@@ -25,8 +25,8 @@ impl Snapshot {
     /// With the job's revision.
     pub(super) fn of(scheduler: &Scheduler, number: JobNumber) -> Option<(Self, u64)> {
         let (job, summary) = (scheduler.job(number)?, scheduler.summary(number)?);
-        let subject = Arc::clone(&job.board.subject);
-        Some((Self { subject, job: summary, result: job.board.result() }, job.revision()))
+        let subject = Arc::clone(&job.subject);
+        Some((Self { subject, job: summary, result: job.result() }, job.revision()))
     }
 
     /// Also completes `result`. Takes as long as checking the plan does.
@@ -100,11 +100,10 @@ impl Hub {
         id: &str,
         seen: usize,
     ) -> Result<(v1::Job, Vec<v1::Improvement>), Fault> {
-        let unseen = |history: &[v1::Improvement]| history.get(seen..).unwrap_or_default().to_vec();
         let live = self.show(|scheduler| {
             let number = scheduler.number_of(id)?;
             let job = scheduler.job(number)?;
-            Some((number, job.revision(), scheduler.summary(number)?, unseen(job.board.history())))
+            Some((number, job.revision(), scheduler.summary(number)?, job.history(seen)))
         })?;
         match live {
             Some((number, revision, mut job, improvements)) => {
@@ -113,7 +112,10 @@ impl Hub {
             }
             None => self.store.read(|db| {
                 let stored = jobs::by_id(db, id)?;
-                Ok((stored.summary, unseen(&results::history(db, stored.number)?)))
+                Ok((
+                    stored.summary,
+                    results::history(db, stored.number)?.into_iter().skip(seen).collect(),
+                ))
             }),
         }
     }

@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::strategy::Draft;
+use syncroute_portfolio::Task;
 
 /// After this many lost workers a task is a suspect: it waits before each lease, so that workers
 /// that died together are known to be dead, and shares no worker with another suspect.
@@ -19,9 +19,7 @@ const AGE_SLACK: Duration = Duration::from_secs(1);
 
 /// Work that is leased, or is waiting to be leased again.
 pub(super) struct Assignment {
-    /// The index of the method that it is for.
-    pub(super) method: usize,
-    pub(super) draft: Draft,
+    pub(super) task: Task,
     pub(super) attempt: u32,
     pub(super) failures: u32,
     pub(super) not_before: Option<Instant>,
@@ -32,10 +30,9 @@ pub(super) struct Assignment {
 }
 
 impl Assignment {
-    pub(super) fn new(method: usize, draft: Draft) -> Self {
+    pub(super) fn new(task: Task) -> Self {
         Self {
-            method,
-            draft,
+            task,
             attempt: 0,
             failures: 0,
             not_before: None,

@@ -1,19 +1,23 @@
 //! One job's life: its clock, and how it ends.
 
 mod assignment;
+mod findings;
 mod summary;
 mod tasks;
+mod wire;
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use syncroute_model::mix_seed;
+use syncroute_portfolio::{Board, Conclusion, Portfolio};
 use syncroute_proto::v1::{self, Stopped};
 
-use crate::board::Board;
-use crate::strategy::Strategy;
-use crate::submission::Submission;
+use crate::settings::for_portfolio;
+use crate::submission::{Subject, Submission};
 use assignment::Assignment;
 pub(crate) use summary::{has_ended, queued_summary};
 
@@ -21,6 +25,9 @@ pub(crate) use summary::{has_ended, queued_summary};
 const HAND_IN_TIME: Duration = Duration::from_millis(250);
 /// How far a job may overrun its time to get a first plan.
 pub(crate) const FIRST_PLAN_GRACE: Duration = Duration::from_millis(500);
+/// A checkpoint is made after this share of the time that the job has used, but within these limits.
+const CHECKPOINT_SHARE: f64 = 0.02;
+const CHECKPOINT_INTERVALS: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(10)];
 
 /// Names a job in the store and the scheduler. Older jobs have lower numbers.
 pub(crate) type JobNumber = i64;
@@ -38,17 +45,20 @@ enum Phase {
 
 pub(crate) struct Job {
     pub(crate) id: String,
-    pub(crate) board: Board,
+    pub(crate) subject: Arc<Subject>,
     settings: v1::Settings,
     time: Option<Duration>,
-    strategy: Strategy,
-    /// The seed and the budget of work of `strategy`, which starts afresh when the job is resumed.
-    seed: u64,
-    iterations_allowed: Option<u64>,
+    portfolio: Portfolio,
+    /// The time used at the latest checkpoint.
+    checkpointed: Cell<Duration>,
     phase: Phase,
     /// By task id.
     leased: BTreeMap<u64, Assignment>,
     retries: VecDeque<Assignment>,
+    /// The id of the latest task.
+    last_leased: u64,
+    /// How many tasks in a row have come to nothing, and the latest that was out at the last of them.
+    setbacks: (u32, u64),
     used: Duration,
     clock_read: Instant,
     iterations: u64,
@@ -67,29 +77,31 @@ impl Job {
         now: Instant,
     ) -> Self {
         let Submission { subject, settings, time, initial } = submission;
-        let mut board = Board::new(subject);
-        board.route_pool = settings.set_covering().then(Default::default);
+        let mut board = Board::new(Arc::clone(&subject.problem), &subject.diagnosis);
         board.seconds = saved.seconds;
-        board.restore(result);
+        findings::restore(&mut board, result, &saved.methods);
         if let Some(initial) = initial {
             board.offer_plan(&initial.plan, "initial");
         }
+        let mut own = for_portfolio(&settings);
+        // The same seed would repeat what has been tried.
+        if saved.iterations > 0 {
+            own.seed = mix_seed(own.seed, saved.iterations);
+        }
+        let used = Duration::try_from_secs_f64(saved.seconds).unwrap_or_default();
         Self {
             id: saved.id,
-            strategy: Strategy::new(&settings, &board),
-            // The same seed would repeat the restarts that have been tried.
-            seed: match saved.iterations {
-                0 => settings.seed,
-                done => mix_seed(settings.seed, done),
-            },
-            iterations_allowed: settings.iterations.map(|all| all.saturating_sub(saved.iterations)),
-            board,
+            subject,
+            portfolio: Portfolio::new(own, board, saved.iterations),
+            checkpointed: Cell::new(used),
             settings,
             time,
             phase: Phase::Working,
             leased: BTreeMap::new(),
             retries: VecDeque::new(),
-            used: Duration::try_from_secs_f64(saved.seconds).unwrap_or_default(),
+            last_leased: 0,
+            setbacks: (0, 0),
+            used,
             clock_read: now,
             iterations: saved.iterations,
             interruptions: saved.interruptions,
@@ -98,11 +110,38 @@ impl Job {
         }
     }
 
-    pub(crate) fn checkpoint(&self) -> Option<Vec<u8>> {
-        None
+    fn board(&self) -> &Board {
+        self.portfolio.board()
     }
 
-    pub(crate) fn resume_from(&mut self, _checkpoint: &[u8]) {}
+    /// The state of its search, if it is time to save that or the job is being set aside.
+    pub(crate) fn checkpoint(&self) -> Option<Vec<u8>> {
+        let [shortest, longest] = CHECKPOINT_INTERVALS;
+        let interval = self.used.mul_f64(CHECKPOINT_SHARE).clamp(shortest, longest);
+        let is_due = match self.phase {
+            Phase::Working => self.used >= self.checkpointed.get() + interval,
+            Phase::Ended(why) => why == Stopped::Interrupted,
+            Phase::Ending { .. } | Phase::Failed(_) => false,
+        };
+        is_due.then(|| {
+            self.checkpointed.set(self.used);
+            self.portfolio.checkpoint()
+        })
+    }
+
+    pub(crate) fn resume_from(&mut self, checkpoint: &[u8]) {
+        if !self.portfolio.resume(checkpoint) {
+            tracing::warn!(
+                job = self.id,
+                "its checkpoint cannot be read, so it goes on from its best plan"
+            );
+        }
+    }
+
+    /// Whether its plan must not depend on which workers run it.
+    pub(crate) fn is_repeatable(&self) -> bool {
+        self.portfolio.is_repeatable()
+    }
 
     pub(crate) fn is_working(&self) -> bool {
         matches!(self.phase, Phase::Working)
@@ -129,7 +168,7 @@ impl Job {
     pub(crate) fn advance_clock(&mut self, now: Instant) {
         if !self.leased.is_empty() {
             self.used += now.saturating_duration_since(self.clock_read);
-            self.board.seconds = self.used.as_secs_f64();
+            self.portfolio.board_mut().seconds = self.used.as_secs_f64();
             self.revision += 1;
         }
         self.clock_read = now;
@@ -145,7 +184,7 @@ impl Job {
     pub(crate) fn take_finding(&mut self, finding: v1::Finding) {
         if !self.has_ended() {
             self.revision += 1;
-            self.guarded(|job| job.board.take_finding(finding));
+            self.guarded(|job| findings::take(&mut job.portfolio, finding));
         }
     }
 
@@ -161,7 +200,7 @@ impl Job {
             return;
         }
         self.guarded(|job| {
-            if let Some(contradiction) = job.board.contradiction() {
+            if let Some(contradiction) = job.board().contradiction() {
                 return job.fail(contradiction);
             }
             if let Some(why) = job.reason_to_stop() {
@@ -187,26 +226,21 @@ impl Job {
     /// How far the job may overrun its time, so as to have something to show.
     fn grace(&self) -> Duration {
         let has_answer = match self.settings.bound_only {
-            Some(_) => self.board.fleet_bound().is_some(),
-            None => self.board.best().is_some(),
+            Some(_) => self.board().fleet_bound().is_some(),
+            None => self.board().best().is_some(),
         };
         if has_answer { Duration::ZERO } else { FIRST_PLAN_GRACE }
     }
 
     fn reason_to_stop(&self) -> Option<Stopped> {
-        let is_idle = self.leased.is_empty() && self.retries.is_empty();
-        // With a budget of work, which task finishes first must not decide the plan.
-        if self.board.is_within(self.settings.gap())
-            && (is_idle || self.settings.iterations.is_none())
-        {
-            return Some(Stopped::Proved);
+        let is_late = self.time.is_some_and(|time| self.used >= time + self.grace());
+        match self.portfolio.conclusion() {
+            Some(Conclusion::Proved) => Some(Stopped::Proved),
+            _ if is_late => Some(Stopped::Time),
+            Some(Conclusion::Iterations) => Some(Stopped::Iterations),
+            Some(Conclusion::Converged) => Some(Stopped::Converged),
+            None => None,
         }
-        if self.time.is_some_and(|time| self.used >= time + self.grace()) {
-            return Some(Stopped::Time);
-        }
-        self.strategy
-            .conclusion(&self.board)
-            .filter(|_| is_idle || self.settings.iterations.is_none())
     }
 
     fn fail(&mut self, cause: String) {
@@ -215,7 +249,7 @@ impl Job {
     }
 
     fn end(&mut self, phase: Phase) {
-        self.strategy.close(&mut self.board);
+        self.portfolio.close();
         self.set_end(phase);
     }
 

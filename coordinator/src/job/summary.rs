@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use syncroute_model::Problem;
 use syncroute_proto::v1::{self, JobState, Stopped};
 
-use super::{Assignment, Job, Phase};
+use super::{Assignment, Job, Phase, findings};
 
 pub(crate) fn has_ended(job: &v1::Job) -> bool {
     matches!(job.state(), JobState::Done | JobState::Cancelled | JobState::Failed)
@@ -27,6 +27,15 @@ impl Job {
         !self.used.is_zero() || !self.leased.is_empty()
     }
 
+    pub(crate) fn result(&self) -> v1::JobResult {
+        findings::result(self.board())
+    }
+
+    /// The improvements after the first `seen`.
+    pub(crate) fn history(&self, seen: usize) -> Vec<v1::Improvement> {
+        findings::history(self.board(), seen)
+    }
+
     /// `may_run` says whether there are slots for it.
     pub(crate) fn summary(&self, may_run: bool) -> v1::Job {
         let (state, stopped, failure) = match &self.phase {
@@ -37,15 +46,15 @@ impl Job {
             _ => (JobState::Queued, Stopped::Unspecified, ""),
         };
         let mut slots = BTreeMap::new();
-        for Assignment { draft, .. } in self.leased.values() {
-            *slots.entry((draft.method, draft.doing.as_str())).or_insert(0) += 1;
+        for Assignment { task, .. } in self.leased.values() {
+            *slots.entry((task.method, task.doing.as_str())).or_insert(0) += 1;
         }
         let activity = |((method, doing), slots): ((&str, &str), u32)| v1::Activity {
             method: method.into(),
             doing: doing.into(),
             slots,
         };
-        let trusted = Some(&self.board).filter(|board| board.contradiction().is_none());
+        let trusted = Some(self.board()).filter(|board| board.contradiction().is_none());
         v1::Job {
             id: self.id.clone(),
             state: state.into(),
@@ -53,13 +62,14 @@ impl Job {
             failure: failure.into(),
             seconds: self.used.as_secs_f64(),
             iterations: self.iterations,
-            best: self.board.best().map(|best| (&best.cost).into()),
+            best: self.board().best().map(|best| (&best.cost).into()),
             fleet_bound: trusted.and_then(|board| board.fleet_bound()).map(|bound| bound as u32),
             objective_bound: trusted.and_then(|board| Some(board.objective_bound()?.objective)),
             activities: slots.into_iter().map(activity).collect(),
             interruptions: self.interruptions,
+            methods: findings::accounts(self.board()),
             hardware: self.hardware.iter().cloned().collect(),
-            ..queued_summary(self.board.problem(), self.settings)
+            ..queued_summary(self.board().problem(), self.settings)
         }
     }
 }

@@ -13,7 +13,7 @@ use crate::job::JobNumber;
 const JOBS_TAKING_TURNS: usize = 8;
 /// A task that has run this long may be cut short for a job that has no slot.
 const FAIR_TURN: Duration = Duration::from_secs(1);
-/// A task that is this late is leased again, so that a stuck worker does not hold up its job.
+/// A task that is this late counts as lost, so that a stuck worker does not hold up its job.
 const LATENESS_ALLOWED: Duration = Duration::from_secs(10);
 
 impl Scheduler {
@@ -59,9 +59,10 @@ impl Scheduler {
         self.touch(number);
         let seat = self.seats.get_mut(&number)?;
         let is_suspect = seat.job.is_next_suspect();
-        let worker = self.roster.choose(&seat.job.board.subject.hash, is_suspect)?;
+        let worker =
+            self.roster.choose(&seat.job.subject.hash, is_suspect, seat.job.is_repeatable())?;
         // A large problem goes ahead of its tasks, so that its journey is not on the job's clock.
-        let subject = &seat.job.board.subject;
+        let subject = &seat.job.subject;
         if subject.is_sent_ahead(self.roster.get(worker)?.fetches_problems)
             && !self.roster.holds(worker, &subject.hash)
         {
@@ -72,16 +73,20 @@ impl Scheduler {
             }
             return None;
         }
-        let hardware = &self.roster.get(worker)?.hardware;
-        let task = seat.job.lease(self.last_task + 1, seat.share, hardware)?;
+        let chosen = self.roster.get(worker)?;
+        let task =
+            seat.job.lease(self.last_task + 1, seat.share, chosen.slot(), &chosen.hardware)?;
 
-        let subject = &seat.job.board.subject;
+        let subject = &seat.job.subject;
         if self.roster.give_problem(worker, &subject.hash) {
             self.outbox.parcels.push((worker, Parcel::Problem(Arc::clone(subject))));
         }
         let time = task.seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         let due = time.and_then(|time| (self.now + LATENESS_ALLOWED).checked_add(time));
-        seat.leases.insert(task.id, Lease { worker, began: self.now, due, is_cancelled: false });
+        seat.leases.insert(
+            task.id,
+            Lease { worker, began: self.now, limit: task.seconds, due, is_cancelled: false },
+        );
         self.roster.start_task(worker, task.id, number, is_suspect);
         (self.last_task, seat.last_task) = (task.id, task.id);
         self.outbox.tasks_leased += 1;

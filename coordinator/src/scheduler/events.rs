@@ -40,7 +40,7 @@ impl Scheduler {
     }
 
     fn seat(&mut self, number: JobNumber, job: Job, is_run: bool) {
-        let subject = &job.board.subject;
+        let subject = &job.subject;
         let users = self.problem_users.entry(subject.hash.clone()).or_default();
         self.problem_bytes += if *users == 0 { subject.bytes } else { 0 };
         *users += 1;
@@ -157,11 +157,18 @@ impl Scheduler {
         }
     }
 
-    pub(crate) fn task_ended(&mut self, id: WorkerId, ended: v1::TaskEnded) {
+    pub(crate) fn task_ended(&mut self, id: WorkerId, mut ended: v1::TaskEnded) {
         let is_leaving = self.roster.get(id).is_some_and(|worker| worker.is_leaving());
         let number = self.roster.end_task(id, ended.task_id);
+        let lease = number.and_then(|number| self.touch(number)?.leases.remove(&ended.task_id));
+        if let Some(lease) = lease {
+            let age = (self.now - lease.began).as_secs_f64();
+            // A worker of an earlier release does not say, but most tasks run to their limit.
+            let ran = ended.seconds.or(lease.limit).filter(|ran| (0.0..=age).contains(ran));
+            ran.inspect(|ran| self.roster.note_round_trip(id, age - ran));
+            ended.seconds = ran.or(Some(age));
+        }
         let Some(seat) = number.and_then(|number| self.touch(number)) else { return };
-        seat.leases.remove(&ended.task_id);
         if is_leaving && !seat.job.can_spare(ended.task_id) {
             // Its method counts on it being done in full.
             seat.job.task_lost(ended.task_id, None);

@@ -53,6 +53,8 @@ struct Seat {
 struct Lease {
     worker: WorkerId,
     began: Instant,
+    /// The seconds that its task may run.
+    limit: Option<f64>,
     due: Option<Instant>,
     is_cancelled: bool,
 }

@@ -31,11 +31,7 @@ impl Scheduler {
         for (&task, lease) in &mut seat.leases {
             if lease.due.take_if(|due| self.now >= *due).is_some() {
                 let worker = self.roster.get(lease.worker).map(|worker| &worker.name);
-                tracing::warn!(
-                    ?worker,
-                    job = seat.job.id,
-                    "a task is overdue, and is leased again"
-                );
+                tracing::warn!(?worker, job = seat.job.id, "a task is overdue, and counts as lost");
                 seat.job.task_lost(task, Some(self.now - lease.began));
                 self.outbox.tasks_lost += 1;
                 has_lost_one = true;
@@ -57,7 +53,7 @@ impl Scheduler {
         self.runs.remove(number);
         self.are_shares_stale = true;
         self.outbox.has_endings = true;
-        let subject = &seat.job.board.subject;
+        let subject = &seat.job.subject;
         let Some(users) = self.problem_users.get_mut(&subject.hash) else { return };
         *users -= 1;
         if *users == 0 {

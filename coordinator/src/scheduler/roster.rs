@@ -1,10 +1,14 @@
 //! The connected workers: which have a free slot, and which have which problem.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
+use syncroute_portfolio::Slot;
 use syncroute_proto::v1;
 
 use crate::job::JobNumber;
+
+/// A worker's round trip is the median of this many.
+const ROUND_TRIPS_KEPT: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct WorkerId(u64);
@@ -23,12 +27,21 @@ pub(super) struct Worker {
     /// Those of them that have yet to reach it.
     awaited: HashSet<String>,
     pub(super) fetches_problems: bool,
+    can_improve: bool,
+    /// The seconds that its latest tasks spent on the way, oldest first.
+    round_trips: VecDeque<f64>,
     tasks_done: u64,
 }
 
 impl Worker {
     pub(super) fn is_leaving(&self) -> bool {
         self.slots == 0
+    }
+
+    pub(super) fn slot(&self) -> Slot {
+        let mut trips = Vec::from(self.round_trips.clone());
+        trips.sort_by(f64::total_cmp);
+        Slot { round_trip: trips[(trips.len() - 1) / 2], can_improve: self.can_improve }
     }
 
     fn free_slots(&self) -> usize {
@@ -95,6 +108,9 @@ impl Roster {
         self.last_id += 1;
         let id = WorkerId(self.last_id);
         let worker = Worker {
+            can_improve: hello.abilities().any(|ability| ability == v1::Ability::Improve),
+            // A first task comes with its problem, and so is no guide by itself.
+            round_trips: VecDeque::from([0.0]),
             name: hello.name,
             hardware: hello.hardware,
             slots: 0,
@@ -124,11 +140,20 @@ impl Roster {
         Some(worker)
     }
 
-    /// Prefers one that has the problem already, then the least busy.
-    pub(super) fn choose(&self, hash: &str, is_suspect: bool) -> Option<WorkerId> {
+    /// Prefers one that has the problem already, then the least busy. Work that `is_repeatable`
+    /// goes to a worker of an earlier release only if there is no other kind.
+    pub(super) fn choose(
+        &self,
+        hash: &str,
+        is_suspect: bool,
+        is_repeatable: bool,
+    ) -> Option<WorkerId> {
+        let needs_ability =
+            is_repeatable && self.workers.values().any(|it| it.can_improve && !it.is_leaving());
         let suits = |id: &WorkerId| {
             let worker = &self.workers[id];
             !(worker.awaited.contains(hash) || is_suspect && worker.suspect.is_some())
+                && (worker.can_improve || !needs_ability)
         };
         let mut free = self.free.iter().map(|&(_, id)| id).filter(suits);
         let holder = self.holders.get(hash).and_then(|holders| {
@@ -182,6 +207,13 @@ impl Roster {
             worker.tasks.insert(task, job);
             worker.suspect = worker.suspect.or(is_suspect.then_some(task));
         });
+    }
+
+    pub(super) fn note_round_trip(&mut self, id: WorkerId, seconds: f64) {
+        if let Some(Worker { round_trips, .. }) = self.workers.get_mut(&id) {
+            round_trips.push_back(seconds);
+            round_trips.drain(..round_trips.len().saturating_sub(ROUND_TRIPS_KEPT));
+        }
     }
 
     /// Returns the task's job, if the worker had that task.

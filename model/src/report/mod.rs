@@ -68,6 +68,20 @@ impl Improvement {
     }
 }
 
+/// The slot time that a method had, and what it did for the best plan.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MethodAccount {
+    pub method: String,
+    pub slot_seconds: f64,
+    pub tasks: u64,
+    /// How often it gave a better plan.
+    pub improvements: u64,
+    /// What those plans took off the fleet, and off the objective where the fleet stayed.
+    pub vehicles_saved: usize,
+    pub objective_saved: f64,
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
@@ -100,6 +114,8 @@ pub struct Report {
     /// The method that found the plan.
     pub method: Option<String>,
     pub history: Vec<Improvement>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub methods: Vec<MethodAccount>,
 }
 
 impl Report {
@@ -137,6 +153,7 @@ impl Report {
             iterations: 0,
             method: None,
             history: Vec::new(),
+            methods: Vec::new(),
         }
     }
 

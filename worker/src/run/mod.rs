@@ -19,7 +19,7 @@ use syncroute_proto::v1::{Ability, ExactModel, Finding, RelaxOutcome, Task, Task
 use syncroute_search::{Effort, Instance};
 
 /// What [`dispatch`] knows beyond the tasks that every worker does.
-pub(crate) const ABILITIES: [Ability; 0] = [];
+pub(crate) const ABILITIES: [Ability; 1] = [Ability::Improve];
 
 /// A problem, and what its tasks share. Each part is built by the first task that needs it.
 pub(crate) struct Prepared {
@@ -80,7 +80,7 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Eliminate(task) => search::eliminate(task, context),
         Work::Anneal(task) => search::anneal(task, context),
         Work::Elastic(task) => search::anneal_elastic(task, context),
-        Work::Improve(_) => Err("this worker does not know that kind of task".into()),
+        Work::Improve(task) => search::improve(task, context),
         Work::SaIls(task) => search::sa_ils(task, context),
         Work::Bound(task) => bound::bound(task, context),
         Work::Pso(task) => pso::fly(task, context),
@@ -90,7 +90,10 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         }
         Work::Exact(task) => exact::solve(task, context),
         Work::Relax(_) => {
-            let objective = syncroute_bounds::objective_floor(&context.prepared.problem);
+            let objective = syncroute_bounds::objective_floor_until(
+                &context.prepared.problem,
+                &context.effort.stop,
+            );
             Ok((Outcome::Relax(RelaxOutcome { objective }), 0))
         }
     }

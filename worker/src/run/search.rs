@@ -7,10 +7,12 @@ use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task_ended::Outcome;
 use syncroute_proto::v1::{
     self, AnnealOutcome, AnnealTask, ConstructOutcome, ConstructTask, ElasticOutcome, ElasticTask,
-    EliminateOutcome, EliminateTask, SaIlsOutcome, SaIlsTask,
+    EliminateOutcome, EliminateTask, ImproveOutcome, ImproveTask, SaIlsOutcome, SaIlsTask,
 };
 use syncroute_proto::{narrow, plan_of, widen};
-use syncroute_search::{self as search, Aim, Annealing, Elastic, Elimination, RoutePrices};
+use syncroute_search::{
+    self as search, Aim, Annealing, Elastic, Elimination, Improving, Operator, RoutePrices,
+};
 
 use super::{Context, Ran};
 
@@ -36,6 +38,7 @@ pub(super) fn eliminate(task: &EliminateTask, context: &Context) -> Ran {
     start.route_limit = task.route_limit as usize;
     start.failures.clone_from(&task.failures);
     start.target = task.target as usize;
+    start.wanted = task.is_part.then(|| widen(&task.wanted));
     let Some(end) = search::eliminate(context.prepared.instance(), &start, &context.effort) else {
         let outcome = EliminateOutcome { fewest_unserved: u32::MAX, ..Default::default() };
         return declined(Outcome::Eliminate(outcome), context);
@@ -47,6 +50,8 @@ pub(super) fn eliminate(task: &EliminateTask, context: &Context) -> Ran {
             route_limit: end.attempt.route_limit as u32,
             failures: end.attempt.failures,
             target: task.target,
+            is_part: task.is_part,
+            wanted: narrow(&end.attempt.wanted.unwrap_or_default()),
         }),
         fewest_unserved: end.fewest_unserved as u32,
     };
@@ -58,7 +63,7 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
     start.plan = plan_of(&task.plan);
     start.vehicles = widen(&task.vehicles);
     start.wanted = widen(&task.wanted);
-    start.pins = task.pins.iter().map(|pin| (pin.visit as usize, pin.start)).collect();
+    start.pins = pins(&task.pins);
     start.cooling = [task.cooling_from, task.cooling_to];
     start.overload_price = task.overload_price;
     let Some(end) = search::anneal(context.prepared.instance(), &start, &context.effort) else {
@@ -91,6 +96,7 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
         v1::ElasticAim::Unspecified => Aim::Roam,
         v1::ElasticAim::Probe => Aim::Probe,
         v1::ElasticAim::Close => Aim::Close,
+        v1::ElasticAim::Repair => Aim::Repair,
         v1::ElasticAim::Shed => Aim::Shed { target: task.target as usize },
     };
     let Some(end) = search::anneal_elastic(context.prepared.instance(), &start, &context.effort)
@@ -109,6 +115,29 @@ pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
         prizes: end.prizes,
     };
     Ok((Outcome::Elastic(outcome), end.iterations))
+}
+
+pub(super) fn improve(task: &ImproveTask, context: &Context) -> Ran {
+    let mut start = Improving::default();
+    start.plan = plan_of(&task.plan);
+    start.vehicles = widen(&task.vehicles);
+    start.pins = pins(&task.pins);
+    start.operator = match v1::Operator::try_from(task.operator) {
+        Ok(v1::Operator::Unspecified) => Operator::Parts,
+        Ok(v1::Operator::EdgeAssembly) => Operator::EdgeAssembly,
+        Ok(v1::Operator::RouteExchange) => Operator::RouteExchange,
+        Err(_) => return Err("this worker does not know that operator".into()),
+    };
+    start.donors = task.donors.iter().map(Into::into).collect();
+    start.depth = task.depth;
+    let Some(end) = search::improve(context.prepared.instance(), &start, &context.effort) else {
+        return declined(Outcome::Improve(ImproveOutcome::default()), context);
+    };
+    Ok((Outcome::Improve(ImproveOutcome { plan: Some((&end.plan).into()) }), end.iterations))
+}
+
+fn pins(pins: &[v1::Pin]) -> Vec<(usize, f64)> {
+    pins.iter().map(|pin| (pin.visit as usize, pin.start)).collect()
 }
 
 pub(super) fn sa_ils(task: &SaIlsTask, context: &Context) -> Ran {

@@ -1,6 +1,5 @@
 //! Jobs' clocks, shares, plans and bounds.
 
-use syncroute_model::generate::HomeCare;
 use syncroute_model::{Plan, Route};
 
 use super::*;
@@ -35,44 +34,40 @@ fn slots_are_shared_within_each_jobs_cap_and_a_problem_is_sent_once() {
 }
 
 #[test]
-fn parts_hold_every_route_once_and_pin_the_links_between_them() {
-    let mut settings = HomeCare::default();
-    settings.visits = 400;
-    let mut rig = Rig::with(settings.generate(1).unwrap());
+fn a_worker_of_the_first_release_gets_only_what_it_understands() {
+    for iterations in [None, Some(300_000)] {
+        let mut rig = Rig::new();
+        let old = rig.join_with(1, Vec::new());
+        let new = rig.join(1);
+        let seconds = iterations.is_none().then_some(3.0);
+        rig.submit_with("a", v1::Settings { seconds, iterations, ..Default::default() });
+        let mut new_kinds = HashMap::new();
+        while !rig.running.is_empty() {
+            for (worker, task) in &rig.running {
+                *new_kinds.entry(*worker).or_insert(0) +=
+                    usize::from(match task.work.as_ref().unwrap() {
+                        Work::Elastic(task) => task.aim() == v1::ElasticAim::Repair,
+                        work => matches!(work, Work::Improve(_)),
+                    });
+            }
+            rig.step();
+        }
+        // Under a budget of work it gets nothing, as its search would give another plan.
+        assert_eq!(new_kinds.get(&old), iterations.is_none().then_some(&0));
+        assert!(new_kinds[&new] > 0 && rig.job("a").state() == JobState::Done);
+    }
+}
+
+#[test]
+fn tasks_grow_with_their_workers_round_trip() {
+    let mut rig = Rig::new();
     rig.submit("a", 60.0, 0);
-    rig.join(3);
-    rig.step_until(anneals);
-    rig.step_until(anneals);
-    let parts: Vec<_> = (rig.running.iter())
-        .filter_map(
-            |(_, task)| if let Some(Work::Anneal(part)) = &task.work { Some(part) } else { None },
-        )
-        .collect();
-    let problem = &rig.generated.problem;
-    let part_of = |visit: usize| {
-        let holds = |&part: &usize| {
-            syncroute_proto::plan_of(&parts[part].plan).served().any(|served| served == visit)
-        };
-        let holders: Vec<_> = (0..parts.len()).filter(holds).collect();
-        assert_eq!(holders.len(), 1);
-        holders[0]
-    };
-    let links = problem
-        .together
-        .iter()
-        .map(|pair| [pair[0], pair[1]])
-        .chain(problem.gaps.iter().map(|gap| [gap.first, gap.then]));
-    let crossing: Vec<_> = links.filter(|&[a, b]| part_of(a) != part_of(b)).flatten().collect();
-    assert!(parts.len() == 3 && !crossing.is_empty());
-    for visit in (0..problem.visits.len()).filter(|visit| crossing.contains(visit)) {
-        assert!(parts[part_of(visit)].pins.iter().any(|pin| pin.visit as usize == visit));
+    rig.join(1);
+    for _ in 0..10 {
+        rig.now += Duration::from_millis(100);
+        rig.step();
     }
-    for (kind, vehicle) in problem.vehicles.iter().enumerate() {
-        assert_eq!(
-            parts.iter().map(|part| part.vehicles[kind] as usize).sum::<usize>(),
-            vehicle.count
-        );
-    }
+    assert!(rig.running[0].1.seconds.unwrap() >= 1.0);
 }
 
 #[test]
@@ -145,8 +140,8 @@ fn iterations_that_are_out_of_reach_leave_the_pace_to_the_clock() {
     rig.join(2);
     let mut cooled = 0.0;
     while !rig.running.is_empty() {
-        if let Some(Work::Anneal(task)) = rig.step().pop().and_then(|task| task.work) {
-            cooled = task.cooling_to;
+        if let Some(Work::Elastic(task)) = rig.step().pop().and_then(|task| task.work) {
+            cooled = f64::max(cooled, task.cooling_to);
         }
     }
     assert!(cooled > 0.99 && rig.job("a").stopped() == Stopped::Time, "{cooled}");
@@ -170,6 +165,7 @@ fn a_resumed_job_starts_from_its_plan_with_the_budget_that_is_left() {
         let job = Job::new(rig.submission(settings), saved.clone(), &result, rig.now);
         rig.event(|scheduler| scheduler.submit(1, job));
         assert_eq!((rig.result("a"), rig.job("a").seconds), (result, saved.seconds));
+        assert!(!saved.methods.is_empty() && rig.job("a").methods == saved.methods);
         rig.join(1);
         assert!(!matches!(rig.running[0].1.work, Some(Work::Construct(_))));
         while !rig.step().is_empty() {}

@@ -23,16 +23,31 @@ fn a_lost_task_is_leased_again_and_only_its_plan_still_counts() {
 }
 
 #[test]
-fn a_frozen_workers_task_moves_on() {
+fn a_frozen_workers_slot_is_given_to_another_with_new_work() {
     let mut rig = Rig::new();
     rig.submit("a", 100.0, 1);
     rig.join(1);
     rig.step_until(anneals);
-    let (_, frozen) = rig.running.remove(0);
+    rig.running.remove(0);
     let healthy = rig.join(1);
     rig.wait(11.0);
     rig.wait(0.0);
-    assert_eq!((rig.running[0].0, &rig.running[0].1.work), (healthy, &frozen.work));
+    assert_eq!((rig.running[0].0, rig.running[0].1.attempt), (healthy, 1));
+}
+
+#[test]
+fn the_search_goes_on_after_a_failed_task_but_not_if_all_fail() {
+    let mut rig = Rig::new();
+    rig.submit("a", 600.0, 0);
+    rig.join(1);
+    for failures in [19, 19, 20] {
+        rig.step_until(searches);
+        for _ in 0..failures {
+            let (worker, task) = rig.running.remove(0);
+            rig.end(worker, task.id, Outcome::Failure("it broke".into()));
+        }
+    }
+    assert_eq!(rig.job("a").failure, "20 tasks in a row failed: it broke");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The scheduler and the strategies, with scripted workers and a clock that the test moves.
+//! The scheduler and its jobs' portfolios, with scripted workers and a clock that the test moves.
 
 mod jobs;
 mod losses;
@@ -81,7 +81,11 @@ impl Rig {
     }
 
     fn join(&mut self, slots: usize) -> WorkerId {
-        let hello = v1::Hello { slots: slots as u32, ..Default::default() };
+        self.join_with(slots, vec![v1::Ability::Improve.into()])
+    }
+
+    fn join_with(&mut self, slots: usize, abilities: Vec<i32>) -> WorkerId {
+        let hello = v1::Hello { slots: slots as u32, abilities, ..Default::default() };
         self.event(|scheduler| scheduler.worker_joined(hello))
     }
 
@@ -131,15 +135,17 @@ impl Rig {
         self.event(|scheduler| scheduler.task_ended(worker, ended));
     }
 
-    /// Lets the running tasks take their time and end. Returns them.
+    /// Lets the running tasks take their time, up to a second, and end. Returns them.
     fn step(&mut self) -> Vec<v1::Task> {
         let running = std::mem::take(&mut self.running);
-        let is_slice =
-            |task: &&v1::Task| matches!(task.work, Some(Work::Anneal(_) | Work::Eliminate(_)));
+        let is_slice = |task: &&v1::Task| task.work.as_ref().is_some_and(searches);
         let seconds =
             running.iter().map(|(_, task)| task).filter(is_slice).filter_map(|task| task.seconds);
-        self.now += Duration::from_secs_f64(seconds.fold(1e-3, f64::max));
+        self.now += Duration::from_secs_f64(seconds.fold(1e-3, f64::max).min(1.0));
         for (worker, task) in running.clone() {
+            let nominal = task.seconds.map(|seconds| (1e5 * seconds) as u64);
+            let is_search = task.work.as_ref().is_some_and(searches);
+            let iterations = task.iterations.or(nominal).filter(|_| is_search).unwrap_or(0);
             let outcome = match task.work.unwrap() {
                 Work::Construct(_) => Outcome::Construct(v1::ConstructOutcome {
                     plan: Some((&self.generated.plan).into()),
@@ -149,6 +155,13 @@ impl Rig {
                     current: task.plan,
                     ..Default::default()
                 }),
+                Work::Elastic(task) => Outcome::Elastic(v1::ElasticOutcome {
+                    best: task.plan.clone(),
+                    current: task.plan,
+                    is_sound: true,
+                    ..Default::default()
+                }),
+                Work::Improve(task) => Outcome::Improve(v1::ImproveOutcome { plan: task.plan }),
                 Work::Eliminate(_) => Outcome::Eliminate(v1::EliminateOutcome {
                     fewest_unserved: 9,
                     ..Default::default()
@@ -156,7 +169,9 @@ impl Rig {
                 Work::Bound(_) => Outcome::Bound(Default::default()),
                 _ => Outcome::Relax(Default::default()),
             };
-            self.end(worker, task.id, outcome);
+            let (outcome, seconds) = (Some(outcome), task.seconds);
+            let ended = v1::TaskEnded { task_id: task.id, iterations, outcome, seconds };
+            self.event(|scheduler| scheduler.task_ended(worker, ended));
         }
         self.wait(0.0);
         running.into_iter().map(|(_, task)| task).collect()
@@ -177,7 +192,7 @@ impl Rig {
     }
 
     fn result(&self, id: &str) -> v1::JobResult {
-        self.scheduler.job(self.scheduler.number_of(id).unwrap()).unwrap().board.result()
+        self.scheduler.job(self.scheduler.number_of(id).unwrap()).unwrap().result()
     }
 
     fn held(&self, id: &str) -> usize {
@@ -186,9 +201,16 @@ impl Rig {
 }
 
 fn anneals(work: &Work) -> bool {
-    matches!(work, Work::Anneal(_))
+    searches(work) && !eliminates(work)
 }
 
 fn eliminates(work: &Work) -> bool {
-    matches!(work, Work::Eliminate(_))
+    match work {
+        Work::Elastic(task) => task.aim() == v1::ElasticAim::Shed,
+        work => matches!(work, Work::Eliminate(_)),
+    }
+}
+
+fn searches(work: &Work) -> bool {
+    matches!(work, Work::Anneal(_) | Work::Elastic(_) | Work::Improve(_) | Work::Eliminate(_))
 }

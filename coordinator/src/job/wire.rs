@@ -1,0 +1,205 @@
+//! A portfolio's tasks as messages, and workers' messages as its outcomes.
+
+use prost::Message;
+use syncroute_model::{Plan, Route};
+use syncroute_portfolio::{BoundOutcome, BoundTask, ExactOutcome, Outcome, Work};
+use syncroute_proto::v1::{self, task, task_ended};
+use syncroute_proto::{narrow, plan_of, widen};
+use syncroute_search::{
+    Aim, Annealed, Elastic, Eliminated, Elimination, Operator, RoutePrices, Stretched, Swarm,
+};
+
+use crate::settings::{wire_bound, wire_model};
+
+/// Whether only a worker with [`v1::Ability::Improve`] understands all of it.
+pub(super) fn needs_ability(work: &Work) -> bool {
+    match work {
+        Work::Improve(_) => true,
+        Work::Penalised(start) => start.aim == Aim::Repair,
+        Work::Eliminate(start) => start.wanted.is_some(),
+        _ => false,
+    }
+}
+
+pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
+    match work {
+        Work::Construct(start) => {
+            task::Work::Construct(v1::ConstructTask { start: unless_empty(start) })
+        }
+        Work::Relax => task::Work::Relax(v1::RelaxTask {}),
+        Work::Bound(task) => task::Work::Bound(bound_task(task)),
+        Work::Eliminate(start) => task::Work::Eliminate(v1::EliminateTask {
+            plan: Some((&start.plan).into()),
+            route_limit: count(start.route_limit),
+            failures: start.failures.clone(),
+            target: count(start.target),
+            is_part: start.wanted.is_some(),
+            wanted: narrow(start.wanted.as_deref().unwrap_or_default()),
+        }),
+        Work::Anneal(start) => task::Work::Anneal(v1::AnnealTask {
+            plan: Some((&start.plan).into()),
+            vehicles: start.vehicles.iter().copied().map(count).collect(),
+            wanted: narrow(&start.wanted),
+            pins: pins(&start.pins),
+            cooling_from: start.cooling[0],
+            cooling_to: start.cooling[1],
+            overload_price: start.overload_price,
+        }),
+        Work::Penalised(start) => task::Work::Elastic(penalised_task(start)),
+        Work::Improve(start) => task::Work::Improve(v1::ImproveTask {
+            plan: Some((&start.plan).into()),
+            vehicles: start.vehicles.iter().copied().map(count).collect(),
+            pins: pins(&start.pins),
+            operator: match start.operator {
+                Operator::EdgeAssembly => v1::Operator::EdgeAssembly,
+                Operator::RouteExchange => v1::Operator::RouteExchange,
+                _ => v1::Operator::Unspecified,
+            }
+            .into(),
+            donors: start.donors.iter().map(Into::into).collect(),
+            depth: start.depth,
+        }),
+        Work::SaIls(start) => task::Work::SaIls(v1::SaIlsTask { start: unless_empty(start) }),
+        Work::Swarm(epoch) => task::Work::Pso(v1::PsoTask {
+            settings: settings.pso,
+            swarm: epoch.swarm.as_ref().map(wire_swarm),
+            migrants: epoch.migrants.iter().map(Into::into).collect(),
+            vehicles: epoch.vehicles.map(count),
+        }),
+        Work::Cover { incumbent, routes } => {
+            let route =
+                |it: &Route| v1::Route { vehicle: count(it.vehicle), visits: narrow(&it.visits) };
+            let routes = routes.iter().map(route).collect();
+            task::Work::Cover(v1::CoverTask { incumbent: Some(incumbent.into()), routes })
+        }
+        Work::Exact(task) => task::Work::Exact(v1::ExactTask {
+            model: wire_model(task.model).into(),
+            start: task.start.as_ref().map(Into::into),
+            cuts: task.cuts,
+            fleet_bound: count(task.fleet_bound),
+            objective_bound: task.objective_bound,
+        }),
+    }
+}
+
+pub(super) fn outcome(outcome: task_ended::Outcome) -> Outcome {
+    use task_ended::Outcome as Wire;
+    let found =
+        |plan: Option<v1::Plan>| plan.map_or(Outcome::Declined, |it| Outcome::Plan((&it).into()));
+    match outcome {
+        Wire::Failure(_) => Outcome::Failed,
+        Wire::Construct(end) => found(end.plan),
+        Wire::Improve(end) => found(end.plan),
+        Wire::Cover(end) => found(end.plan),
+        Wire::Relax(end) => Outcome::Relaxed(end.objective),
+        Wire::Bound(end) => Outcome::Bound(BoundOutcome {
+            is_cut_short: end.is_cut_short,
+            total: end.total,
+            state: end.lp_state.map(|state| state.encode_to_vec()),
+        }),
+        Wire::Eliminate(end) => eliminated(end).map_or(Outcome::Declined, Outcome::Eliminated),
+        Wire::Anneal(end) => {
+            let mut annealed = Annealed::default();
+            (annealed.best, annealed.current) = (plan_of(&end.best), plan_of(&end.current));
+            annealed.overload_price = end.overload_price;
+            Outcome::Annealed(annealed)
+        }
+        Wire::Elastic(end) => stretched(end).map_or(Outcome::Declined, Outcome::Penalised),
+        Wire::SaIls(end) => Outcome::SaIls { best: plan_of(&end.best), is_finished: end.finished },
+        Wire::Pso(end) => Outcome::Swarm {
+            swarm: swarm(end.swarm.unwrap_or_default()),
+            has_converged: end.has_converged,
+        },
+        Wire::Exact(end) => Outcome::Exact(ExactOutcome {
+            is_finished: end.is_finished,
+            declined: Some(end.declined).filter(|cause| !cause.is_empty()),
+        }),
+    }
+}
+
+fn count(count: usize) -> u32 {
+    u32::try_from(count).unwrap_or(u32::MAX)
+}
+
+fn unless_empty(plan: &Plan) -> Option<v1::Plan> {
+    (!plan.routes.is_empty()).then(|| plan.into())
+}
+
+fn pins(pins: &[(usize, f64)]) -> Vec<v1::Pin> {
+    pins.iter().map(|&(visit, start)| v1::Pin { visit: count(visit), start }).collect()
+}
+
+fn bound_task(task: &BoundTask) -> v1::BoundTask {
+    v1::BoundTask {
+        method: wire_bound(task.method).into(),
+        known: count(task.known),
+        enough: task.enough.map(count),
+        first: task.items.start,
+        end: task.items.end,
+        wants_best_only: task.wants_best_only,
+        lp_state: task.state.as_deref().and_then(|state| v1::LpState::decode(state).ok()),
+        seed: task.seed.as_ref().map(Into::into),
+    }
+}
+
+fn eliminated(wire: v1::EliminateOutcome) -> Option<Eliminated> {
+    let (task, mut attempt, mut end) =
+        (wire.attempt?, Elimination::default(), Eliminated::default());
+    (attempt.plan, attempt.failures) = (plan_of(&task.plan), task.failures);
+    (attempt.route_limit, attempt.target) = (task.route_limit as usize, task.target as usize);
+    attempt.wanted = task.is_part.then(|| widen(&task.wanted));
+    (end.complete, end.attempt) = (wire.complete.as_ref().map(Into::into), attempt);
+    end.fewest_unserved = wire.fewest_unserved as usize;
+    Some(end)
+}
+
+fn penalised_task(start: &Elastic) -> v1::ElasticTask {
+    let (aim, target) = match start.aim {
+        Aim::Close => (v1::ElasticAim::Close, 0),
+        Aim::Repair => (v1::ElasticAim::Repair, 0),
+        Aim::Shed { target } => (v1::ElasticAim::Shed, target),
+        _ => (v1::ElasticAim::Unspecified, 0),
+    };
+    let prices =
+        |it: &RoutePrices| v1::RoutePrices { lateness: it.lateness, overload: it.overload };
+    v1::ElasticTask {
+        plan: Some((&start.plan).into()),
+        prices: start.prices.iter().map(prices).collect(),
+        spare_vehicles: count(start.spare_vehicles),
+        cooling_from: start.cooling[0],
+        cooling_to: start.cooling[1],
+        laxity: start.laxity,
+        aim: aim.into(),
+        target: count(target),
+        left_out: narrow(&start.left_out),
+        prizes: start.prizes.clone(),
+    }
+}
+
+fn stretched(wire: v1::ElasticOutcome) -> Option<Stretched> {
+    let mut end = Stretched::default();
+    (end.current, end.best) = (wire.current.as_ref()?.into(), wire.best.as_ref().map(Into::into));
+    end.prices = wire.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
+    (end.left_out, end.prizes, end.is_sound) = (widen(&wire.left_out), wire.prizes, wire.is_sound);
+    Some(end)
+}
+
+fn swarm(wire: v1::Swarm) -> Swarm {
+    let mut swarm = Swarm::default();
+    swarm.positions = wire.positions.iter().map(Into::into).collect();
+    swarm.personal_bests = wire.personal_bests.iter().map(Into::into).collect();
+    (swarm.turn, swarm.is_descending) = (wire.turn as usize, wire.is_descending);
+    (swarm.idle_moves, swarm.success_rates) = (wire.idle_moves, wire.success_rates);
+    swarm
+}
+
+fn wire_swarm(swarm: &Swarm) -> v1::Swarm {
+    v1::Swarm {
+        positions: swarm.positions.iter().map(Into::into).collect(),
+        personal_bests: swarm.personal_bests.iter().map(Into::into).collect(),
+        turn: count(swarm.turn),
+        is_descending: swarm.is_descending,
+        idle_moves: swarm.idle_moves,
+        success_rates: swarm.success_rates.clone(),
+    }
+}

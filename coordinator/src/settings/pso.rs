@@ -1,0 +1,131 @@
+//! Which jobs swarms can take, and their parameters' defaults and limits.
+
+use syncroute_model::{Problem, Vehicle};
+use syncroute_portfolio::SwarmSettings;
+use syncroute_proto::v1::{self, PsoSettings};
+
+/// A swarm holds 80 plans, and on a larger problem `auto` would never see it settle.
+const MOST_VISITS_IN_AUTO: usize = 2_000;
+const MOST_PARTICLES: u32 = 1_000;
+
+/// Fills in `settings.pso` if the job uses swarms, and else clears it. The error says what is wrong.
+pub(super) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
+    let (given, obstacle) = (settings.pso.unwrap_or_default(), obstacle(problem));
+    check_ranges(&given)?;
+    let suits_auto = obstacle.is_none() && problem.visits.len() <= MOST_VISITS_IN_AUTO;
+    let is_used = match (settings.method(), given.share) {
+        (v1::Method::Pso, None) => true,
+        (_, None) => super::is_auto(settings) && suits_auto,
+        (v1::Method::Unspecified | v1::Method::Auto | v1::Method::RuinRecreate, Some(share)) => {
+            share > 0.0
+        }
+        (_, Some(_)) => {
+            return Err("pso share: it is for the auto and ruin-recreate methods".into());
+        }
+    };
+    if !is_used {
+        settings.pso = None;
+        let is_unused = PsoSettings { share: None, ..given } != PsoSettings::default();
+        return if is_unused {
+            Err("pso options need --method pso, or a --pso-share".into())
+        } else {
+            Ok(())
+        };
+    }
+    if let Some(obstacle) = obstacle {
+        return Err(format!("pso cannot represent {obstacle}; --method ruin-recreate can"));
+    }
+    settings.pso = Some(PsoSettings {
+        particles: given.particles.or(Some(40)),
+        built: given.built.or(Some(5)),
+        patience: given.patience.or(Some(problem.visits.len().max(1) as u64)),
+        inertia: given.inertia.or(Some(0.1)),
+        cognitive: given.cognitive.or(Some(0.5)),
+        social: given.social.or(Some(0.5)),
+        local_search: given.local_search,
+        similarity: given.similarity.or(Some(0.1)),
+        migrants: given.migrants.or(Some(2)),
+        elimination: given.elimination.or(Some(true)),
+        share: given.share,
+    });
+    Ok(())
+}
+
+/// `settled` has all its defaults.
+pub(super) fn for_portfolio(settled: PsoSettings) -> SwarmSettings {
+    SwarmSettings {
+        migrants: settled.migrants() as usize,
+        elimination: settled.elimination(),
+        share: settled.share,
+    }
+}
+
+fn check_ranges(given: &PsoSettings) -> Result<(), String> {
+    if let Some(count) = given.particles.filter(|count| !(1..=MOST_PARTICLES).contains(count)) {
+        return Err(format!("pso particles: {count} is not between 1 and {MOST_PARTICLES}"));
+    }
+    if given.patience == Some(0) {
+        return Err("pso patience: it must be at least 1".into());
+    }
+    let shares = [
+        ("inertia", given.inertia),
+        ("cognitive", given.cognitive),
+        ("social", given.social),
+        ("local search", given.local_search),
+        ("similarity", given.similarity),
+        ("share", given.share),
+    ];
+    for (name, value) in shares {
+        if let Some(value) = value.filter(|value| !(0.0..=1.0).contains(value)) {
+            return Err(format!("pso {name}: {value} is not between 0 and 1"));
+        }
+    }
+    Ok(())
+}
+
+/// A giant tour says neither who drives a route nor when, and is cut by distance alone.
+fn obstacle(problem: &Problem) -> Option<String> {
+    let fleet = || problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
+    let first = fleet().next()?;
+    let is_alike = |other: &Vehicle| {
+        let build =
+            |vehicle: &Vehicle| (vehicle.start, vehicle.end, vehicle.capacity, vehicle.shift);
+        build(other) == build(first)
+            && (other.skills == first.skills
+                || (problem.visits.iter())
+                    .all(|visit| other.has_skills_for(visit) == first.has_skills_for(visit)))
+    };
+    let has_preferences = problem.visits.iter().any(|visit| !visit.preferences.is_empty());
+    if problem.has_links() {
+        Some("visits linked by `together` or `gaps`".into())
+    } else if let Some(other) = fleet().find(|other| !is_alike(other)) {
+        Some(format!("vehicles that differ, as {:?} and {:?} do", first.id, other.id))
+    } else if problem.objective.balance > 0.0 {
+        Some("an objective with balance".into())
+    } else if problem.objective.preference > 0.0 && has_preferences {
+        Some("an objective with preference".into())
+    } else {
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use syncroute_model::generate::Homberger;
+
+    use super::*;
+
+    #[test]
+    fn auto_flies_swarms_where_they_apply_and_leaves_their_share_open() {
+        let share = |customers, method: v1::Method| {
+            let mut generator = Homberger::default();
+            generator.customers = customers;
+            let mut settings = v1::Settings { method: method.into(), ..Default::default() };
+            settle(&mut settings, &generator.generate(1).unwrap().problem).unwrap();
+            settings.pso.map(|pso| pso.share)
+        };
+        assert_eq!(share(1_000, v1::Method::Auto), Some(None));
+        assert_eq!(share(2_001, v1::Method::Auto), None);
+        assert_eq!(share(100, v1::Method::RuinRecreate), None);
+    }
+}

@@ -1,0 +1,88 @@
+//! Solves a problem on simulated slots in virtual time, and prints the outcome as JSON.
+//!
+//! `simulate FILE '{"slots": 32, "seconds": 2, "round_trip": 0.02}'`. The options are below.
+
+#[path = "../tests/portfolio/simulation.rs"]
+mod simulation;
+
+use std::error::Error;
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+use simulation::{Machine, Simulation};
+use syncroute_model::{Objective, Problem, ReadOptions, read_problem};
+use syncroute_portfolio::{Parameters, Settings, SwarmSettings};
+
+#[derive(Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Options {
+    slots: usize,
+    seconds: f64,
+    round_trip: f64,
+    /// A slot's iterations a second; `null` to time the tasks on this machine.
+    speed: Option<f64>,
+    objective: Objective,
+    seed: u64,
+    parameters: Parameters,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (speed, parameters) = (Machine::PLAIN.speed, Parameters::default());
+        Self {
+            slots: 1,
+            seconds: 1.0,
+            round_trip: 0.0,
+            speed,
+            objective: Objective::FLEET,
+            seed: 1,
+            parameters,
+        }
+    }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let [_, file, options] = &std::env::args().collect::<Vec<_>>()[..] else {
+        return Err("usage: simulate FILE OPTIONS_AS_JSON".into());
+    };
+    let Options { slots, seconds, round_trip, speed, objective, seed, parameters } =
+        serde_json::from_str(options)?;
+    let mut parts = read_problem(&std::fs::read(file)?, &ReadOptions::default())?.into_parts();
+    parts.objective = objective;
+    let mut machine = Machine { speed, ..Machine::PLAIN };
+    machine.slot.round_trip = round_trip;
+    let is_plain = parts.vehicles.len() == 1 && parts.together.is_empty() && parts.gaps.is_empty();
+    let swarms = is_plain.then_some(SwarmSettings { migrants: 2, elimination: true, share: None });
+    let set_covering = (!is_plain).then_some(false);
+    let settings = Settings {
+        seconds: Some(seconds),
+        seed,
+        swarms,
+        set_covering,
+        parameters,
+        ..Settings::default()
+    };
+    let mut simulation =
+        Simulation::new(&Arc::new(Problem::new(parts)?), settings, vec![machine; slots]);
+    simulation.run();
+
+    let board = simulation.portfolio.board();
+    let cost = board.complete_best().ok_or("no complete plan was found")?.cost;
+    let methods = board.accounts().iter().map(|(name, account)| {
+        (name.clone(), json!({"slot_seconds": account.slot_seconds, "objective_saved": account.objective_saved, "vehicles_saved": account.vehicles_saved}))
+    });
+    let steps = board
+        .history()
+        .iter()
+        .map(|it| json!([it.seconds, it.cost.vehicles, it.cost.distance, it.method]));
+    let outcome = json!({
+        "vehicles": cost.vehicles,
+        "distance": cost.distance,
+        "busy": simulation.busy.iter().sum::<f64>() / (slots as f64 * seconds),
+        "methods": methods.collect::<serde_json::Map<_, _>>(),
+        "history": steps.collect::<Value>(),
+    });
+    println!("{outcome}");
+    Ok(())
+}

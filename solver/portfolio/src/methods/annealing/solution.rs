@@ -1,0 +1,172 @@
+//! A run's current solution. Tasks take some of its routes each, and give back others in their place.
+//!
+//! With penalties its routes may break limits, and visits may be left out.
+
+use serde::{Deserialize, Serialize};
+use syncroute_model::{Plan, Problem, Route, Verdict, check, check_timed};
+use syncroute_search::{Annealed, Elastic, RoutePrices, Stretched};
+
+use crate::checkpoint::SavedRoute;
+use crate::parts::remoteness;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Entry {
+    /// Older routes have lower ids.
+    pub(super) id: u64,
+    #[serde(with = "SavedRoute")]
+    pub(super) route: Route,
+    /// Penalty weights, of lateness and of excess load.
+    weights: [f32; 2],
+    /// The visits left out that are nearest to this route, and go where it goes.
+    pub(super) left_out: Vec<usize>,
+    /// Whether its task ended with no limit broken and no visit left out.
+    pub(super) is_feasible: bool,
+    /// The ticket of the task that has it.
+    #[serde(skip)]
+    pub(super) holder: Option<u64>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(super) struct Solution {
+    pub(super) entries: Vec<Entry>,
+    last_id: u64,
+    pub(super) is_penalised: bool,
+    /// By visit, with penalties: what leaving it out costs.
+    unassigned_penalties: Vec<f32>,
+    /// By visit, without penalties: a start that suits all routes, and that pins keep.
+    pub(super) starts: Vec<Option<f64>>,
+    pub(super) overload_weight: Option<f64>,
+}
+
+impl Solution {
+    pub(super) fn new(start: &Verdict, is_penalised: bool) -> Self {
+        let mut solution = Self {
+            entries: Vec::new(),
+            last_id: 0,
+            is_penalised,
+            unassigned_penalties: vec![0.0; if is_penalised { start.starts.len() } else { 0 }],
+            starts: if is_penalised { Vec::new() } else { start.starts.clone() },
+            overload_weight: None,
+        };
+        solution.replace(&[], start.plan.clone(), &[], true);
+        solution
+    }
+
+    /// Whether one that was read from a file can be gone on from.
+    pub(super) fn fits(&self, problem: &Problem) -> bool {
+        let count = problem.visits.len();
+        let mut is_free = vec![true; count];
+        let mut visits =
+            self.entries.iter().flat_map(|it| it.route.visits.iter().chain(&it.left_out));
+        let is_route =
+            |it: &Entry| !it.route.visits.is_empty() && it.route.vehicle < problem.vehicles.len();
+        self.entries.iter().all(is_route)
+            && visits.all(|&visit| is_free.get_mut(visit).is_some_and(std::mem::take))
+            && count
+                == if self.is_penalised {
+                    self.unassigned_penalties.len()
+                } else {
+                    self.starts.len()
+                }
+    }
+
+    pub(super) fn is_feasible(&self) -> bool {
+        self.entries.iter().all(|entry| entry.is_feasible)
+    }
+
+    pub(super) fn ids(&self) -> Vec<u64> {
+        self.entries.iter().map(|entry| entry.id).collect()
+    }
+
+    /// The entries with these ids, and the others. Both lists of ids are in order.
+    pub(super) fn split(&self, ids: &[u64]) -> (Vec<&Entry>, Vec<&Entry>) {
+        self.entries.iter().partition(|entry| ids.binary_search(&entry.id).is_ok())
+    }
+
+    /// The whole plan, with these routes in place of those.
+    pub(super) fn plan_with(&self, ids: &[u64], routes: &Plan) -> Plan {
+        let others = self.split(ids).1.into_iter().map(|entry| &entry.route);
+        Plan::new(others.chain(&routes.routes).cloned())
+    }
+
+    fn replace(&mut self, ids: &[u64], plan: Plan, weights: &[RoutePrices], is_feasible: bool) {
+        self.entries.retain(|entry| ids.binary_search(&entry.id).is_err());
+        for (number, route) in plan.routes.into_iter().enumerate() {
+            self.last_id += 1;
+            let weights = weights.get(number).map_or([0.0; 2], |it| [it.lateness, it.overload]);
+            let (id, left_out) = (self.last_id, Vec::new());
+            self.entries.push(Entry { id, route, weights, left_out, is_feasible, holder: None });
+        }
+    }
+
+    /// The start of a task with penalties, but for its cooling and aim.
+    pub(super) fn penalised_part(&self, ids: &[u64]) -> Elastic {
+        let (mut part, entries) = (Elastic::default(), self.split(ids).0);
+        part.plan = Plan::new(entries.iter().map(|entry| entry.route.clone()));
+        part.prices =
+            entries.iter().map(|it| RoutePrices::new(it.weights[0], it.weights[1])).collect();
+        part.left_out = entries.iter().flat_map(|entry| &entry.left_out).copied().collect();
+        let visits = part.plan.served().chain(part.left_out.iter().copied());
+        part.prizes = visits.map(|visit| self.unassigned_penalties[visit]).collect();
+        part
+    }
+
+    /// Does nothing unless the outcome has just the visits of those routes.
+    pub(super) fn take_penalised(&mut self, problem: &Problem, ids: &[u64], end: Stretched) {
+        let part = self.split(ids).0;
+        let mut given: Vec<_> = part
+            .iter()
+            .flat_map(|it| it.route.visits.iter().chain(&it.left_out))
+            .copied()
+            .collect();
+        let visits: Vec<_> = end.current.served().chain(end.left_out.iter().copied()).collect();
+        let mut returned = visits.clone();
+        given.sort_unstable();
+        returned.sort_unstable();
+        let routes = &end.current.routes;
+        if given != returned || routes.is_empty() || routes.iter().any(|it| it.vehicle != 0) {
+            return;
+        }
+        for (visit, penalty) in visits.into_iter().zip(end.prizes) {
+            self.unassigned_penalties[visit] = penalty;
+        }
+        let count = routes.len();
+        self.replace(ids, end.current, &end.prices, end.is_sound && end.left_out.is_empty());
+        for visit in end.left_out {
+            let away = |entry: &Entry| remoteness(problem, visit, &entry.route);
+            let new = self.entries.iter_mut().rev().take(count);
+            if let Some(host) = new.min_by(|a, b| away(a).total_cmp(&away(b))) {
+                host.left_out.push(visit);
+            }
+        }
+    }
+
+    /// Does nothing if the plan would break a rule or serve fewer visits.
+    pub(super) fn take_general(
+        &mut self,
+        problem: &Problem,
+        ids: &[u64],
+        pins: &[(usize, f64)],
+        end: Annealed,
+    ) {
+        let (plan, (part, others)) = (self.plan_with(ids, &end.current), self.split(ids));
+        let verdict = if problem.has_links() && others.iter().any(|entry| entry.holder.is_some()) {
+            // Other tasks count on the starts that they were given.
+            let mut stated = self.starts.clone();
+            part.iter().flat_map(|it| &it.route.visits).for_each(|&visit| stated[visit] = None);
+            pins.iter().for_each(|&(visit, start)| stated[visit] = Some(start));
+            check_timed(problem, &plan, &stated)
+        } else {
+            check(problem, &plan)
+        };
+        if verdict.is_sound() && verdict.cost.unserved <= self.unserved() {
+            self.replace(ids, Plan::new(end.current.routes), &[], true);
+            (self.starts, self.overload_weight) = (verdict.starts, end.overload_price);
+        }
+    }
+
+    /// Not counting those that are left out at a penalty.
+    pub(super) fn unserved(&self) -> usize {
+        self.starts.iter().filter(|start| start.is_none()).count()
+    }
+}
