@@ -161,7 +161,7 @@ impl Portfolio {
         let visits = self.board().problem().visits.len();
         let offer = Offer::new(pace, self.tickets + 1, slot, visits, &self.settings.parameters);
         let mut claims = self.claims(&pace);
-        for method in self.shares.order(&claims) {
+        for method in self.shares.order(&claims, offer.seconds) {
             if let Some(draft) = self.methods[method].next_task(&mut self.shared, &offer) {
                 self.shares.charge(method, draft.seconds.unwrap_or(0.0), &claims);
                 return Some(self.launch(method, draft, &offer, slot));

@@ -1,7 +1,7 @@
 //! Divides slot time between methods.
 //!
 //! Each task earns every method credit in proportion to its share, and costs its own method its
-//! length. The method with most credit is asked first, so none waits for a round.
+//! length. The method that is nearest to having earned half its next task is asked first.
 
 use serde::{Deserialize, Serialize};
 
@@ -26,6 +26,8 @@ pub(crate) enum Claim {
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Standing {
     credit: f64,
+    /// Of its latest task.
+    length: Option<f64>,
     /// Both fade with time.
     gain: f64,
     seconds: f64,
@@ -49,15 +51,22 @@ impl Shares {
     }
 
     /// The methods that have a claim, in the order in which they are offered a slot.
-    pub(crate) fn order(&self, claims: &[Claim]) -> Vec<usize> {
+    /// `seconds` is the usual length of a task.
+    pub(crate) fn order(&self, claims: &[Claim], seconds: f64) -> Vec<usize> {
         let weights = self.weights(claims);
-        let key = |method: usize| match claims[method] {
-            Claim::First => (f64::INFINITY, 0.0),
-            _ => (self.standings[method].credit, weights[method]),
+        let wait = |method: usize| {
+            let Standing { credit, length, .. } = self.standings[method];
+            match claims[method] {
+                Claim::First => f64::NEG_INFINITY,
+                _ => {
+                    (length.unwrap_or(seconds) / 2.0 - credit)
+                        / weights[method].max(f64::MIN_POSITIVE)
+                }
+            }
         };
         let mut order: Vec<_> =
             (0..claims.len()).filter(|&at| claims[at] != Claim::Nothing).collect();
-        order.sort_by(|&a, &b| key(b).0.total_cmp(&key(a).0).then(key(b).1.total_cmp(&key(a).1)));
+        order.sort_by(|&a, &b| wait(a).total_cmp(&wait(b)));
         order
     }
 
@@ -94,6 +103,7 @@ impl Shares {
                 standing.credit += seconds * weight / total;
             }
             self.standings[method].credit -= seconds;
+            self.standings[method].length = Some(seconds);
         }
     }
 
@@ -125,7 +135,7 @@ mod tests {
     fn turns(claims: &[Claim], gain: impl Fn(usize) -> Option<f64>) -> Vec<usize> {
         let (mut shares, mut turns) = (Shares::new(claims.len()), vec![0; claims.len()]);
         for _ in 0..1_000 {
-            let method = shares.order(claims)[0];
+            let method = shares.order(claims, 1.0)[0];
             shares.charge(method, 1.0, claims);
             shares.note(method, 1.0, gain(method), 0.1);
             turns[method] += 1;

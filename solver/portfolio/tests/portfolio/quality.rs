@@ -18,13 +18,17 @@ fn a_short_run_stays_near_a_run_of_eight_times_the_length() {
 }
 
 #[test]
-fn a_run_that_is_stopped_early_has_a_good_plan() {
-    let problem = deliveries(300, false, 1);
-    let mut simulation = Simulation::new(&problem, timed(6.0), vec![Machine::PLAIN]);
-    simulation.run_until(0.6);
-    let early = cost(&simulation);
-    let excess = excess(early, cost(&solved(&problem, timed(0.6), &[Machine::PLAIN])));
-    assert!(excess < 3.0, "{excess}");
+fn a_run_that_is_stopped_at_a_tenth_is_about_as_good_as_one_given_that_time() {
+    let excesses = [1, 2, 3, 4, 5, 6].map(|seed| {
+        let problem = deliveries(300, seed % 2 == 0, seed);
+        let mut simulation = Simulation::new(&problem, timed(6.0), vec![Machine::PLAIN]);
+        simulation.run_until(0.6);
+        let (early, short) =
+            (cost(&simulation), cost(&solved(&problem, timed(0.6), &[Machine::PLAIN])));
+        assert!(early.vehicles <= short.vehicles + 1, "problem {seed}");
+        100.0 * (early.distance / short.distance - 1.0)
+    });
+    assert!(excesses.iter().all(|&excess| excess < 3.0), "{excesses:?}");
 }
 
 #[test]

@@ -30,8 +30,8 @@ const INITIAL_SHARE: f64 = 20.0;
 const FOUNDING_SHARE: f64 = 0.98;
 /// An initial run that would take more than this share of the time left is not worth it.
 const MOST_FOR_AN_INITIAL_RUN: f64 = 0.2;
-/// It is shortened by up to half, to end by this share of the budget.
-const FIRST_GOOD_PLAN: f64 = 0.097;
+/// It is shortened by up to half, to be cold by this share of the budget.
+const FIRST_GOOD_PLAN: f64 = 0.088;
 /// Nor is one worth it if the first member comes within this many times its length.
 const SOON: f64 = 1.5;
 /// While route minimisation presses on, a fleet must stand for so many times that length to get one:

@@ -14,6 +14,8 @@ use crate::parts::MOST_VISITS_WHOLE;
 use crate::shared::Shared;
 use crate::{Board, Outcome, Work, parts};
 
+/// An attempt starts again if the best plan has become shorter by this share.
+const OUTDATED: f64 = 0.15;
 /// A part is drawn around the lightest of this many routes.
 const DRAWS: usize = 8;
 const FEWEST_ROUTES: usize = 8;
@@ -32,6 +34,8 @@ enum State {
 
 pub(super) struct Attempt {
     state: State,
+    /// Of the plan that it started from.
+    distance: f64,
     /// If it has only a part: the other routes, and the iterations that it may still have.
     rest: Option<(Vec<Route>, f64)>,
 }
@@ -77,7 +81,11 @@ impl Attempt {
             (start.plan, start.wanted) = (plan, is_cut.then(Vec::new));
             State::Ejecting(start)
         };
-        Some(Self { state, rest: is_cut.then(|| (rest.collect(), iterations)) })
+        Some(Self {
+            state,
+            distance: best.cost.distance,
+            rest: is_cut.then(|| (rest.collect(), iterations)),
+        })
     }
 
     pub(super) fn sheds(&self) -> bool {
@@ -93,7 +101,8 @@ impl Attempt {
         self.rest.as_ref().map_or(&[], |rest| &rest.0)
     }
 
-    /// Whether success would beat the best plan. A part's may, whatever others have done.
+    /// Whether success would beat the best plan, and not undo much. A part's may, whatever others
+    /// have done.
     pub(super) fn is_ahead(&self, board: &Board) -> bool {
         let routes = match &self.state {
             State::Ejecting(it) => it.route_limit.min(it.plan.routes.len()),
@@ -104,6 +113,7 @@ impl Attempt {
             State::Shedding(it) => !it.prices.is_empty(),
         };
         match (&self.rest, board.complete_best()) {
+            (_, Some(best)) if best.cost.distance < (1.0 - OUTDATED) * self.distance => false,
             (Some((_, iterations)), _) => *iterations > 0.0 || !has_begun,
             (None, Some(best)) => routes < best.cost.vehicles + usize::from(!has_begun),
             (None, None) => true,

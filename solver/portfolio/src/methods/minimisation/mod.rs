@@ -124,8 +124,8 @@ impl Method for Minimisation {
             let is_hard = self.tasks_ended > 1 && work > HARD_DEPTH * best.starts.len() as f64;
             self.spell =
                 Spell { rank, is_hard, ..if goes_on { self.spell } else { Spell::default() } };
-            self.waiting.retain(|attempt| attempt.is_ahead(&shared.board));
         }
+        self.waiting.retain(|attempt| attempt.is_ahead(&shared.board));
         shared.was_fleet_hard = self.spell.is_hard;
         shared.is_fleet_open = self.is_pressing(shared, pace);
     }
