@@ -63,11 +63,16 @@ fn tasks_grow_with_their_workers_round_trip() {
     let mut rig = Rig::new();
     rig.submit("a", 60.0, 0);
     rig.join(1);
-    for _ in 0..10 {
-        rig.now += Duration::from_millis(100);
-        rig.step();
-    }
-    assert!(rig.running[0].1.seconds.unwrap() >= 1.0);
+    let mut longest = |round_trip| {
+        let steps = (0..10).flat_map(|_| {
+            rig.now += Duration::from_millis(round_trip);
+            rig.step()
+        });
+        let slices = steps.filter(|task| task.work.as_ref().is_some_and(eliminates));
+        slices.filter_map(|task| task.seconds).fold(0.0, f64::max)
+    };
+    let (near, far) = (longest(0), longest(100));
+    assert!((0.1..0.3).contains(&near) && far >= 1.0, "{near}, then {far}");
 }
 
 #[test]
