@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use syncroute_exact::{Model, export};
-use syncroute_model::Objective;
+use syncroute_model::{Objective, plain};
+use syncroute_report::files::{check_distinct, write_file};
+use syncroute_report::text::counted;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::ProblemArgs;
-use crate::output::{self, counted, plain};
+use crate::output::{self};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Formulation {
@@ -43,7 +45,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
     let out = args.out.to_string_lossy();
-    output::check_distinct(&args.out, &args.file)?;
+    check_distinct(&args.out, &args.file)?;
     // Other solvers go by the ending.
     if !args.out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("mps")) {
         return Err(Failure::input(plain(&format!(
@@ -59,7 +61,7 @@ pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         let (file, visits) = (args.file.display(), counted(problem.visits.len(), "visit"));
         Failure::input(plain(&format!("cannot export {file}, with {visits}: {cause}")))
     })?;
-    output::write_file(&args.out, &export.text)?;
+    write_file(&args.out, &export.text)?;
     if export.is_infeasible {
         output::warn("no plan serves every visit, so the file holds only a row that cannot be met");
     }

@@ -31,6 +31,39 @@ impl Failure {
     }
 }
 
+/// Later lines stand under the first, which follows "error: ".
+fn indented(error: &impl Display) -> String {
+    error.to_string().replace('\n', "\n       ")
+}
+
+impl From<syncroute_client::Error> for Failure {
+    fn from(error: syncroute_client::Error) -> Self {
+        use syncroute_client::Error::{Forbidden, Unauthenticated};
+        match error {
+            Unauthenticated { .. } | Forbidden { .. } => {
+                Self::System(indented(&error) + " (--token)")
+            }
+            _ if error.is_bad_input() => Self::Input(indented(&error)),
+            _ => Self::System(indented(&error)),
+        }
+    }
+}
+
+impl From<syncroute_report::Error> for Failure {
+    fn from(error: syncroute_report::Error) -> Self {
+        match error {
+            syncroute_report::Error::Internal(cause) => Self::System(cause),
+            _ => Self::Input(indented(&error)),
+        }
+    }
+}
+
+impl From<syncroute_model::UnreadableFile> for Failure {
+    fn from(error: syncroute_model::UnreadableFile) -> Self {
+        Self::input(error)
+    }
+}
+
 pub(crate) fn exit_code(result: Result<Outcome, Failure>) -> ExitCode {
     if let Err(failure) = &result {
         crate::logging::last_words(failure);

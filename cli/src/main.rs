@@ -1,14 +1,15 @@
 //! The `syncroute` binary.
 
 mod campaign;
+mod cluster;
 mod completions;
 mod export;
 mod failure;
 mod files;
-mod html;
 mod input;
 mod jobs;
 mod logging;
+mod options;
 mod output;
 mod records;
 mod servers;
@@ -42,7 +43,7 @@ enum Command {
     #[command(flatten)]
     Files(files::Command),
     /// Draw a plan as a self-contained HTML page
-    Report(html::Args),
+    Report(files::page::Args),
     /// Print the table of best-known figures
     Records(records::Args),
     /// Write a problem's integer program for other solvers
@@ -67,7 +68,7 @@ fn main() -> ExitCode {
         Command::Jobs(command) => block_on(jobs::run(command, cli.json)),
         Command::Files(command) => files::run(command, cli.json),
         Command::Completions(args) => completions::run(&args, Cli::command(), cli.json),
-        Command::Report(args) => html::run(args, cli.json),
+        Command::Report(args) => files::page::run(args, cli.json),
         Command::Records(args) => records::run(&args, cli.json),
         Command::Export(args) => export::run(args, cli.json),
         Command::Campaign(args) => block_on(campaign::run(args, cli.json)),

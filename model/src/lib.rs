@@ -10,6 +10,7 @@ mod globe;
 pub mod limits;
 mod objective;
 mod paths;
+mod plain;
 mod plan;
 mod problem;
 mod proof;
@@ -24,12 +25,13 @@ pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
-    CodePage, FileFault, PlanFile, ReadError, ReadOptions, Reading, Source, problem_schema,
-    read_plan, read_plan_in, read_problem, read_problem_with_notes, write_problem, write_routes,
-    write_schedule,
+    CodePage, FileFault, PlanFile, ReadError, ReadOptions, Reading, Source, UnreadableFile,
+    problem_schema, read_file, read_plan, read_plan_in, read_problem, read_problem_with_notes,
+    write_problem, write_routes, write_schedule,
 };
 pub use globe::{Globe, Position};
 pub use objective::{Cost, Objective};
+pub use plain::plain;
 pub use plan::{Plan, Route};
 pub use problem::{Gap, Location, Problem, ProblemParts, Vehicle, Visit, Window, tolerance};
 pub use proof::{FleetBound, Witness};

@@ -3,6 +3,7 @@
 mod bound;
 mod codec;
 mod exact;
+mod job;
 mod parts;
 mod plan;
 mod problem;

@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use syncroute_model::plain;
 use syncroute_proto::v1;
 use toml::{Table, Value};
 
 use crate::failure::Failure;
-use crate::jobs::JobOptions;
-use crate::output::plain;
+use crate::options::JobOptions;
 
 pub(super) struct CampaignFile {
     pub(super) name: String,
@@ -47,7 +47,7 @@ impl Faults {
 }
 
 impl CampaignFile {
-    /// Fails only if the file is not TOML. After other faults, the sound parts are returned.
+    /// Fails only if the file is not TOML. After other faults, the valid parts are returned.
     pub(super) fn read(path: &Path, faults: &mut Faults) -> Result<Self, Failure> {
         let place = path.display().to_string();
         let mut top = Section { table: parse(path)?, place, faults };
@@ -89,7 +89,7 @@ impl CampaignFile {
 
 fn parse(path: &Path) -> Result<Table, Failure> {
     let refuse = |cause: String| Failure::input(plain(&format!("{}: {cause}", path.display())));
-    let text = String::from_utf8(crate::input::read(path)?)
+    let text = String::from_utf8(syncroute_model::read_file(path)?)
         .map_err(|_| refuse("a campaign file must be saved as UTF-8".into()))?;
     text.parse().map_err(|error: toml::de::Error| {
         let before = text.bytes().take(error.span().map_or(0, |span| span.start));

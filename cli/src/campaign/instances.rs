@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
+use syncroute_report::text::natural;
 
 /// The files that `glob` matches from `root`, with R2 before R10.
 pub(super) fn matching(root: &Path, glob: &str) -> Result<Vec<PathBuf>, String> {
@@ -28,12 +29,6 @@ pub(super) fn matching(root: &Path, glob: &str) -> Result<Vec<PathBuf>, String> 
     } else {
         Err(format!("no file matches {}", whole.display()))
     }
-}
-
-/// A key that sorts the numbers within texts by value.
-pub(super) fn natural(text: &str) -> Vec<(usize, Vec<u8>)> {
-    let parts = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    parts.map(|part| (if part[0].is_ascii_digit() { part.len() } else { 0 }, part.into())).collect()
 }
 
 /// `file` as seen from `root`, in one spelling.
@@ -63,13 +58,6 @@ pub(super) fn names(paths: &[&str], known: &HashMap<String, String>) -> Vec<Stri
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn numbers_sort_by_value() {
-        let mut names = ["RC1_2_1", "C1_10_10", "C1_10_2", "C1_2_9", "10S", "9S"];
-        names.sort_by_key(|name| natural(name));
-        assert_eq!(names, ["C1_2_9", "C1_10_2", "C1_10_10", "RC1_2_1", "9S", "10S"]);
-    }
 
     #[test]
     fn namesakes_go_by_their_paths_unless_they_have_a_name_already() {

@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 use serde_json::json;
+use syncroute_client::{Client, LocalStore};
+use syncroute_model::plain;
 use syncroute_proto::v1;
+use syncroute_report::campaign::Progress;
+use syncroute_report::text::counted;
 
-use super::Named;
-use super::place::Place;
-use super::progress::Progress;
+use super::place::{Named, Place};
 use crate::failure::Failure;
-use crate::jobs::{Client, LocalStore};
-use crate::output::{counted, plain, print, print_json};
+use crate::output::{print, print_json};
 
 const MOST_FAILURES_SHOWN: usize = 10;
 
@@ -55,7 +56,8 @@ pub(super) async fn status(Named { name, place }: Named, json: bool) -> Result<(
 }
 
 pub(super) async fn list(place: &Place, json: bool) -> Result<(), Failure> {
-    let campaigns = place.visit(LocalStore::Read, async |client| client.campaigns().await).await?;
+    let campaigns =
+        place.visit(LocalStore::Read, async |client| Ok(client.campaigns().await?)).await?;
     let campaigns: Vec<_> = campaigns.iter().map(Progress::new).collect();
     if json {
         return print_json(&json!({ "campaigns": campaigns }));
@@ -65,13 +67,13 @@ pub(super) async fn list(place: &Place, json: bool) -> Result<(), Failure> {
 }
 
 pub(super) async fn cancel(Named { name, place }: Named, json: bool) -> Result<(), Failure> {
-    let task = async |client: Client| client.cancel_campaign(&name).await;
+    let task = async |client: Client| Ok(client.cancel_campaign(&name).await?);
     let progress = Progress::new(&place.visit(LocalStore::Edit, task).await?);
     if json { print_json(&progress) } else { print(&progress.describe()) }
 }
 
 pub(super) async fn delete(Named { name, place }: Named, json: bool) -> Result<(), Failure> {
-    let task = async |client: Client| client.delete_campaign(&name).await;
+    let task = async |client: Client| Ok(client.delete_campaign(&name).await?);
     let runs = place.visit(LocalStore::Edit, task).await?;
     if json {
         return print_json(&json!({ "name": name, "deleted": runs }));

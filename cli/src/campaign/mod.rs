@@ -1,18 +1,18 @@
 //! `campaign`: instances × configurations × seeds, held by a coordinator, and their tables.
 
 mod file;
+mod follow;
 mod instances;
 mod manage;
-mod notes;
 mod place;
 mod prepare;
-mod progress;
 mod queue;
 mod report;
+mod results;
 mod run;
 
 use crate::failure::{Failure, Outcome};
-use place::Place;
+use place::{Named, Place};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
@@ -42,14 +42,6 @@ enum Command {
     /// Forget an ended campaign, with all its plans
     #[command(after_help = "Example:\n  syncroute campaign delete night")]
     Delete(Named),
-}
-
-#[derive(clap::Args)]
-struct Named {
-    /// The name in the campaign's file
-    name: String,
-    #[command(flatten)]
-    place: Place,
 }
 
 pub(crate) async fn run(Args { command }: Args, json: bool) -> Result<Outcome, Failure> {

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use syncroute_client::{Client, LocalStore};
+
+use crate::cluster::{ClusterArgs, with_local_store};
 use crate::failure::Failure;
-use crate::jobs::{Client, ClusterArgs, LocalStore, with_local_store};
 
 #[derive(clap::Args)]
 pub(super) struct Place {
@@ -15,6 +17,14 @@ pub(super) struct Place {
     pub(super) data: Option<PathBuf>,
     #[command(flatten)]
     cluster: ClusterArgs,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Named {
+    /// The name in the campaign's file
+    pub(super) name: String,
+    #[command(flatten)]
+    pub(super) place: Place,
 }
 
 impl Place {

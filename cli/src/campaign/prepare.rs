@@ -4,15 +4,14 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use syncroute_coordinator::check_settings;
-use syncroute_model::Problem;
+use syncroute_model::{Problem, plain};
 use syncroute_proto::{problem_hash, v1};
+use syncroute_report::Key;
+use syncroute_report::campaign::notes::{ProblemNotes, encode};
 
 use super::file::{CampaignFile, Config, Faults};
 use super::instances::{matching, relative};
-use super::notes::{ProblemNotes, encode};
 use crate::failure::Failure;
-use crate::output::plain;
-use crate::records::Key;
 
 /// A campaign in which nothing is wrong.
 pub(super) struct Prepared {

@@ -3,15 +3,18 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use serde::Serialize;
+use syncroute_client::Client;
+use syncroute_model::plain;
 use syncroute_proto::v1::{self, RunChange};
+use syncroute_report::campaign::notes::{
+    CampaignNotes, ConfigNotes, InstanceNotes, decode, encode,
+};
+use syncroute_report::campaign::{core_hours, span};
+use syncroute_report::text::counted;
 
 use super::instances::names;
-use super::notes::{CampaignNotes, ConfigNotes, InstanceNotes, decode, encode};
 use super::prepare::{Prepared, Run};
-use super::progress::{core_hours, span};
 use crate::failure::Failure;
-use crate::jobs::Client;
-use crate::output::{counted, plain};
 
 /// What the coordinator gives a job that has no budget.
 const DEFAULT_SECONDS: f64 = 60.0;

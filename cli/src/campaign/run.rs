@@ -3,17 +3,21 @@
 use std::path::PathBuf;
 
 use serde::Serialize;
+use syncroute_client::{Client, LocalStore, all_cores};
+use syncroute_report::Records;
+use syncroute_report::campaign::notes::CampaignNotes;
+use syncroute_report::campaign::{NewRecord, Progress};
+use syncroute_report::text::counted;
 
-use super::notes::CampaignNotes;
+use super::follow::follow;
 use super::place::Place;
 use super::prepare::Prepared;
-use super::progress::{Progress, follow};
 use super::queue::{Order, Rehearsal};
-use super::report::{NewRecord, Results};
+use super::results::fetch;
 use crate::failure::{Failure, Outcome};
-use crate::jobs::{Client, LocalStore, all_cores, note, slot_count};
-use crate::output::{counted, print, print_json, warn};
-use crate::records::{Records, RecordsArg};
+use crate::options::slot_count;
+use crate::output::{note, print, print_json, warn};
+use crate::records::RecordsArg;
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
@@ -155,8 +159,7 @@ async fn wait(
         }
         ended = follow(client, name) => ended?,
     }
-    let mut results = Results::fetch(client, name, records, false).await?;
-    results.claim_records(client, "".as_ref()).await?;
+    let results = fetch(client, name, records, false, "".as_ref()).await?;
     if json {
         let (status, new_records) = (Some(&results.progress), &results.new_records[..]);
         print_json(&Answer { order, dry_run: false, status, new_records })?;

@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use syncroute_model::{Diagnosis, Objective, Report, diagnose};
+use syncroute_model::Objective;
+use syncroute_report::files::check_destination;
+use syncroute_report::{Compared, checked};
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{PROBLEM_HELP, ProblemArgs};
 use crate::output;
-use crate::records::{Compared, RecordsArg};
+use crate::records::RecordsArg;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  \
@@ -32,15 +34,13 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     if let Some(out) = &args.out {
-        output::check_destination(out)?;
+        check_destination(out)?;
         args.problem.check_distinct(out, &args.file)?;
     }
     let problem = args.problem.load(&args.file, args.objective)?;
     let verdict = args.problem.load_plan(&problem, &args.plan)?;
     let is_right = verdict.is_complete();
-    let diagnosis = if is_right { Diagnosis::default() } else { diagnose(&problem) };
-    let mut report = Report::new(&problem, &verdict, &diagnosis);
-    report.violations = Some(verdict.violations);
+    let report = checked(&problem, verdict);
     let best_known = args.records.load()?.compare(&problem, &report);
     let plan = Compared { report: &report, best_known: best_known.as_ref() };
     if let Some(out) = &args.out {

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use syncroute_model::{Objective, Problem, write_problem};
+use syncroute_model::{Objective, Problem, plain, write_problem};
+use syncroute_report::files::write_file;
+use syncroute_report::text::counted;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{PROBLEM_HELP, ProblemArgs};
@@ -40,7 +42,7 @@ pub(super) fn deliver(
 ) -> Result<Outcome, Failure> {
     let text = write_problem(problem);
     let Some(out) = out else { return output::print(&text).map(|()| Outcome::Success) };
-    output::write_file(out, &text)?;
+    write_file(out, &text)?;
     let (out, visits, vehicles) =
         (out.to_string_lossy(), problem.visits.len(), problem.fleet_size());
     if json {
@@ -49,9 +51,8 @@ pub(super) fn deliver(
             &serde_json::json!({"out": out, "name": name, "visits": visits, "vehicles": vehicles}),
         )?;
     } else {
-        let (visits, vehicles) =
-            (output::counted(visits, "visit"), output::counted(vehicles, "vehicle"));
-        output::print(&format!("Wrote {}: {visits}, {vehicles}\n", output::plain(&out)))?;
+        let (visits, vehicles) = (counted(visits, "visit"), counted(vehicles, "vehicle"));
+        output::print(&format!("Wrote {}: {visits}, {vehicles}\n", plain(&out)))?;
     }
     Ok(Outcome::Success)
 }

@@ -3,6 +3,7 @@
 mod check;
 mod convert;
 mod generate;
+pub(crate) mod page;
 
 use syncroute_model::problem_schema;
 

@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use serde_json::json;
 use syncroute_proto::v1;
+use syncroute_report::text::counted;
 
-use super::ClusterArgs;
-use super::options::duration;
+use crate::cluster::ClusterArgs;
 use crate::failure::{Failure, Outcome};
-use crate::output::{counted, print, print_json};
+use crate::options::duration;
+use crate::output::{print, print_json};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  syncroute delete --older-than 7d --files")]

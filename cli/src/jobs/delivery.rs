@@ -3,13 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use syncroute_model::{Problem, Report};
+use syncroute_report::files::{
+    check_destination, check_distinct, check_page_destination, write_file,
+};
+use syncroute_report::{BoundReport, Compared, Comparison, Records, plan_page};
 
-use super::bound::BoundReport;
 use crate::failure::Failure;
-use crate::html;
 use crate::input::ProblemArgs;
-use crate::output::{check_destination, check_distinct, write_file};
-use crate::records::{Compared, Comparison, Records, RecordsArg};
+use crate::output::warn;
+use crate::records::RecordsArg;
 
 #[derive(clap::Args, Clone, Default)]
 pub(super) struct OutputArgs {
@@ -54,7 +56,7 @@ impl OutputArgs {
         problem: Option<(&ProblemArgs, &Path)>,
     ) -> Result<Delivery, Failure> {
         self.out.as_deref().map(check_destination).transpose()?;
-        self.report.as_deref().map(html::check_destination).transpose()?;
+        self.report.as_deref().map(check_page_destination).transpose()?;
         for file in self.out.iter().chain(&self.report) {
             problem.map(|(args, path)| args.check_distinct(file, path)).transpose()?;
             self.records.path().map(|table| check_distinct(file, table)).transpose()?;
@@ -73,19 +75,19 @@ impl Delivery {
         let mut comparison = self.records.compare(problem, report)?;
         let beside = self.args.out.as_ref().or(self.args.report.as_ref());
         let folder = beside.and_then(|file| file.parent()).unwrap_or(Path::new(""));
-        comparison.save(problem, report, folder);
+        // The result must still go out.
+        if let Err(error) = comparison.save(problem, report, folder) {
+            warn(&error.to_string());
+        }
         Some(comparison)
     }
 
     /// Each file is tried even if the other fails.
     pub(super) fn save_plan(&self, problem: &Problem, plan: Compared<'_>) -> Result<(), Failure> {
         let saved = self.args.out.as_ref().map(|out| plan.save(out, problem));
-        let drawn = self
-            .args
-            .report
-            .as_ref()
-            .map(|page| write_file(page, &html::plan_page(problem, plan)?));
-        saved.into_iter().chain(drawn).collect()
+        let drawn =
+            self.args.report.as_ref().map(|page| write_file(page, &plan_page(problem, plan)?));
+        Ok(saved.into_iter().chain(drawn).collect::<Result<(), _>>()?)
     }
 
     pub(super) fn save_bound(&self, bound: &BoundReport) -> Result<(), Failure> {

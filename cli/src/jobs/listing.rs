@@ -1,28 +1,12 @@
 //! `jobs`, `workers` and `cancel`.
 
-use serde_json::{Value, json};
+use syncroute_model::plain;
 use syncroute_proto::v1::{self, JobState};
+use syncroute_report::listing;
 
-use super::progress::state_name;
-use super::{ClusterArgs, JobArgs};
+use crate::cluster::{ClusterArgs, JobArgs};
 use crate::failure::{Failure, Outcome};
-use crate::output::{plain, print, print_json};
-
-fn job_json(job: &v1::Job) -> Value {
-    json!({
-        "id": job.id,
-        "name": job.name,
-        "state": state_name(job),
-        "seconds": job.seconds,
-        "vehicles": job.best.map(|best| best.vehicles),
-        "distance": job.best.map(|best| best.distance),
-        "objective": job.best.map(|best| best.objective),
-        "unserved": job.best.map(|best| best.unserved),
-        "bounds": { "vehicles": job.fleet_bound, "objective": job.objective_bound },
-        "interruptions": job.interruptions,
-        "owner": Some(&job.owner).filter(|owner| !owner.is_empty()),
-    })
-}
+use crate::output::{print, print_json};
 
 pub(super) async fn jobs(cluster: &ClusterArgs, json: bool) -> Result<Outcome, Failure> {
     let jobs = cluster.client()?.jobs().await?;
@@ -31,7 +15,7 @@ pub(super) async fn jobs(cluster: &ClusterArgs, json: bool) -> Result<Outcome, F
         let bound = job.fleet_bound.map_or_else(|| "-".into(), |bound| bound.to_string());
         [
             job.id.clone(),
-            state_name(job).into(),
+            job.state_name().into(),
             format!("{:.1}s", job.seconds),
             figure(|best| best.vehicles.to_string()),
             bound,
@@ -41,7 +25,7 @@ pub(super) async fn jobs(cluster: &ClusterArgs, json: bool) -> Result<Outcome, F
         ]
     };
     if json {
-        print_json(&json!({ "jobs": jobs.iter().map(job_json).collect::<Vec<_>>() }))?;
+        print_json(&listing::jobs(&jobs))?;
     } else {
         let titles = ["JOB", "STATE", "TIME", "VEHICLES", "BOUND", "OBJECTIVE", "UNSERVED", "NAME"];
         print(&table(titles, jobs.iter().map(row)))?;
@@ -52,8 +36,7 @@ pub(super) async fn jobs(cluster: &ClusterArgs, json: bool) -> Result<Outcome, F
 pub(super) async fn workers(cluster: &ClusterArgs, json: bool) -> Result<Outcome, Failure> {
     let workers = cluster.client()?.workers().await?;
     if json {
-        let entry = |v1::Worker { id, name, slots, busy_slots, tasks_done }: &v1::Worker| json!({ "id": id, "name": name, "slots": slots, "busy_slots": busy_slots, "tasks_done": tasks_done });
-        print_json(&json!({ "workers": workers.iter().map(entry).collect::<Vec<_>>() }))?;
+        print_json(&listing::workers(&workers))?;
     } else {
         let row = |v1::Worker { id, name, slots, busy_slots, tasks_done }| {
             [
@@ -76,11 +59,11 @@ pub(super) async fn cancel(
     let job = cluster.client()?.cancel(&job).await?;
     let id = plain(&job.id);
     match job.state() {
-        _ if json => print_json(&job_json(&job))?,
+        _ if json => print_json(&listing::job(&job))?,
         JobState::Cancelled => {
             print(&format!("job {id} is cancelled; `syncroute result {id}` shows its best plan"))?
         }
-        _ => print(&format!("job {id} had already ended ({})", state_name(&job)))?,
+        _ => print(&format!("job {id} had already ended ({})", job.state_name()))?,
     }
     Ok(Outcome::Success)
 }

@@ -1,32 +1,16 @@
 //! The commands that run jobs, or ask a coordinator about them.
 
-mod address;
 mod bound;
-mod campaign_calls;
-mod client;
 mod delete;
 mod delivery;
-mod exact_options;
-mod job_calls;
-mod job_options;
 mod listing;
-mod local;
-mod method;
-mod options;
 mod progress;
-mod pso_options;
 mod result;
 mod solve;
+mod standing;
 mod submit;
-mod transfer_calls;
 
-pub(crate) use address::{ClusterArgs, token};
-pub(crate) use client::Client;
-pub(crate) use job_options::JobOptions;
-pub(crate) use local::{LocalStore, with_local_store};
-pub(crate) use options::{all_cores, slot_count};
-pub(crate) use progress::{note, state_name};
-
+use crate::cluster::{ClusterArgs, JobArgs};
 use crate::failure::{Failure, Outcome};
 
 #[derive(clap::Subcommand)]
@@ -58,14 +42,6 @@ pub(crate) enum Command {
     Cancel(JobArgs),
     /// Make a cluster forget jobs that have ended
     Delete(delete::Args),
-}
-
-#[derive(clap::Args)]
-pub(crate) struct JobArgs {
-    /// The id that `submit` printed
-    job: String,
-    #[command(flatten)]
-    cluster: ClusterArgs,
 }
 
 pub(crate) async fn run(command: Command, json: bool) -> Result<Outcome, Failure> {

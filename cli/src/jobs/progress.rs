@@ -1,67 +1,26 @@
-//! Follows a job: a live display on a terminal, or a line for each better plan.
+//! Shows a job: a live display on a terminal, or a line for each better plan.
 
-use std::io::Write;
-use std::pin::Pin;
-
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use syncroute_model::plain;
 use syncroute_proto::v1::{self, JobState};
+use syncroute_report::text::counted;
 
-use super::client::Client;
 use crate::failure::Failure;
-use crate::output::{counted, plain};
+use crate::output::note;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ending {
-    Ended,
-    Interrupted,
-}
-
-/// Writes a line to standard error, if anyone is there.
-pub(crate) fn note(text: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", plain(text));
-}
-
-pub(super) fn has_ended(job: &v1::Job) -> bool {
-    matches!(job.state(), JobState::Done | JobState::Cancelled | JobState::Failed)
-}
-
-pub(crate) fn state_name(job: &v1::Job) -> &'static str {
-    match job.state() {
-        JobState::Unspecified | JobState::Queued => "queued",
-        JobState::Running => "running",
-        JobState::Done => "done",
-        JobState::Cancelled => "cancelled",
-        JobState::Failed => "failed",
-    }
-}
-
-/// Returns when the job ends or `interruption` resolves. It rides out a coordinator's restart.
-pub(super) async fn follow(
-    client: &Client,
-    id: &str,
-    as_lines: bool,
-    interruption: Pin<&mut impl Future<Output = ()>>,
-) -> Result<Ending, Failure> {
+/// What shows each update of a job. The display is cleared when that is dropped.
+pub(super) fn display(as_lines: bool) -> Result<impl FnMut(&v1::Job, &[v1::Improvement]), Failure> {
+    let style = ProgressStyle::with_template("{spinner} {msg}").map_err(Failure::system)?;
     // It draws on standard error, and only if that is a terminal.
     let display = if as_lines { ProgressBar::hidden() } else { ProgressBar::no_length() };
-    display.set_style(ProgressStyle::with_template("{spinner} {msg}").map_err(Failure::system)?);
-    let watching = client.watch(id, |job, improvements| {
+    let display = display.with_style(style).with_finish(ProgressFinish::AndClear);
+    Ok(move |job: &v1::Job, improvements: &[v1::Improvement]| {
         if as_lines {
             improvements.iter().for_each(|improvement| note(&line(improvement)));
         }
         display.set_message(describe(job));
         display.tick();
-    });
-    let ending = tokio::select! {
-        biased;
-        () = interruption => {
-            client.stop_retrying();
-            Ok(Ending::Interrupted)
-        }
-        ended = watching => ended.map(|()| Ending::Ended),
-    };
-    display.finish_and_clear();
-    ending
+    })
 }
 
 fn line(improvement: &v1::Improvement) -> String {

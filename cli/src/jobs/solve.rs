@@ -3,15 +3,15 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use syncroute_client::{Client, all_cores, with_local_cluster};
 use syncroute_model::Problem;
 use syncroute_proto::v1;
 
 use super::delivery::OutputArgs;
-use super::local::with_local_cluster;
-use super::options::{SolveOptions, all_cores};
-use super::progress::{Ending, follow};
-use super::result::Standing;
+use super::progress::display;
+use super::standing::Standing;
 use crate::failure::{Failure, Outcome};
+use crate::options::SolveOptions;
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
@@ -53,14 +53,8 @@ pub(super) async fn run_here(
     // late plan is of more use than none.
     let reading = (began.elapsed().as_secs_f64() * 10.0).floor() / 10.0;
     settings.seconds = settings.seconds.map(|seconds| (seconds - reading).max(seconds / 2.0));
-    let interruption = std::pin::pin!(interruption()?);
-    let standing = with_local_cluster(threads, async |client| {
-        let id = client.submit(&problem, request).await?;
-        let ending = follow(&client, &id, as_lines, interruption).await?;
-        if ending == Ending::Interrupted {
-            client.cancel(&id).await?;
-        }
-        Standing::fetch(&client, &id, Some(problem), ending).await
-    });
-    standing.await
+    let (show, interruption) = (display(as_lines)?, interruption()?);
+    let run = async |client: Client| client.run(&problem, request, show, interruption).await;
+    let snapshot = with_local_cluster(threads, run).await?;
+    Ok(Standing::new(problem, snapshot))
 }

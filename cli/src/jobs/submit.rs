@@ -3,14 +3,16 @@
 use std::path::PathBuf;
 
 use serde_json::json;
+use syncroute_client::Ending;
+use syncroute_model::plain;
 
-use super::ClusterArgs;
 use super::delivery::OutputArgs;
-use super::options::{BoundOptions, SolveOptions};
-use super::progress::{Ending, follow, note};
-use super::result::Standing;
+use super::progress::display;
+use super::standing::Standing;
+use crate::cluster::ClusterArgs;
 use crate::failure::{Failure, Outcome};
-use crate::output::{plain, print, print_json};
+use crate::options::{BoundOptions, SolveOptions};
+use crate::output::{note, print, print_json};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
@@ -89,7 +91,7 @@ pub(super) async fn run(
     let (mut ending, mut standings) = (Ending::Ended, Vec::new());
     for (id, problem) in ids.iter().zip(problems) {
         if ending == Ending::Ended {
-            ending = follow(&client, id, output.progress, interruption.as_mut()).await?;
+            ending = client.follow(id, display(output.progress)?, interruption.as_mut()).await?;
         }
         standings.push(Standing::fetch(&client, id, Some(problem), ending).await?);
     }

@@ -6,14 +6,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use syncroute_coordinator::{Config, ServeError, serve};
+use syncroute_coordinator::{Config, serve};
 use tokio::net::{TcpListener, TcpStream};
 use tokio_stream::StreamExt;
 use tonic::transport::server::TcpIncoming;
 
 use super::LogArgs;
+use crate::cluster::token;
 use crate::failure::Failure;
-use crate::jobs::token;
 use crate::signals::{interruption, survive_file_size_limit};
 
 /// Pings start only after a handshake, so the system must notice a peer that vanishes before one.
@@ -105,7 +105,8 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     tracing::info!("listening on {}", listener.local_addr().map_err(Failure::system)?);
     let connections =
         TcpIncoming::from(listener).with_nodelay(Some(true)).with_keepalive(Some(TCP_KEEPALIVE));
-    serve(config, connections.then(pause_on_failure), shutdown).await.map_err(Failure::from)
+    let served = serve(config, connections.then(pause_on_failure), shutdown).await;
+    Ok(served.map_err(syncroute_client::Error::from)?)
 }
 
 /// Each worker is a connection, and the usual soft limit is 1,024 open files. Returns the limit.
@@ -146,13 +147,4 @@ async fn bind(address: &str, may_face_others: bool) -> Result<TcpListener, Failu
         ));
     }
     TcpListener::bind(addresses.as_slice()).await.map_err(|error| refuse(&error))
-}
-
-impl From<ServeError> for Failure {
-    fn from(error: ServeError) -> Self {
-        match error {
-            ServeError::Data(..) | ServeError::Tls(_) | ServeError::Tokens(_) => Self::input(error),
-            _ => Self::system(error),
-        }
-    }
 }

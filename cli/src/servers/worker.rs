@@ -1,8 +1,11 @@
 //! `worker`.
 
+use syncroute_client::all_cores;
+
 use super::LogArgs;
+use crate::cluster::ClusterArgs;
 use crate::failure::Failure;
-use crate::jobs::{ClusterArgs, all_cores, slot_count};
+use crate::options::slot_count;
 use crate::signals::interruption;
 
 const MOST_CPUS: f64 = 4_096.0;

@@ -1,17 +1,17 @@
 //! `backup`.
 
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::PathBuf;
 
 use serde_json::json;
-use sha2::{Digest, Sha256};
-use syncroute_proto::v1::GetBackupResponse;
+use syncroute_client::{Client, LocalStore};
+use syncroute_model::plain;
+use syncroute_report::files::check_writable;
 use tempfile::NamedTempFile;
-use tonic::{Status, Streaming};
 
+use crate::cluster::{ClusterArgs, with_local_store};
 use crate::failure::Failure;
-use crate::jobs::{Client, ClusterArgs, LocalStore, with_local_store};
-use crate::output::{check_writable, plain, print, print_json};
+use crate::output::{print, print_json};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  syncroute backup --out monday.db\n\n\
@@ -40,7 +40,8 @@ pub(super) async fn run(Args { out, data, cluster }: Args, json: bool) -> Result
     } else if target.ends_with("syncroute.db") && target.with_file_name("lock").exists() {
         return Err(refuse(&"it is a data folder's own store; choose another name or folder"));
     }
-    let fetch = async |client: Client| client.backup(async |it| receive(it, &target).await).await;
+    let draft = || NamedTempFile::with_prefix_in(".syncroute-", target.with_file_name(""));
+    let fetch = async |client: Client| Ok(client.backup(draft).await?);
     let received = match &data {
         Some(data) => with_local_store(data, LocalStore::Read, fetch).await?,
         None => fetch(cluster.client()?).await?,
@@ -54,28 +55,4 @@ pub(super) async fn run(Args { out, data, cluster }: Args, json: bool) -> Result
         return print_json(&json!({ "file": out.to_string_lossy(), "bytes": bytes }));
     }
     print(&plain(&format!("copied the store to {} ({:.1} MB)", out.display(), bytes as f64 / 1e6)))
-}
-
-/// Into a draft beside `target`. The inner error is on this side.
-async fn receive(
-    mut pieces: Streaming<GetBackupResponse>,
-    target: &Path,
-) -> Result<io::Result<NamedTempFile>, Status> {
-    let mut draft = match NamedTempFile::with_prefix_in(".syncroute-", target.with_file_name("")) {
-        Ok(draft) => draft,
-        error => return Ok(error),
-    };
-    let mut hash = Sha256::new();
-    while let Some(GetBackupResponse { data, sha256 }) = pieces.message().await? {
-        hash.update(&data);
-        if let Err(error) = draft.write_all(&data) {
-            return Ok(Err(error));
-        } else if !sha256.is_empty() {
-            let is_whole = hash.finalize().to_vec() == sha256;
-            return is_whole
-                .then_some(Ok(draft))
-                .ok_or(Status::data_loss("the copy arrived damaged"));
-        }
-    }
-    Err(Status::unavailable("it closed the connection"))
 }

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use syncroute_coordinator::{Salvage, salvage};
+use syncroute_model::plain;
+use syncroute_report::text::counted;
 
 use crate::failure::Failure;
-use crate::output::{counted, plain, print, print_json};
+use crate::output::{print, print_json};
 
 const MOST_NAMED: usize = 10;
 

@@ -179,7 +179,7 @@ fn the_built_in_table_is_what_the_data_gives() {
     let made = folder.run("records --records table.csv");
     assert_eq!(made.code, 0, "{}", made.stderr);
     if is_regenerating() {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/records/built-in.csv");
+        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../report/src/records/built-in.csv");
         return fs::write(path, made.stdout).unwrap();
     }
     assert!(made.stdout == folder.run("records").stdout, "docs/reports.md says how to renew it");

@@ -1,0 +1,126 @@
+//! Reads the problems and plans that commands are given.
+
+use std::path::{Path, PathBuf};
+
+use syncroute_client::{Error, parse};
+use syncroute_model::{
+    CodePage, FileFault, Objective, Problem, ReadOptions, Reading, Rounding, Source, Verdict,
+    plain, read_file, read_plan_in,
+};
+use syncroute_report::files::check_distinct;
+
+use crate::failure::Failure;
+use crate::output::warn;
+
+const SHEETS: &str = "Spreadsheets";
+
+pub(crate) const PROBLEM_HELP: &str =
+    "The problem: native JSON, a spreadsheet of visits (CSV), Solomon, VRPLIB or Cordeau";
+
+/// The options of every command that reads a problem.
+#[derive(clap::Args, Clone, Debug, Default)]
+pub(crate) struct ProblemArgs {
+    /// Keep only the first N visits, as in Solomon's 25- and 50-customer problems
+    #[arg(long, value_name = "N", help_heading = "Problem")]
+    pub(crate) customers: Option<usize>,
+    /// Set the size of the fleet, which must be of one kind
+    #[arg(long, value_name = "N", help_heading = "Problem")]
+    pub(crate) vehicles: Option<usize>,
+    /// Set the capacity of every vehicle
+    #[arg(long, value_name = "Q", value_parser = capacity, help_heading = "Problem")]
+    pub(crate) capacity: Option<f64>,
+    /// Round each arc: exact (not at all), dimacs (down to tenths) or nearest (whole numbers)
+    #[arg(long, value_name = "RULE", help_heading = "Problem")]
+    pub(crate) rounding: Option<Rounding>,
+    /// The speed in km/h, as the crow flies, between latitudes and longitudes
+    #[arg(long, value_name = "KM/H", value_parser = speed, help_heading = "Problem")]
+    speed: Option<f64>,
+    /// The code page of files that are not UTF-8 or UTF-16, such as windows-1252
+    #[arg(long, value_name = "NAME", help_heading = "Problem")]
+    encoding: Option<CodePage>,
+    /// The carers, a row each: id, start, shift, skills
+    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
+    staff: Option<PathBuf>,
+    /// The minutes of travel between places, instead of --speed
+    #[arg(long, alias = "travel", value_name = "FILE.csv", help_heading = SHEETS)]
+    matrix: Option<PathBuf>,
+    /// The distances between places, beside --matrix [default: distance is time]
+    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
+    distances: Option<PathBuf>,
+    /// Where carers start unless --staff says: a place, or LATITUDE,LONGITUDE
+    #[arg(long, value_name = "PLACE", allow_hyphen_values = true, help_heading = SHEETS)]
+    depot: Option<String>,
+}
+
+fn capacity(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|capacity| *capacity >= 0.0).ok_or("it must be a number, 0 or more")
+}
+
+fn speed(text: &str) -> Result<f64, &'static str> {
+    let speed = text.trim_end_matches("km/h").trim().parse().ok();
+    speed.filter(|speed| (1.0..=1000.0).contains(speed)).ok_or("give km/h, from 1 to 1000")
+}
+
+impl ProblemArgs {
+    /// Warns of whatever had to be assumed or ignored.
+    pub(crate) fn load(
+        &self,
+        path: &Path,
+        objective: Option<Objective>,
+    ) -> Result<Problem, Failure> {
+        let beside = |path: &Option<PathBuf>| path.as_deref().map(read_file).transpose();
+        let bytes = read_file(path)?;
+        let mut options = ReadOptions::default();
+        options.customers = self.customers;
+        options.vehicles = self.vehicles;
+        options.capacity = self.capacity;
+        options.rounding = self.rounding;
+        options.objective = objective;
+        options.speed = self.speed;
+        options.encoding = self.encoding;
+        options.staff = beside(&self.staff)?;
+        options.matrix = beside(&self.matrix)?;
+        options.distances = beside(&self.distances)?;
+        options.depot.clone_from(&self.depot);
+        let Reading { problem, notes, .. } =
+            parse(path, &bytes, &options).map_err(|error| match error {
+                Error::Problem { faults, .. } => self.refusal(path, &faults),
+                other => other.into(),
+            })?;
+        notes.iter().for_each(|note| warn(&self.in_file(path, note)));
+        Ok(problem)
+    }
+
+    /// Reads a plan in any format, and checks it against `problem`.
+    pub(crate) fn load_plan(&self, problem: &Problem, path: &Path) -> Result<Verdict, Failure> {
+        let file = read_plan_in(&read_file(path)?, problem, self.encoding)
+            .map_err(|error| self.refusal(path, &error.faults))?;
+        if let Some(stated) = file.rounding.filter(|&stated| stated != problem.rounding) {
+            let (path, stated, used) = (path.display(), stated.name(), problem.rounding.name());
+            warn(&format!("{path} was made with --rounding {stated}, but is checked with {used}"));
+        }
+        Ok(file.check(problem))
+    }
+
+    /// Fails if writing to `out` would replace the problem at `path`, or a file that goes with it.
+    pub(crate) fn check_distinct(&self, out: &Path, path: &Path) -> Result<(), Failure> {
+        let beside = [&self.staff, &self.matrix, &self.distances].into_iter().flatten();
+        let mut inputs = beside.map(PathBuf::as_path).chain([path]);
+        Ok(inputs.try_for_each(|input| check_distinct(out, input))?)
+    }
+
+    fn in_file(&self, main: &Path, fault: &FileFault) -> String {
+        let path = match fault.source {
+            Source::Staff => self.staff.as_deref(),
+            Source::Matrix => self.matrix.as_deref(),
+            Source::Distances => self.distances.as_deref(),
+            _ => None,
+        };
+        format!("{}: {fault}", path.unwrap_or(main).display())
+    }
+
+    fn refusal(&self, main: &Path, faults: &[FileFault]) -> Failure {
+        let lines = faults.iter().map(|fault| plain(&self.in_file(main, fault)));
+        Failure::input(lines.collect::<Vec<_>>().join("\n       "))
+    }
+}

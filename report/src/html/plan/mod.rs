@@ -1,0 +1,37 @@
+//! The page of one plan.
+
+mod gantt;
+mod layout;
+mod map;
+mod progress;
+mod scene;
+mod summary;
+mod timetable;
+
+use minijinja::context;
+use syncroute_model::{Problem, ViolationKind};
+
+use crate::Compared;
+use crate::Error;
+use scene::Scene;
+
+/// The plan as one HTML file that loads nothing from elsewhere.
+pub fn plan_page(problem: &Problem, plan: Compared<'_>) -> Result<String, Error> {
+    let report = plan.report;
+    let scene = Scene::new(problem, report);
+    // Unserved visits have a list of their own, with reasons.
+    let violations =
+        report.violations.iter().flatten().filter(|it| it.kind != ViolationKind::Unserved);
+    let context = context! {
+        summary => summary::of(problem, plan),
+        violations => Vec::from_iter(violations.map(|violation| &violation.message)),
+        unserved => report.unserved,
+        map => map::draw(&scene),
+        gantt => gantt::draw(&scene),
+        charts => progress::charts(plan)?,
+        routes => timetable::of(&scene),
+        has_loads => problem.visits.iter().any(|visit| visit.demand > 0.0),
+        has_links => problem.has_links(),
+    };
+    super::page(include_str!("../templates/plan.html"), context)
+}

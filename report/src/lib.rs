@@ -1,0 +1,21 @@
+//! Results for people: text, pages, campaigns' tables, and the best-known figures.
+//!
+//! Nothing here prints or talks to a coordinator.
+
+mod bound;
+pub mod campaign;
+mod checked;
+mod compared;
+mod error;
+pub mod files;
+mod html;
+pub mod listing;
+mod records;
+pub mod text;
+
+pub use bound::BoundReport;
+pub use checked::{adopt_search, checked};
+pub use compared::Compared;
+pub use error::Error;
+pub use html::plan_page;
+pub use records::{Comparison, Key, Records, RecordsTable};

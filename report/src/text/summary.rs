@@ -1,0 +1,163 @@
+//! The parts of a result that are about the plan as a whole.
+
+use syncroute_model::{
+    Objective, Problem, Report, Rounding, Status, Stopped, ViolationKind, plain,
+};
+
+use super::words::{Align::Left, counted, number, table};
+
+/// Labelled lines. Those of `best_known` follow the plan's own figures.
+pub(crate) fn figures(
+    problem: &Problem,
+    report: &Report,
+    best_known: Vec<[String; 2]>,
+) -> Vec<[String; 2]> {
+    let mut rows = Vec::new();
+    let mut row = |label: &str, value: String| rows.push([label.into(), value]);
+    if let Some(reason) = &report.reason {
+        row("reason", reason.clone());
+    }
+    row("vehicles", vehicles(problem, report));
+    let needs_proof = report.reason.is_none() && report.bounds.vehicles > Some(1);
+    if let Some(witness) = report.bounds.vehicles_witness.as_ref().filter(|_| needs_proof) {
+        row("proof", witness.sentence.clone());
+    }
+    let rounding = match report.rounding {
+        Rounding::Exact => String::new(),
+        other => format!(" ({} rounding)", other.name()),
+    };
+    row("distance", format!("{:.2}{rounding}", report.distance));
+    let weights = report.weights;
+    if weights.preference > 0.0 || report.preference != 0.0 {
+        row("preference", number(report.preference));
+    }
+    if weights.balance > 0.0 {
+        row("balance", number(report.balance));
+    }
+    let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
+    // The bound is about complete plans, and that distance is at least 0 is not worth a line.
+    let bound = report.bounds.objective.filter(|_| report.status.is_complete());
+    match bound.filter(|&bound| !is_distance || bound > 0.0) {
+        Some(bound) => row("objective", bounded_objective(report, bound)),
+        None if !is_distance => row("objective", number(report.objective)),
+        None => {}
+    }
+    best_known.into_iter().for_each(|[label, value]| row(&label, value));
+    if let Some(stopped) = report.stopped {
+        let found = report.method.as_ref().map(|method| format!("; plan by {method}"));
+        let (why, found) = (why(stopped, report), found.unwrap_or_default());
+        row("stopped", format!("{why} after {:.1} s{found}", report.seconds));
+    }
+    rows
+}
+
+pub(super) fn heading(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
+    let name = if report.name.is_empty() { "problem" } else { &report.name };
+    format!(
+        "{}: {}\n{}",
+        plain(name),
+        status(problem, report),
+        table([Left, Left], figures).concat()
+    )
+}
+
+fn bounded_objective(report: &Report, bound: f64) -> String {
+    let mut text = format!("{}, lower bound {}", number(report.objective), number(bound));
+    if report.weights.fleet_first {
+        text += &format!(" for {}", counted(report.vehicles, "vehicle"));
+    }
+    text.extend(report.bounds.objective_method.iter().map(|method| format!(" ({method})")));
+    text.extend(proved_gap(report).map(|gap| format!(", gap {gap}")));
+    text
+}
+
+/// The gap to the lower bound. It is rounded up, as it is a guarantee.
+pub(crate) fn proved_gap(report: &Report) -> Option<String> {
+    let gap = report.bounds.gap.filter(|_| report.status == Status::Feasible)?;
+    Some(format!("{:.2}%", (gap * 1e4 - 1e-6).ceil().max(0.0).abs() / 100.0))
+}
+
+/// The objective as `--objective` takes it.
+pub(crate) fn objective_name(objective: Objective) -> String {
+    if objective == Objective::FLEET {
+        return "fleet".into();
+    }
+    let Objective { fleet_first, distance, preference, balance, .. } = objective;
+    let weights = [("distance", distance), ("preference", preference), ("balance", balance)];
+    let term = |(name, weight): (&str, f64)| {
+        if weight == 1.0 { name.into() } else { format!("{name}={weight}") }
+    };
+    let mut terms: Vec<_> = weights.into_iter().filter(|it| it.1 > 0.0).map(term).collect();
+    if terms.is_empty() {
+        terms.push("distance=0".into());
+    }
+    format!("{}{}", if fleet_first { "fleet," } else { "" }, terms.join(","))
+}
+
+/// The verdict in a few words, such as "feasible, 100 visits served".
+pub fn status(problem: &Problem, report: &Report) -> String {
+    let visits = counted(problem.visits.len(), "visit");
+    let left_out = format!("{} of {visits} unserved", report.unserved.len());
+    match (report.status, report.violations.as_deref()) {
+        (_, Some(violations @ [_, ..])) => {
+            format!("the plan is wrong, with {}", counted(violations.len(), "violation"))
+        }
+        (Status::Optimal, _) => format!("optimal, {visits} served"),
+        (Status::Feasible, _) => format!("feasible, {visits} served"),
+        (Status::Infeasible, _) => format!("infeasible, {left_out}"),
+        _ => format!("no complete plan found, {left_out}"),
+    }
+}
+
+fn vehicles(problem: &Problem, report: &Report) -> String {
+    let used = format!("{} of {}", report.vehicles, problem.fleet_size());
+    let method = report
+        .bounds
+        .vehicles_method
+        .as_ref()
+        .map(|method| format!(" ({method})"))
+        .unwrap_or_default();
+    match report.bounds.vehicles {
+        Some(bound) if report.status.is_complete() && bound == report.vehicles => {
+            format!("{used}, proved minimal{method}")
+        }
+        Some(bound @ 2..) => format!("{used}, lower bound {bound}{method}"),
+        _ => used,
+    }
+}
+
+fn why(stopped: Stopped, report: &Report) -> &'static str {
+    match stopped {
+        Stopped::Proved if report.bounds.gap.is_some_and(|gap| gap > 0.0) => "within --gap",
+        Stopped::Proved => "proved",
+        Stopped::Time => "time limit",
+        Stopped::Iterations => "iteration limit",
+        Stopped::Converged => "converged",
+        Stopped::Interrupted => "interrupted",
+        Stopped::Cancelled => "cancelled",
+        _ => "ended",
+    }
+}
+
+/// Unserved visits are left to their own block, which has their reasons.
+pub(super) fn violations(report: &Report) -> String {
+    let violations = report
+        .violations
+        .iter()
+        .flatten()
+        .filter(|violation| violation.kind != ViolationKind::Unserved);
+    block(
+        "Violations",
+        violations.map(|violation| format!("  {}\n", plain(&violation.message))).collect(),
+    )
+}
+
+pub(super) fn unserved(report: &Report) -> String {
+    let rows: Vec<_> =
+        report.unserved.iter().map(|visit| [visit.id.clone(), visit.reason.clone()]).collect();
+    block("Unserved visits", table([Left, Left], &rows).concat())
+}
+
+fn block(title: &str, body: String) -> String {
+    if body.is_empty() { body } else { format!("{title}\n{body}") }
+}
