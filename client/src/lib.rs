@@ -1,6 +1,7 @@
 //! Solves routing problems, in this process or on a cluster.
 //!
-//! Nothing here prints, exits or handles signals.
+//! [`read`] and [`Solver`] are all that most programs need. [`Client`] has each of a coordinator's
+//! calls, for tokio. Nothing here prints, exits or handles signals.
 
 mod address;
 mod calls;
@@ -10,6 +11,7 @@ mod job;
 mod local;
 mod observer;
 mod read;
+mod solver;
 
 pub use address::Address;
 pub use connection::Client;
@@ -18,3 +20,8 @@ pub use job::{Ending, Snapshot};
 pub use local::{LocalStore, all_cores, with_local_cluster, with_local_store};
 pub use observer::{GiveUp, Observer};
 pub use read::{parse, read};
+pub use solver::{Progress, Solver};
+/// Problems, plans and results.
+pub use syncroute_model as model;
+/// The messages of the protocol, such as a job's settings.
+pub use syncroute_proto::v1;

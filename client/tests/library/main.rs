@@ -1,0 +1,5 @@
+//! The library as a program uses it.
+
+mod manual;
+mod solver;
+mod support;
