@@ -1,6 +1,6 @@
 //! Reading campaign files.
 
-use crate::fixtures::{LOCAL, rows, star};
+use super::fixtures::{LOCAL, rows, star};
 use crate::support::{Folder, HOME_CARE, SOLOMON};
 
 #[test]

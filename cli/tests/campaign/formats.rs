@@ -1,6 +1,6 @@
 //! Users' text stays text in every format.
 
-use crate::fixtures::star;
+use super::fixtures::star;
 use crate::support::{Folder, Run};
 
 const NAME: &str = "<b>x</b>";

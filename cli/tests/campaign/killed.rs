@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use nix::sys::signal::Signal;
 
-use crate::fixtures::{LOCAL, Row, coordinator, generate, rows, until};
+use super::fixtures::{LOCAL, Row, coordinator, generate, rows, until};
 use crate::support::{Folder, Process};
 
 const NIGHT: &str = "name = 'night'\ninstances = ['p*.json']\nseeds = [1, 2]\n\

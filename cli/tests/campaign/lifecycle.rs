@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::fixtures::{LOCAL, coordinator, generate, rows, star, until};
+use super::fixtures::{LOCAL, coordinator, generate, rows, star, until};
 use crate::support::Folder;
 
 fn campaign(seeds: &str, options: &str) -> String {

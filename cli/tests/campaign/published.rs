@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::fixtures::{LOCAL, assert_row, rows, table};
-use crate::killed::{assert_exactly, kill_half_way};
+use super::fixtures::{LOCAL, assert_row, rows, table};
+use super::killed::{assert_exactly, kill_half_way};
 use crate::support::{Folder, Run};
 
 fn workspace() -> PathBuf {

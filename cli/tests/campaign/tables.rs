@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::fixtures::{LOCAL, Row, assert_row, generate, rows, star};
+use super::fixtures::{LOCAL, Row, assert_row, generate, rows, star};
 use crate::support::Folder;
 
 /// Plans: a 2/20, b 2/40, c 2/60 and d 3/30, as vehicles and distance.
@@ -116,7 +116,7 @@ fn best_mean_and_comparison_agree_with_the_checked_plans() {
     assert_near(&versus["change"], changes.iter().sum::<f64>() / 6.0);
 
     let text = folder.run(&format!("campaign report night {LOCAL}")).stdout;
-    let total = &crate::fixtures::table(&text, "Side by side")[4];
+    let total = &super::fixtures::table(&text, "Side by side")[4];
     let [brief, long] = [brief, long].map(|distances| distances.iter().sum::<f64>() / 3.0);
     assert!(
         total.contains(&format!(" {brief:.2} ")) && total.ends_with(&format!("*{long:.2}")),

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::cluster::Cluster;
+use super::cluster::Cluster;
 use crate::support::{Folder, HOME_CARE};
 
 /// Five visits in a ring, each starting with the next. No three are in conflict with each other,

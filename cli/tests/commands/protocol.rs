@@ -11,7 +11,7 @@ use tonic_reflection::pb::v1::ServerReflectionRequest;
 use tonic_reflection::pb::v1::server_reflection_client::ServerReflectionClient;
 use tonic_reflection::pb::v1::server_reflection_request::MessageRequest;
 
-use crate::cluster::Cluster;
+use super::cluster::Cluster;
 
 async fn connect(cluster: &Cluster) -> Channel {
     Endpoint::from_shared(cluster.url.clone()).unwrap().connect().await.unwrap()

@@ -1,6 +1,6 @@
 //! The example spreadsheets, from the files to a schedule and back.
 
-use crate::cluster::Cluster;
+use super::cluster::Cluster;
 use crate::support::Folder;
 
 const VISITS: &str = include_str!("../../../examples/visits.csv");

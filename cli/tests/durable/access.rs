@@ -10,7 +10,7 @@ use syncroute_proto::v1::job_service_client::JobServiceClient;
 use syncroute_proto::v1::store_service_client::StoreServiceClient;
 use tonic::Code;
 
-use crate::site::{Site, problem};
+use super::site::{Site, problem};
 use crate::support::HOME_CARE;
 
 #[tokio::test]

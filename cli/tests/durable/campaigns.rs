@@ -8,7 +8,7 @@ use tokio_stream::StreamExt;
 use tonic::Code;
 use tonic::transport::Channel;
 
-use crate::site::{Site, problem};
+use super::site::{Site, problem};
 use crate::support::DELIVERIES;
 
 const NAME: &str = "night'; --";

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::site::{Site, assert_goes_on_from, contents, irrational, is_searching, matrix_problem};
+use super::site::{Site, assert_goes_on_from, contents, irrational, is_searching, matrix_problem};
 use crate::support::Run;
 
 const PAGE: usize = 4_096;

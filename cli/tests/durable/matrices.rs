@@ -9,8 +9,8 @@ use syncroute_proto::v1::transfer_service_client::TransferServiceClient;
 use tokio_stream::StreamExt;
 use tonic::Code;
 
-use crate::relay::Relay;
-use crate::site::{Site, matrix_problem, problem, whole};
+use super::relay::Relay;
+use super::site::{Site, matrix_problem, problem, whole};
 use crate::support::Run;
 
 const CELLS: usize = 400 * 400;

@@ -5,7 +5,7 @@ use std::net::TcpStream;
 
 use serde_json::{Value, json};
 
-use crate::site::{Site, eventually};
+use super::site::{Site, eventually};
 
 /// The body, if the status is 200.
 fn get(address: &str, path: &str) -> Option<String> {

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use nix::sys::signal::Signal;
 use serde_json::{Value, json};
 
-use crate::site::{Site, assert_goes_on_from, is_searching};
+use super::site::{Site, assert_goes_on_from, is_searching};
 
 #[test]
 fn after_a_kill_the_job_goes_on_from_what_was_shown_and_a_waiting_client_gets_it() {

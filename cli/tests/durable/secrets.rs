@@ -2,7 +2,7 @@
 
 use std::os::unix::fs::symlink;
 
-use crate::site::{Site, eventually};
+use super::site::{Site, eventually};
 
 /// As Kubernetes does: the files appear together, by the swap of one link.
 fn mount(site: &Site, version: &str, files: &[(&str, &str)]) {

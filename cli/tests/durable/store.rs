@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::site::{Site, assert_goes_on_from};
+use super::site::{Site, assert_goes_on_from};
 
 /// Each was written by a coordinator of its version, and must open for ever. Never remake one.
 const FROZEN: [&[u8]; 1] = [include_bytes!("frozen/version-2.db")];

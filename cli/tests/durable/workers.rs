@@ -13,7 +13,7 @@ use tokio_stream::wrappers::ReceiverStream;
 use tonic::Streaming;
 use tonic::transport::{Channel, Endpoint};
 
-use crate::site::{Site, assert_goes_on_from, is_searching};
+use super::site::{Site, assert_goes_on_from, is_searching};
 
 /// A worker that says hello and nothing more. It hangs up when this is dropped.
 async fn mute_worker(

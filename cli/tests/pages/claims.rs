@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::triangle;
 use crate::support::{Folder, HOME_CARE};
-use crate::triangle;
 
 const SOLVE: &str = "solve triangle.txt --iterations 200 --threads 1 --records table.csv";
 const NAME: &str = "record-triangle-1-12.0000.txt";

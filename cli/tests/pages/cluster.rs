@@ -1,6 +1,6 @@
 //! Gaps and pages of jobs on a cluster.
 
-use crate::triangle;
+use super::triangle;
 
 #[test]
 fn the_commands_of_a_cluster_show_the_gap_and_draw_pages() {

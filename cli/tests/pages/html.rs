@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::triangle;
 use crate::support::{Folder, HOME_CARE};
-use crate::triangle;
 
 #[track_caller]
 fn page(folder: &Folder) -> String {
@@ -94,7 +94,7 @@ fn a_wrong_plan_is_drawn_with_its_violations() {
 #[test]
 fn a_results_bounds_are_kept_only_for_its_own_problem() {
     let folder = triangle("");
-    folder.write("other.txt", crate::TRIANGLE.replace("2 3 4", "2 3 2"));
+    folder.write("other.txt", super::TRIANGLE.replace("2 3 4", "2 3 2"));
     let solve = "solve triangle.txt --iterations 200 --objective distance=2 --out plan.json --json";
     let result = folder.run(solve).json(0);
     let report =
@@ -136,7 +136,7 @@ fn any_kind_of_place_and_time_is_drawn() {
 #[test]
 fn a_page_that_cannot_be_written_is_refused_before_the_search() {
     let folder = triangle("");
-    folder.write("problem.html", crate::TRIANGLE);
+    folder.write("problem.html", super::TRIANGLE);
     for (arguments, cause) in [
         ("solve triangle.txt --time 1h --report page.pdf", "must end in .html"),
         ("solve triangle.txt --time 1h --report missing/page.html", "no directory"),

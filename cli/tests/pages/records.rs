@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::{TRIANGLE, triangle};
 use crate::support::{Folder, HOME_CARE};
-use crate::{TRIANGLE, triangle};
 
 const TABLE: &str = "problem,vehicles,best,source\ntriangle.txt,1,10,a survey\n";
 

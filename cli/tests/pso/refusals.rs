@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{Case, zigzag};
+use super::{Case, zigzag};
 
 fn changed(change: impl FnOnce(&mut Value)) -> Case {
     let mut problem = zigzag();

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::{Case, zigzag};
+use super::{Case, zigzag};
 
 const PSO: &str = "--method pso --iterations 20000";
 

@@ -1,11 +1,7 @@
 //! `syncroute export`, with HiGHS reading its files back.
 
-#[allow(dead_code)]
-#[path = "../commands/support.rs"]
-mod support;
-
+use crate::support::Folder;
 use serde_json::json;
-use support::Folder;
 use syncroute_lp::{LpError, optimum_of_file};
 
 /// Visits at +10, −10 and +10, fixed at times 10, 30 and 50.

@@ -6,7 +6,4 @@ mod formats;
 mod killed;
 mod lifecycle;
 mod published;
-#[allow(dead_code)]
-#[path = "../commands/support.rs"]
-mod support;
 mod tables;

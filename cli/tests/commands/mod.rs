@@ -11,4 +11,3 @@ mod limits;
 mod protocol;
 mod solve;
 mod spreadsheets;
-mod support;

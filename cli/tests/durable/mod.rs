@@ -10,7 +10,4 @@ mod restarts;
 mod secrets;
 mod site;
 mod store;
-#[allow(dead_code)]
-#[path = "../commands/support.rs"]
-mod support;
 mod workers;

@@ -5,11 +5,8 @@ mod cluster;
 mod html;
 mod published;
 mod records;
-#[allow(dead_code)]
-#[path = "../commands/support.rs"]
-mod support;
 
-use support::Folder;
+use crate::support::Folder;
 
 /// The depot and two customers make a 3-4-5 triangle, so one route is 12 long and two are 16.
 const TRIANGLE: &str = "triangle\nVEHICLE\nNUMBER CAPACITY\n2 50\nCUSTOMER\n\

@@ -1,15 +1,11 @@
 //! Exact methods and objective bounds, through the binary.
 
-#[allow(dead_code)]
-#[path = "../commands/support.rs"]
-mod support;
-
 use std::time::Duration;
 
 use nix::sys::signal::Signal;
 use serde_json::{Value, json};
 
-use support::{DELIVERIES, Folder, HOME_CARE};
+use crate::support::{DELIVERIES, Folder, HOME_CARE};
 
 const MODELS: [&str; 4] = ["mip", "mip-classic", "cp", "partition"];
 
