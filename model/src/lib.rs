@@ -4,6 +4,7 @@ mod checker;
 mod clock;
 mod control;
 mod diagnose;
+pub mod feature;
 mod format;
 pub mod generate;
 mod globe;

@@ -1,10 +1,12 @@
-//! Seeded problems. Each comes with a plan that serves every visit, which shows it to be feasible.
+//! Seeded problems. All but the tiny ones come with a complete plan, which shows them to be feasible.
 
 mod homberger;
 mod home_care;
+mod tiny;
 
 pub use homberger::{Homberger, Layout};
 pub use home_care::HomeCare;
+pub use tiny::{some_features, tiny};
 
 use crate::{Plan, Problem};
 

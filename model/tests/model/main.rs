@@ -4,6 +4,7 @@ mod benchmarks;
 mod checker;
 mod cordeau;
 mod diagnosis;
+mod features;
 mod generators;
 mod geography;
 mod limits;
