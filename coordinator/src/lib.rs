@@ -6,7 +6,11 @@ mod config;
 mod gate;
 mod hub;
 mod job;
+#[cfg(test)]
+mod layers;
 mod library;
+mod lock;
+mod metrics;
 mod monitor;
 mod scheduler;
 mod service;

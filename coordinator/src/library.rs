@@ -7,7 +7,7 @@ use syncroute_model::Problem;
 use syncroute_proto::shelf;
 use tonic::Status;
 
-use crate::hub::lock;
+use crate::lock::lock;
 use crate::store::{Fault, Store, problems};
 use crate::submission::Subject;
 

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use prost::Message;
-use syncroute_model::{Diagnosis, Objective, Problem, Verdict, ViolationKind, check, diagnose};
+use syncroute_model::feature::Features;
+use syncroute_model::{Diagnosis, Objective, Problem, TimedPlan, Verdict, ViolationKind, diagnose};
 use syncroute_proto::{
     MAX_MESSAGE_BYTES, content_hash, is_bulky, problem_hash, shelf, v1, whole_bytes,
 };
@@ -23,6 +24,7 @@ pub(crate) struct Subject {
     pub(crate) hash: String,
     /// Its size on the wire.
     pub(crate) bytes: usize,
+    pub(crate) features: Features,
     pub(crate) diagnosis: Diagnosis,
     encoded: OnceLock<Vec<u8>>,
 }
@@ -50,7 +52,8 @@ impl Subject {
         }
         let problem = shelf::put(&hash, problem);
         let (bytes, diagnosis) = (whole_bytes(&problem), diagnose(&problem));
-        Ok(Self { problem, hash, bytes, diagnosis, encoded: OnceLock::new() })
+        let features = problem.features();
+        Ok(Self { problem, hash, bytes, features, diagnosis, encoded: OnceLock::new() })
     }
 
     pub(crate) fn fits_in_a_message(&self) -> bool {
@@ -162,7 +165,7 @@ pub(crate) fn checked_start(
     plan: Option<&v1::Plan>,
     problem: &Problem,
 ) -> Result<Option<Verdict>, String> {
-    let initial = plan.map(|plan| check(problem, &plan.into()));
+    let initial = plan.map(|plan| TimedPlan::from(plan).check(problem));
     let mut violations = initial.iter().flat_map(|verdict| &verdict.violations);
     match violations.find(|violation| violation.kind != ViolationKind::Unserved) {
         Some(violation) => Err(format!("initial: {}", violation.message)),

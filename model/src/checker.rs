@@ -4,7 +4,9 @@ use std::collections::HashSet;
 
 use crate::schedule::earliest_schedule;
 use crate::violation::figure;
-use crate::{Cost, Plan, Problem, Route, Violation, ViolationKind as Kind, tolerance};
+use crate::{
+    Cost, Objective, Plan, Problem, Route, Vehicle, Violation, ViolationKind as Kind, tolerance,
+};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -14,6 +16,8 @@ pub struct Verdict {
     pub cost: Cost,
     /// Each visit's start; `None` for those left out.
     pub starts: Vec<Option<f64>>,
+    /// Whether any of `starts` was stated, and is not the earliest that the routes allow.
+    pub has_own_times: bool,
     pub violations: Vec<Violation>,
 }
 
@@ -65,7 +69,12 @@ pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Ve
         let message = format!("visit {} is not served", checker.names(&[visit]));
         checker.note(Kind::Unserved, &[visit], message);
     }
-    Verdict { cost: price(problem, &plan), plan, starts, violations: checker.violations }
+    let has_own_times = stated.iter().any(Option::is_some) && {
+        let earliest = earliest_schedule(problem, &plan, &[]).starts;
+        plan.served().any(|visit| starts[visit] != Some(earliest[visit]))
+    };
+    let (cost, violations) = (price(problem, &plan), checker.violations);
+    Verdict { plan, cost, starts, has_own_times, violations }
 }
 
 fn exceeds(value: f64, limit: f64) -> bool {
@@ -92,10 +101,9 @@ fn price(problem: &Problem, plan: &Plan) -> Cost {
         heaviest = heaviest.max(service);
     }
     cost.balance = heaviest - lightest;
-    let weights = problem.objective;
-    cost.objective = weights.distance * cost.distance
-        + weights.preference * cost.preference
-        + weights.balance * cost.balance;
+    let Objective { fleet_first: _, distance, preference, balance } = problem.objective;
+    cost.objective =
+        distance * cost.distance + preference * cost.preference + balance * cost.balance;
     cost
 }
 
@@ -188,16 +196,18 @@ impl Checker<'_> {
 
     fn equipment(&mut self, number: usize, route: &Route) {
         let problem = self.problem;
-        let vehicle = &problem.vehicles[route.vehicle];
+        // Every field is named, so that a new limit cannot go unchecked.
+        let Vehicle { id: _, count: _, start: _, end: _, capacity, shift: _, ref skills } =
+            problem.vehicles[route.vehicle];
         let load: f64 = route.visits.iter().map(|&visit| problem.visits[visit].demand).sum();
-        if exceeds(load, vehicle.capacity) {
+        if exceeds(load, capacity) {
             let (name, load) = (self.route_name(number, route), figure(load));
-            let message = format!("{name} carries {load}, over its capacity {}", vehicle.capacity);
+            let message = format!("{name} carries {load}, over its capacity {capacity}");
             self.note(Kind::Capacity, &route.visits, message);
         }
         for &visit in &route.visits {
             let needs = problem.visits[visit].skills.iter();
-            for skill in needs.filter(|skill| !vehicle.skills.contains(skill)) {
+            for skill in needs.filter(|skill| !skills.contains(skill)) {
                 let (name, id) = (self.route_name(number, route), self.names(&[visit]));
                 let message = format!("visit {id} needs the skill {skill:?}, which {name} lacks");
                 self.note(Kind::Skill, &[visit], message);

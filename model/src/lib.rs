@@ -17,6 +17,7 @@ mod problem;
 mod proof;
 mod report;
 mod schedule;
+mod timed;
 mod travel;
 mod validate;
 mod violation;
@@ -40,6 +41,7 @@ pub use report::{
     BoundStep, Bounds, Improvement, MethodAccount, Partner, Report, RouteReport, Status, Stopped,
     Unserved, VisitReport, WitnessReport,
 };
+pub use timed::TimedPlan;
 pub use travel::{Matrix, Rounding, Travel};
 pub use validate::{Fault, InvalidProblem};
 pub use violation::{Violation, ViolationKind};

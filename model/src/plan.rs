@@ -1,4 +1,4 @@
-//! A plan: who visits whom, in which order. Start times follow from it.
+//! A plan: who visits whom, in which order. A [`TimedPlan`](crate::TimedPlan) also says when.
 
 /// One vehicle's visits, by index, in order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,8 @@
 mod bound;
 mod codec;
 mod exact;
+mod hello;
+mod history;
 mod job;
 mod parts;
 mod plan;
@@ -14,6 +16,7 @@ mod transport;
 
 pub use bound::bound_method_name;
 pub use exact::exact_model_name;
+pub use hello::known_feature_names;
 pub use parts::{Assembly, is_bulky, parts, problem_hash, whole_bytes};
 pub use plan::plan_of;
 pub use problem::{BadProblem, content_hash};

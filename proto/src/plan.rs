@@ -1,19 +1,59 @@
 //! Plans and their figures. A plan from the wire may hold any indices; the checker judges them.
 
-use syncroute_model::{Cost, Plan, Route};
+use std::collections::HashMap;
+
+use syncroute_model::{Cost, Plan, Route, TimedPlan, Verdict};
 
 use crate::{narrow, v1, widen};
 
-impl From<&Plan> for v1::Plan {
-    fn from(plan: &Plan) -> Self {
-        let route = |route: &Route| v1::Route {
-            vehicle: route.vehicle as u32,
-            visits: narrow(&route.visits),
-        };
-        Self { routes: plan.routes.iter().map(route).collect() }
+impl From<&Route> for v1::Route {
+    fn from(route: &Route) -> Self {
+        Self { vehicle: route.vehicle as u32, visits: narrow(&route.visits), starts: Vec::new() }
     }
 }
 
+impl From<&Plan> for v1::Plan {
+    fn from(plan: &Plan) -> Self {
+        Self { routes: plan.routes.iter().map(Into::into).collect() }
+    }
+}
+
+/// A route with starts for only some of its visits gets NaN for the others, which the checker refuses.
+impl From<&TimedPlan> for v1::Plan {
+    fn from(timed: &TimedPlan) -> Self {
+        let starts: HashMap<_, _> = timed.starts.iter().copied().collect();
+        let route = |route: &Route| {
+            let mut wire = v1::Route::from(route);
+            if route.visits.iter().any(|visit| starts.contains_key(visit)) {
+                let start = |visit| starts.get(visit).copied().unwrap_or(f64::NAN);
+                wire.starts = route.visits.iter().map(start).collect();
+            }
+            wire
+        };
+        Self { routes: timed.plan.routes.iter().map(route).collect() }
+    }
+}
+
+impl From<&Verdict> for v1::Plan {
+    fn from(verdict: &Verdict) -> Self {
+        (&verdict.timed_plan()).into()
+    }
+}
+
+/// Starts that do not match their route's visits become NaN, which the checker refuses.
+impl From<&v1::Plan> for TimedPlan {
+    fn from(plan: &v1::Plan) -> Self {
+        let timed = plan.routes.iter().filter(|route| !route.starts.is_empty());
+        let starts = timed.flat_map(|v1::Route { visits, starts, .. }| {
+            let start =
+                |at: usize| if starts.len() == visits.len() { starts[at] } else { f64::NAN };
+            visits.iter().enumerate().map(move |(at, &visit)| (visit as usize, start(at)))
+        });
+        Self::new(plan.into(), starts.collect())
+    }
+}
+
+/// Only the routes, as a search starts from them. [`TimedPlan`] keeps the times.
 impl From<&v1::Plan> for Plan {
     fn from(plan: &v1::Plan) -> Self {
         let route = |route: &v1::Route| Route {

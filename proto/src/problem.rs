@@ -2,6 +2,7 @@
 
 use prost::Message;
 use ring::digest::{SHA256, digest};
+use syncroute_model::feature::{Feature, Support};
 use syncroute_model::{
     Gap, InvalidProblem, Location, Matrix, Objective, Position, Problem, ProblemParts, Rounding,
     Travel, Vehicle, Visit, Window,
@@ -22,6 +23,16 @@ pub enum BadProblem {
     SpeedAndMatrices,
     #[error(transparent)]
     Invalid(#[from] InvalidProblem),
+}
+
+/// What these conversions carry, and so what a worker of this build says that it knows.
+pub(crate) fn support(feature: Feature) -> Support {
+    use Feature as F;
+    match feature {
+        F::MixedFleet | F::Depots | F::Matrices | F::Rounding => Support::Treats,
+        F::Windows | F::Shifts | F::Capacity | F::Skills | F::Together | F::Gaps => Support::Treats,
+        F::FleetFirst | F::Preferences | F::Balance => Support::Treats,
+    }
 }
 
 /// Names a problem by its content.

@@ -1,10 +1,8 @@
 //! A job's result, between its wire form and the result file.
 
-use syncroute_model::{
-    BoundStep, Diagnosis, Improvement, MethodAccount, Problem, Report, Status, Stopped, check,
-};
+use syncroute_model::{Diagnosis, Problem, Report, Status, Stopped, TimedPlan};
 
-use crate::{plan_of, v1};
+use crate::v1;
 
 /// The result file of a job. The plan is checked and priced afresh, not taken on trust.
 pub fn report(
@@ -13,7 +11,8 @@ pub fn report(
     job: &v1::Job,
     result: &v1::JobResult,
 ) -> Report {
-    let mut report = Report::new(problem, &check(problem, &plan_of(&result.plan)), diagnosis);
+    let plan = result.plan.as_ref().map(TimedPlan::from).unwrap_or_default();
+    let mut report = Report::new(problem, &plan.check(problem), diagnosis);
     if let Some(bound) =
         result.fleet_bound.as_ref().and_then(|bound| bound.to_model(problem.visits.len()))
     {
@@ -31,10 +30,7 @@ pub fn report(
         Status::Feasible => report.bounds.gap_to(report.objective),
         _ => None,
     };
-    let step = |step: &v1::BoundStep| {
-        BoundStep::new(step.seconds, step.vehicles.map(|count| count as usize), step.objective)
-    };
-    report.bounds.history = result.bound_history.iter().map(step).collect();
+    report.bounds.history = result.bound_history.iter().map(Into::into).collect();
     report.stopped = match job.stopped() {
         v1::Stopped::Unspecified => None,
         v1::Stopped::Proved => Some(Stopped::Proved),
@@ -44,10 +40,7 @@ pub fn report(
         v1::Stopped::Interrupted => Some(Stopped::Interrupted),
         v1::Stopped::Cancelled => Some(Stopped::Cancelled),
     };
-    let improvement = |step: &v1::Improvement| {
-        Improvement::new(step.seconds, &step.cost.unwrap_or_default().into(), &step.method)
-    };
-    report.history = result.history.iter().map(improvement).collect();
+    report.history = result.history.iter().map(Into::into).collect();
     report.method = result.history.last().map(|step| step.method.clone());
     report.methods = job.methods.iter().map(Into::into).collect();
     report.seed = job.settings.as_ref().map(|settings| settings.seed);
@@ -55,17 +48,6 @@ pub fn report(
     report.seconds = job.seconds;
     report.iterations = job.iterations;
     report
-}
-
-impl From<&v1::MethodAccount> for MethodAccount {
-    fn from(wire: &v1::MethodAccount) -> Self {
-        let mut account = Self::default();
-        account.method.clone_from(&wire.method);
-        (account.slot_seconds, account.tasks) = (wire.slot_seconds, wire.tasks);
-        (account.improvements, account.objective_saved) = (wire.improvements, wire.objective_saved);
-        account.vehicles_saved = wire.vehicles_saved as usize;
-        account
-    }
 }
 
 /// Fills in the parts of a result that go by id, for clients that have no checker.

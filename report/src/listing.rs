@@ -16,6 +16,7 @@ pub fn job(job: &v1::Job) -> Value {
         "bounds": { "vehicles": job.fleet_bound, "objective": job.objective_bound },
         "interruptions": job.interruptions,
         "owner": Some(&job.owner).filter(|owner| !owner.is_empty()),
+        "obstacle": Some(&job.obstacle).filter(|obstacle| !obstacle.is_empty()),
     })
 }
 

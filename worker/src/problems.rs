@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::sync::Arc;
+use std::time::Duration;
 
 use syncroute_model::Problem;
 use syncroute_proto::v1::transfer_service_client::TransferServiceClient;
@@ -11,6 +12,9 @@ use tokio::task::{AbortHandle, JoinSet};
 use tonic::{Code, Status};
 
 use crate::run::Prepared;
+
+/// The seconds between the tries of a fetch. When they run out, the connection is taken to be bad.
+const PAUSES: [f64; 9] = [0.1, 0.3, 1.0, 2.0, 4.0, 8.0, 15.0, 15.0, 15.0];
 
 /// The error fails each task on the problem.
 type Held = Result<Arc<Prepared>, String>;
@@ -40,7 +44,9 @@ impl Problems {
             self.held.insert(hash.clone(), Ok(prepared(Problem::clone(&problem))));
             return delivery.must_fetch.then_some(hash);
         } else if delivery.must_fetch {
-            let fetching = self.fetches.spawn(fetch(self.transport.clone(), hash.clone()));
+            let (transport, wanted) = (self.transport.clone(), hash.clone());
+            let once = move || fetch(transport.clone(), wanted.clone());
+            let fetching = self.fetches.spawn(with_retries(&PAUSES, once));
             self.coming.insert(hash, fetching);
         } else {
             let valid =
@@ -86,6 +92,25 @@ impl Problems {
 
 fn prepared(problem: Problem) -> Arc<Prepared> {
     Arc::new(Prepared::new(problem))
+}
+
+/// The worker's other tasks go on meanwhile.
+pub(crate) async fn with_retries<T, F: Future<Output = Result<T, Status>>>(
+    pauses: &[f64],
+    mut fetch: impl FnMut() -> F,
+) -> Result<T, Status> {
+    // The problem is gone for good, and only a new connection brings a new token.
+    let is_final = |it: &Status| matches!(it.code(), Code::NotFound | Code::Unauthenticated);
+    for &pause in pauses {
+        match fetch().await {
+            Err(status) if !is_final(&status) => {
+                tracing::warn!(cause = status.message(), "cannot fetch a problem; trying again");
+            }
+            answer => return answer,
+        }
+        tokio::time::sleep(Duration::from_secs_f64(pause)).await;
+    }
+    fetch().await
 }
 
 async fn fetch(transport: Transport, hash: String) -> Result<Held, Status> {

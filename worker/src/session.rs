@@ -46,6 +46,7 @@ impl<'a> Session<'a> {
             sends_heartbeats: true,
             takes_encoded_problems: true,
             fetches_problems: true,
+            features: syncroute_proto::known_feature_names(),
             abilities: ABILITIES.map(Into::into).into(),
         };
         send(&reports, Report::Hello(hello));

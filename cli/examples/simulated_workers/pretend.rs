@@ -54,7 +54,11 @@ impl Map {
         match task.work {
             Some(Work::Construct(_)) => {
                 let visits: Vec<_> = (0..self.points.len() as u32 - 1).collect();
-                let route = |visits: &[u32]| Route { vehicle: 0, visits: visits.into() };
+                let route = |visits: &[u32]| Route {
+                    starts: Vec::new(),
+                    vehicle: 0,
+                    visits: visits.into(),
+                };
                 let routes = visits.chunks(VISITS_PER_ROUTE).map(route).collect();
                 Outcome::Construct(ConstructOutcome { plan: Some(Plan { routes }) })
             }

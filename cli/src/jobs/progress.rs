@@ -75,6 +75,7 @@ pub(super) fn describe(job: &v1::Job) -> String {
         add(format_args!("\n  {}: {} ({slots})", plain(&activity.method), plain(&activity.doing)));
     }
     match job.state() {
+        _ if !job.obstacle.is_empty() => add(format_args!("\n  {}", plain(&job.obstacle))),
         JobState::Queued => add(format_args!("\n  waiting for a worker")),
         JobState::Failed => add(format_args!("\n  {}", plain(&job.failure))),
         _ => {}

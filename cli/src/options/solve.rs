@@ -131,7 +131,7 @@ fn initial_plan(args: &ProblemArgs, problem: &Problem, path: &Path) -> Result<v1
         .map(|violation| plain(&format!("{}: {}", path.display(), violation.message)))
         .collect();
     if lines.is_empty() {
-        return Ok((&verdict.plan).into());
+        return Ok((&verdict).into());
     }
     Err(Failure::input(format!(
         "the initial plan breaks the rules\n       {}",

@@ -100,8 +100,9 @@ async fn a_bad_request_is_refused_with_its_place_and_cause() {
         (|_, request| request.settings.as_mut().unwrap().method = 99, "settings.method"),
         (
             |_, request| {
-                request.initial =
-                    Some(v1::Plan { routes: vec![v1::Route { vehicle: 0, visits: vec![7] }] })
+                request.initial = Some(v1::Plan {
+                    routes: vec![v1::Route { vehicle: 0, visits: vec![7], starts: vec![] }],
+                })
             },
             "initial: there is no visit number 7",
         ),

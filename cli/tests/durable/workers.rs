@@ -93,7 +93,8 @@ async fn a_plan_that_fails_the_checker_is_dropped_and_logged() {
     let mut site = Site::new();
     let job = site.submit("care.json");
     let (reports, _orders) = mute_worker(site.channel().await, false).await;
-    let twice = v1::Plan { routes: vec![v1::Route { vehicle: 0, visits: vec![0, 0] }] };
+    let twice =
+        v1::Plan { routes: vec![v1::Route { vehicle: 0, visits: vec![0, 0], starts: vec![] }] };
     let found = Some(Found::Plan(twice));
     let finding = v1::Finding { job_id: job.clone(), method: "careless".into(), found };
     reports.send(v1::WorkRequest { report: Some(Report::Finding(finding)) }).await.unwrap();

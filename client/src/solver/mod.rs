@@ -64,6 +64,11 @@ impl Solver {
         Self { initial: Some(plan.into()), ..self }
     }
 
+    /// The same with start times, which are checked, and kept until a better plan is found.
+    pub fn initial_timed(self, plan: &syncroute_model::TimedPlan) -> Self {
+        Self { initial: Some(plan.into()), ..self }
+    }
+
     /// Changes any other setting, such as the method or the gap to stop at.
     pub fn configure(mut self, change: impl FnOnce(&mut v1::Settings)) -> Self {
         change(&mut self.settings);

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
 
-use crate::hub::lock;
+use crate::lock::lock;
 
 type Read<T> = Box<dyn Fn(&[String]) -> Result<T, String> + Send + Sync>;
 

@@ -11,7 +11,7 @@ use std::time::Duration;
 use tokio::sync::oneshot;
 use tokio::time::Instant;
 
-use crate::hub::lock;
+use crate::lock::lock;
 pub(crate) use guarded::{Guarded, Io};
 
 const MOST_STRANGERS: usize = 128;

@@ -17,7 +17,7 @@ mod simulation;
 use std::collections::{BTreeSet, HashMap};
 use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Instant;
 
 use syncroute_proto::v1;
@@ -29,17 +29,13 @@ use crate::archive::Archive;
 use crate::config::{Config, Scope};
 use crate::job::{Job, JobNumber};
 use crate::library::Library;
-use crate::monitor::Metrics;
+use crate::lock::lock;
+use crate::metrics::Metrics;
 use crate::scheduler::{Parcel, Scheduler, WorkerId};
 use crate::store::{Fault, Store};
 use saving::Ledger;
 
 const MOST_OPEN_JOBS: usize = 10_000;
-
-/// A panic elsewhere is no reason to stop serving.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 struct Shared {
     scheduler: Scheduler,

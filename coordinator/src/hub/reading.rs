@@ -55,8 +55,7 @@ impl Hub {
             let number = scheduler.number_of(&request.job_id)?;
             Some((number, Snapshot::of(scheduler, number)?))
         })?;
-        let saved = live.map(|(number, (mut snapshot, revision))| {
-            self.name_owner(number, &mut snapshot.job);
+        let saved = live.map(|(number, (snapshot, revision))| {
             self.save_for_client(number, revision).map(|()| snapshot)
         });
         let mut snapshot = match saved {
@@ -83,11 +82,6 @@ impl Hub {
         Ok(Arc::clone(&self.subject(&job.problem, job.summary.settings)?.problem))
     }
 
-    /// The scheduler does not know it.
-    fn name_owner(&self, number: JobNumber, job: &mut v1::Job) {
-        job.owner = self.store.read(|db| jobs::owner(db, number)).unwrap_or_default();
-    }
-
     /// With all that clients have been shown, and with the latest progress if that can be saved.
     pub(crate) fn backup(&self) -> Result<Backup, Fault> {
         let _ = self.save_all();
@@ -106,8 +100,7 @@ impl Hub {
             Some((number, job.revision(), scheduler.summary(number)?, job.history(seen)))
         })?;
         match live {
-            Some((number, revision, mut job, improvements)) => {
-                self.name_owner(number, &mut job);
+            Some((number, revision, job, improvements)) => {
                 self.save_for_client(number, revision).map(|()| (job, improvements))
             }
             None => self.store.read(|db| {
@@ -128,7 +121,6 @@ impl Hub {
         if notice.is_some() {
             listed.clear();
         }
-        listed.iter_mut().for_each(|(&number, job)| self.name_owner(number, job));
         for StoredJob { number, mut summary, .. } in self.store.read(jobs::alone)? {
             if !has_ended(&summary) {
                 summary.notice = notice.clone().unwrap_or_default();

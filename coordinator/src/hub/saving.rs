@@ -145,7 +145,7 @@ impl Hub {
     }
 
     fn as_stored(&self, job: &v1::Job) -> v1::Job {
-        let mut stored = v1::Job { activities: Vec::new(), ..job.clone() };
+        let mut stored = v1::Job { activities: Vec::new(), obstacle: String::new(), ..job.clone() };
         if self.is_set_aside(job) {
             stored.set_state(if job.seconds > 0.0 { JobState::Running } else { JobState::Queued });
             stored.set_stopped(Stopped::Unspecified);

@@ -1,8 +1,10 @@
 //! A job's board as messages: what workers find, what clients see, and what a store gives back.
 
-use syncroute_portfolio::{Account, Board, BoundStep, Improvement, ObjectiveBound, Portfolio};
+use syncroute_model::TimedPlan;
+use syncroute_portfolio::{Board, ObjectiveBound, Portfolio};
 use syncroute_proto::v1;
 use syncroute_proto::v1::finding::Found;
+use syncroute_proto::v1::task_ended::Outcome;
 
 pub(super) fn take(portfolio: &mut Portfolio, finding: v1::Finding) {
     match finding.found {
@@ -11,6 +13,24 @@ pub(super) fn take(portfolio: &mut Portfolio, finding: v1::Finding) {
         Some(Found::ObjectiveBound(bound)) => take_objective_bound(portfolio.board_mut(), bound),
         None => {}
     }
+}
+
+/// The plans with times that an outcome puts forward as feasible.
+pub(super) fn timed_plans(outcome: &Outcome) -> Vec<TimedPlan> {
+    let plans = match outcome {
+        Outcome::Construct(end) => end.plan.as_slice(),
+        Outcome::Improve(end) => end.plan.as_slice(),
+        Outcome::Cover(end) => end.plan.as_slice(),
+        Outcome::Eliminate(end) => end.complete.as_slice(),
+        Outcome::Anneal(end) => end.best.as_slice(),
+        Outcome::Elastic(end) => end.best.as_slice(),
+        Outcome::SaIls(end) => end.best.as_slice(),
+        Outcome::Pso(end) => end.swarm.as_ref().map_or(&[][..], |swarm| &swarm.personal_bests),
+        // Bounds and exact models send their plans as findings.
+        _ => &[],
+    };
+    let has_times = |plan: &&v1::Plan| plan.routes.iter().any(|route| !route.starts.is_empty());
+    plans.iter().filter(has_times).map(Into::into).collect()
 }
 
 fn take_fleet_bound(board: &mut Board, bound: &v1::FleetBound) {
@@ -29,7 +49,7 @@ fn take_objective_bound(board: &mut Board, bound: v1::ObjectiveBound) {
 /// Takes back what [`result`] and [`accounts`] gave. The plan is checked again.
 pub(super) fn restore(board: &mut Board, result: &v1::JobResult, accounts: &[v1::MethodAccount]) {
     if let Some(plan) = &result.plan {
-        board.offer_plan(&plan.into(), "initial");
+        board.offer_checked(TimedPlan::from(plan).check(board.problem()), "initial");
     }
     for bound in result.fleet_bound.iter().chain(&result.method_bounds) {
         take_fleet_bound(board, bound);
@@ -37,51 +57,20 @@ pub(super) fn restore(board: &mut Board, result: &v1::JobResult, accounts: &[v1:
     if let Some(bound) = &result.objective_bound {
         take_objective_bound(board, bound.clone());
     }
-    let improvement = |step: &v1::Improvement| Improvement {
-        seconds: step.seconds,
-        cost: step.cost.unwrap_or_default().into(),
-        method: step.method.clone(),
-    };
-    let step = |&v1::BoundStep { seconds, vehicles, objective }: &v1::BoundStep| BoundStep {
-        seconds,
-        vehicles: vehicles.map(|vehicles| vehicles as usize),
-        objective,
-    };
-    let account = |it: &v1::MethodAccount| {
-        let v1::MethodAccount { slot_seconds, tasks, improvements, objective_saved, .. } = *it;
-        let vehicles_saved = it.vehicles_saved as usize;
-        (
-            it.method.clone(),
-            Account { slot_seconds, tasks, improvements, vehicles_saved, objective_saved },
-        )
-    };
     board.restore_past(
-        result.history.iter().map(improvement).collect(),
-        result.bound_history.iter().map(step).collect(),
-        accounts.iter().map(account).collect(),
+        result.history.iter().map(Into::into).collect(),
+        result.bound_history.iter().map(Into::into).collect(),
+        accounts.iter().map(|account| (account.method.clone(), account.into())).collect(),
     );
 }
 
 /// The improvements after the first `seen`.
 pub(super) fn history(board: &Board, seen: usize) -> Vec<v1::Improvement> {
-    let improvement = |step: &Improvement| v1::Improvement {
-        seconds: step.seconds,
-        cost: Some((&step.cost).into()),
-        method: step.method.clone(),
-    };
-    board.history().iter().skip(seen).map(improvement).collect()
+    board.history().iter().skip(seen).map(Into::into).collect()
 }
 
 pub(super) fn accounts(board: &Board) -> Vec<v1::MethodAccount> {
-    let account = |(method, it): (&String, &Account)| v1::MethodAccount {
-        method: method.clone(),
-        slot_seconds: it.slot_seconds,
-        tasks: it.tasks,
-        improvements: it.improvements,
-        vehicles_saved: it.vehicles_saved as u32,
-        objective_saved: it.objective_saved,
-    };
-    board.accounts().iter().map(account).collect()
+    board.accounts().values().map(Into::into).collect()
 }
 
 /// Without the parts that go by id. Refuted bounds are left out.
@@ -95,7 +84,7 @@ pub(super) fn result(board: &Board) -> v1::JobResult {
     };
     let mut result = v1::JobResult {
         status: status.into(),
-        plan: board.best().map(|best| (&best.plan).into()),
+        plan: board.best().map(Into::into),
         history: history(board, 0),
         solver_version: env!("CARGO_PKG_VERSION").into(),
         ..v1::JobResult::default()
@@ -109,12 +98,7 @@ pub(super) fn result(board: &Board) -> v1::JobResult {
             tolerance: bound.tolerance,
         });
         result.method_bounds = board.fleet_bounds().map(Into::into).collect();
-        let step = |&BoundStep { seconds, vehicles, objective }: &BoundStep| v1::BoundStep {
-            seconds,
-            vehicles: vehicles.map(|vehicles| vehicles as u32),
-            objective,
-        };
-        result.bound_history = board.bound_history().iter().map(step).collect();
+        result.bound_history = board.bound_history().iter().map(Into::into).collect();
     }
     result
 }

@@ -45,6 +45,7 @@ enum Phase {
 
 pub(crate) struct Job {
     pub(crate) id: String,
+    owner: String,
     pub(crate) subject: Arc<Subject>,
     settings: v1::Settings,
     time: Option<Duration>,
@@ -81,7 +82,7 @@ impl Job {
         board.seconds = saved.seconds;
         findings::restore(&mut board, result, &saved.methods);
         if let Some(initial) = initial {
-            board.offer_plan(&initial.plan, "initial");
+            board.offer_checked(initial, "initial");
         }
         let mut own = for_portfolio(&settings);
         // The same seed would repeat what has been tried.
@@ -91,6 +92,7 @@ impl Job {
         let used = Duration::try_from_secs_f64(saved.seconds).unwrap_or_default();
         Self {
             id: saved.id,
+            owner: saved.owner,
             subject,
             portfolio: Portfolio::new(own, board, saved.iterations),
             checkpointed: Cell::new(used),

@@ -57,6 +57,7 @@ impl Job {
         let trusted = Some(self.board()).filter(|board| board.contradiction().is_none());
         v1::Job {
             id: self.id.clone(),
+            owner: self.owner.clone(),
             state: state.into(),
             stopped: stopped.into(),
             failure: failure.into(),

@@ -7,7 +7,7 @@ use syncroute_proto::v1;
 use syncroute_proto::v1::task_ended::Outcome;
 
 use super::assignment::Assignment;
-use super::{Job, wire};
+use super::{Job, findings, wire};
 
 /// Work that must be done and fails this often fails its job.
 const MOST_FAILURES: u32 = 3;
@@ -99,10 +99,9 @@ impl Job {
             }
             outcome => {
                 self.setbacks = (0, 0);
-                self.conclude(
-                    &assignment,
-                    Ended { outcome: wire::outcome(outcome), iterations, seconds },
-                );
+                let (timed_plans, outcome) =
+                    (findings::timed_plans(&outcome), wire::outcome(outcome));
+                self.conclude(&assignment, Ended { outcome, timed_plans, iterations, seconds });
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A portfolio's tasks as messages, and workers' messages as its outcomes.
 
 use prost::Message;
-use syncroute_model::{Plan, Route};
+use syncroute_model::Plan;
 use syncroute_portfolio::{BoundOutcome, BoundTask, ExactOutcome, Outcome, Work};
 use syncroute_proto::v1::{self, task, task_ended};
 use syncroute_proto::{narrow, plan_of, widen};
@@ -67,9 +67,7 @@ pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
             vehicles: epoch.vehicles.map(count),
         }),
         Work::Cover { incumbent, routes } => {
-            let route =
-                |it: &Route| v1::Route { vehicle: count(it.vehicle), visits: narrow(&it.visits) };
-            let routes = routes.iter().map(route).collect();
+            let routes = routes.iter().map(Into::into).collect();
             task::Work::Cover(v1::CoverTask { incumbent: Some(incumbent.into()), routes })
         }
         Work::Exact(task) => task::Work::Exact(v1::ExactTask {

@@ -21,7 +21,14 @@ impl Scheduler {
         let slots = self.roster.slots() - self.reserve_for_runs();
         let admitted: Vec<_> =
             self.alone.iter().copied().take(slots.max(JOBS_TAKING_TURNS)).collect();
-        let cap = |number| self.seats[number].job.most_slots().unwrap_or(usize::MAX);
+        let cap = |number| {
+            let job = &self.seats[number].job;
+            let usable = match self.roster.slots() {
+                0 => usize::MAX,
+                _ => self.roster.slots_for(job.subject.features),
+            };
+            job.most_slots().unwrap_or(usize::MAX).min(usable)
+        };
         let shares = fair_shares(slots, &admitted.iter().map(cap).collect::<Vec<_>>());
         let before = std::mem::replace(&mut self.admitted, admitted.iter().copied().collect());
         let dropped: Vec<_> = before.difference(&self.admitted).map(|&job| (job, 0)).collect();
@@ -59,8 +66,7 @@ impl Scheduler {
         self.touch(number);
         let seat = self.seats.get_mut(&number)?;
         let is_suspect = seat.job.is_next_suspect();
-        let worker =
-            self.roster.choose(&seat.job.subject.hash, is_suspect, seat.job.is_repeatable())?;
+        let worker = self.roster.choose(&seat.job.subject, is_suspect, seat.job.is_repeatable())?;
         // A large problem goes ahead of its tasks, so that its journey is not on the job's clock.
         let subject = &seat.job.subject;
         if subject.is_sent_ahead(self.roster.get(worker)?.fetches_problems)

@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
+use syncroute_model::feature::{Feature, Features};
 use syncroute_portfolio::Slot;
 use syncroute_proto::v1;
 
 use crate::job::JobNumber;
+use crate::submission::Subject;
 
 /// A worker's round trip is the median of this many.
 const ROUND_TRIPS_KEPT: usize = 5;
@@ -28,6 +30,7 @@ pub(super) struct Worker {
     awaited: HashSet<String>,
     pub(super) fetches_problems: bool,
     can_improve: bool,
+    features: Features,
     /// The seconds that its latest tasks spent on the way, oldest first.
     round_trips: VecDeque<f64>,
     tasks_done: u64,
@@ -57,6 +60,8 @@ pub(super) struct Roster {
     /// By the problem's hash.
     holders: HashMap<String, BTreeSet<WorkerId>>,
     slots: usize,
+    /// The same by what their workers know.
+    slots_knowing: HashMap<Features, usize>,
     free_slots: usize,
     last_id: u64,
 }
@@ -64,6 +69,21 @@ pub(super) struct Roster {
 impl Roster {
     pub(super) fn slots(&self) -> usize {
         self.slots
+    }
+
+    /// The slots of the workers that know all of `features`.
+    pub(super) fn slots_for(&self, features: Features) -> usize {
+        let able = self.slots_knowing.iter().filter(|it| features.missing_from(*it.0).is_none());
+        able.map(|(_, slots)| slots).sum()
+    }
+
+    /// Why no worker can take a problem with `features`, if there are workers and none can.
+    pub(super) fn obstacle(&self, features: Features) -> Option<String> {
+        (self.slots > 0 && self.slots_for(features) == 0).then(|| {
+            let is_lacked = |&it: &Feature| self.slots_for(Features::NONE.with(it)) < self.slots;
+            let lacked: Vec<_> = features.iter().filter(is_lacked).map(Feature::name).collect();
+            format!("it needs a newer worker, which knows {}", lacked.join(" and "))
+        })
     }
 
     pub(super) fn free_slots(&self) -> usize {
@@ -93,9 +113,12 @@ impl Roster {
     fn change<T>(&mut self, id: WorkerId, change: impl FnOnce(&mut Worker) -> T) -> Option<T> {
         let worker = self.workers.get_mut(&id)?;
         self.free.remove(&(worker.tasks.len(), id));
+        let slots_knowing = self.slots_knowing.entry(worker.features).or_default();
+        *slots_knowing -= worker.slots;
         self.slots -= worker.slots;
         self.free_slots -= worker.free_slots();
         let answer = change(worker);
+        *slots_knowing += worker.slots;
         self.slots += worker.slots;
         self.free_slots += worker.free_slots();
         if worker.free_slots() > 0 {
@@ -109,6 +132,7 @@ impl Roster {
         let id = WorkerId(self.last_id);
         let worker = Worker {
             can_improve: hello.abilities().any(|ability| ability == v1::Ability::Improve),
+            features: hello.known_features(),
             // A first task comes with its problem, and so is no guide by itself.
             round_trips: VecDeque::from([0.0]),
             name: hello.name,
@@ -140,19 +164,22 @@ impl Roster {
         Some(worker)
     }
 
+    /// One that knows the problem's features.
     /// Prefers one that has the problem already, then the least busy. Work that `is_repeatable`
     /// goes to a worker of an earlier release only if there is no other kind.
     pub(super) fn choose(
         &self,
-        hash: &str,
+        Subject { hash, features, .. }: &Subject,
         is_suspect: bool,
         is_repeatable: bool,
     ) -> Option<WorkerId> {
-        let needs_ability =
-            is_repeatable && self.workers.values().any(|it| it.can_improve && !it.is_leaving());
+        let knows = |worker: &Worker| features.missing_from(worker.features).is_none();
+        let needs_ability = is_repeatable
+            && self.workers.values().any(|it| it.can_improve && knows(it) && !it.is_leaving());
         let suits = |id: &WorkerId| {
             let worker = &self.workers[id];
             !(worker.awaited.contains(hash) || is_suspect && worker.suspect.is_some())
+                && knows(worker)
                 && (worker.can_improve || !needs_ability)
         };
         let mut free = self.free.iter().map(|&(_, id)| id).filter(suits);

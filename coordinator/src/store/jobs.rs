@@ -83,12 +83,6 @@ pub(crate) fn add(
     Ok(StoredJob { number, problem: problem.into(), summary })
 }
 
-/// Empty if it has none.
-pub(crate) fn owner(db: &Connection, number: JobNumber) -> Result<String, Fault> {
-    let query = "SELECT name FROM owners WHERE job = ?";
-    Ok(rows(db, query, [number], |row| row.get(0))?.pop().unwrap_or_default())
-}
-
 /// With those that are deleted and have yet to be removed.
 pub(super) fn all_numbers(db: &Connection) -> Result<Vec<JobNumber>, Fault> {
     rows(db, "SELECT number FROM jobs", [], |row| row.get(0))

@@ -29,7 +29,7 @@ use prost::Message;
 use rusqlite::types::Type;
 use rusqlite::{Connection, Row, TransactionBehavior};
 
-use crate::hub::lock;
+use crate::lock::lock;
 pub(crate) use backup::Backup;
 pub(crate) use fault::{Fault, quoted};
 use folder::Folder;

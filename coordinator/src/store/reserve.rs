@@ -8,7 +8,7 @@ use rusqlite::Connection;
 use super::folder::{DATABASE, Folder, LOG, RESERVE};
 use super::schema::setting;
 use super::{Fault, Store};
-use crate::hub::lock;
+use crate::lock::lock;
 
 /// The log is folded into the database when it has this many pages, which is 4 MiB.
 const FOLD_AT_PAGES: u32 = 1_000;

@@ -9,7 +9,7 @@ use super::folder::DATABASE;
 use super::schema::{MIGRATIONS, setting};
 use super::{Fault, Store, campaigns, deletions, jobs, problems, results};
 use crate::config::Scope;
-use crate::hub::lock;
+use crate::lock::lock;
 
 /// The commits that may yet succeed, if there is a limit.
 #[derive(Default)]

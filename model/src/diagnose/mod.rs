@@ -9,6 +9,7 @@ mod left_out;
 mod reach;
 mod single;
 
+use crate::feature::diagnosis_support;
 use crate::{Problem, Verdict};
 use reach::Reach;
 
@@ -21,6 +22,9 @@ pub struct Diagnosis {
 
 /// Finds causes of infeasibility. Finding none does not prove that a plan exists.
 pub fn diagnose(problem: &Problem) -> Diagnosis {
+    if problem.features().declined_by(diagnosis_support).is_some() {
+        return Diagnosis::default();
+    }
     let mut reach = Reach::new(problem);
     let crews = problem.crews();
     let mut causes: Vec<_> =

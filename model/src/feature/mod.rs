@@ -5,8 +5,10 @@
 
 mod detect;
 mod set;
+mod support;
 
 pub use set::Features;
+pub use support::{Effect, Format, Support};
 
 /// Lists each feature once, so that none can be missing from `ALL` or lack a name or an effect.
 macro_rules! features {
@@ -71,25 +73,33 @@ impl std::fmt::Display for Feature {
     }
 }
 
-/// What a feature does to the set of plans, and so what comes of ignoring it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Effect {
-    /// It forbids plans. A lower bound that ignores it stays true.
-    Restriction,
-    /// It allows plans, or makes them cheaper. A lower bound that ignores it is false.
-    Freedom,
-    /// It ranks plans. A lower bound may leave out only a cost that is never negative.
-    Cost,
+impl Format {
+    /// A problem format treats what it can state. It declines the rest, and never gives a problem
+    /// that has it. A plan format treats a feature if it keeps all that the checker needs for it.
+    pub fn support(self, feature: Feature) -> Support {
+        use {Feature as F, Format::*};
+        let lacking: &[Self] = match feature {
+            // The objective and the rounding are options of every reader.
+            F::Rounding | F::FleetFirst | F::Balance => &[],
+            F::Windows | F::Shifts | F::Capacity => &[],
+            F::MixedFleet | F::Depots => &[Solomon, Vrplib],
+            F::Matrices => &[Solomon, Cordeau],
+            F::Skills | F::Together => &[Solomon, Vrplib, Cordeau],
+            F::Gaps | F::Preferences => &[Spreadsheet, Solomon, Vrplib, Cordeau],
+        };
+        if lacking.contains(&self) { Support::Declines } else { Support::Treats }
+    }
 }
 
-/// What a method does with a feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Support {
-    /// It takes the feature into account exactly.
-    Treats,
-    /// It works on an easier problem, which keeps every plan at no higher cost. Its proofs hold,
-    /// and its plans are proposals for the checker.
-    Relaxes,
-    /// It must not be given a problem with the feature.
-    Declines,
+/// Of [`diagnose`](crate::diagnose), whose proofs are about one visit, one crew or a chain of gaps.
+pub(crate) fn diagnosis_support(feature: Feature) -> Support {
+    use Feature as F;
+    match feature {
+        F::MixedFleet | F::Depots | F::Matrices | F::Rounding => Support::Treats,
+        F::Windows | F::Shifts | F::Capacity | F::Skills | F::Together | F::Gaps => {
+            Support::Relaxes
+        }
+        // No cost makes a visit impossible.
+        F::FleetFirst | F::Preferences | F::Balance => Support::Relaxes,
+    }
 }

@@ -57,14 +57,24 @@ pub struct Improvement {
     pub unserved: usize,
     pub vehicles: usize,
     pub distance: f64,
+    #[serde(default)]
+    pub preference: f64,
+    #[serde(default)]
+    pub balance: f64,
     pub objective: f64,
     pub method: String,
 }
 
 impl Improvement {
     pub fn new(seconds: f64, cost: &Cost, method: &str) -> Self {
-        let Cost { unserved, vehicles, distance, objective, .. } = *cost;
-        Self { seconds, unserved, vehicles, distance, objective, method: method.into() }
+        let Cost { unserved, vehicles, distance, preference, balance, objective } = *cost;
+        let method = method.into();
+        Self { seconds, unserved, vehicles, distance, preference, balance, objective, method }
+    }
+
+    pub fn cost(&self) -> Cost {
+        let Self { unserved, vehicles, distance, preference, balance, objective, .. } = *self;
+        Cost { unserved, vehicles, distance, preference, balance, objective }
     }
 }
 
@@ -80,6 +90,12 @@ pub struct MethodAccount {
     /// What those plans took off the fleet, and off the objective where the fleet stayed.
     pub vehicles_saved: usize,
     pub objective_saved: f64,
+}
+
+impl MethodAccount {
+    pub fn new(method: &str) -> Self {
+        Self { method: method.into(), ..Self::default() }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,4 +1,6 @@
 //! What a problem must satisfy before anything computes with it.
+//!
+//! Its patterns name every field, so that a new one cannot go unvalidated.
 
 mod size;
 mod values;
@@ -11,7 +13,7 @@ pub(crate) use values::{
     whole_fault,
 };
 
-use crate::{Matrix, ProblemParts, Travel, limits};
+use crate::{Matrix, Objective, ProblemParts, Travel, Vehicle, Visit, limits};
 use values::{index_fault, limit_fault, window_fault};
 
 pub(crate) const MAX_FAULTS: usize = 100;
@@ -149,14 +151,15 @@ impl<'a> Audit<'a> {
         self.ids("vehicles", parts.vehicles.iter().map(|vehicle| &vehicle.id));
         let locations = parts.locations.len();
         for (index, vehicle) in parts.vehicles.iter().enumerate() {
+            let Vehicle { ref id, count, start, end, capacity, shift, skills: _ } = *vehicle;
             for (key, cause) in [
-                ("count", limits::VEHICLES.fault(vehicle.count)),
-                ("start", index_fault(vehicle.start, locations, "location")),
-                ("end", index_fault(vehicle.end, locations, "location")),
-                ("capacity", limit_fault(vehicle.capacity, amount_fault)),
-                ("shift", window_fault(vehicle.shift, |time| parts.stated_time(time))),
+                ("count", limits::VEHICLES.fault(count)),
+                ("start", index_fault(start, locations, "location")),
+                ("end", index_fault(end, locations, "location")),
+                ("capacity", limit_fault(capacity, amount_fault)),
+                ("shift", window_fault(shift, |time| parts.stated_time(time))),
             ] {
-                self.field("vehicles", index, &vehicle.id, key, cause);
+                self.field("vehicles", index, id, key, cause);
             }
         }
     }
@@ -165,8 +168,10 @@ impl<'a> Audit<'a> {
         let parts = self.parts;
         self.ids("visits", parts.visits.iter().map(|visit| &visit.id));
         for (index, visit) in parts.visits.iter().enumerate() {
+            let Visit { ref id, location, duration, window, demand, skills: _, ref preferences } =
+                *visit;
             let mut rated = HashSet::new();
-            let preference = visit.preferences.iter().find_map(|&(vehicle, value)| {
+            let preference = preferences.iter().find_map(|&(vehicle, value)| {
                 (index_fault(vehicle, parts.vehicles.len(), "vehicle").or(number_fault(value)))
                     .or_else(|| {
                         let id = &parts.vehicles[vehicle].id;
@@ -174,13 +179,13 @@ impl<'a> Audit<'a> {
                     })
             });
             for (key, cause) in [
-                ("location", index_fault(visit.location, parts.locations.len(), "location")),
-                ("duration", amount_fault(visit.duration)),
-                ("window", window_fault(visit.window, |time| parts.stated_time(time))),
-                ("demand", amount_fault(visit.demand)),
+                ("location", index_fault(location, parts.locations.len(), "location")),
+                ("duration", amount_fault(duration)),
+                ("window", window_fault(window, |time| parts.stated_time(time))),
+                ("demand", amount_fault(demand)),
                 ("preferences", preference),
             ] {
-                self.field("visits", index, &visit.id, key, cause);
+                self.field("visits", index, id, key, cause);
             }
         }
     }
@@ -218,9 +223,9 @@ impl<'a> Audit<'a> {
     }
 
     fn objective(&mut self) {
-        let objective = self.parts.objective;
-        self.note(format_args!("objective.distance"), amount_fault(objective.distance));
-        self.note(format_args!("objective.preference"), amount_fault(objective.preference));
-        self.note(format_args!("objective.balance"), amount_fault(objective.balance));
+        let Objective { fleet_first: _, distance, preference, balance } = self.parts.objective;
+        self.note(format_args!("objective.distance"), amount_fault(distance));
+        self.note(format_args!("objective.preference"), amount_fault(preference));
+        self.note(format_args!("objective.balance"), amount_fault(balance));
     }
 }

@@ -39,8 +39,11 @@ fn each_restriction_forbids_some_plan() {
 #[test]
 fn vehicles_of_a_kind_can_swap_their_routes() {
     let mut swaps = 0;
-    for seed in 0..600 {
-        let problem = tiny(some_features(seed), seed);
+    for seed in 0..200 {
+        // These would set nearly all vehicles apart.
+        let telling = [Feature::Depots, Feature::Shifts, Feature::Preferences];
+        let features = telling.into_iter().fold(some_features(seed), Features::without);
+        let problem = tiny(features.with(Feature::MixedFleet), seed);
         let kinds = problem.vehicle_kinds();
         let alike = kinds.iter().filter(|kind| kind.len() > 1 && problem.visits.len() <= 4);
         for (one, other) in alike.map(|kind| (kind[0], kind[1])) {

@@ -3,6 +3,7 @@
 mod benchmarks;
 mod checker;
 mod cordeau;
+mod declarations;
 mod diagnosis;
 mod features;
 mod generators;

@@ -90,7 +90,7 @@ fn limit(message: &str, field: &str) -> Option<Limit> {
         ("Vehicle" | "Visit", "skills") => limits::SKILLS,
         ("Visit", "preferences") => limits::PREFERENCES,
         ("Plan", "routes") => limits::PLAN_ROUTES,
-        ("Route", "visits") => limits::PLAN_STOPS,
+        ("Route", "visits" | "starts") => limits::PLAN_STOPS,
         _ => return None,
     })
 }

@@ -72,10 +72,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     let methods = board.accounts().iter().map(|(name, account)| {
         (name.clone(), json!({"slot_seconds": account.slot_seconds, "objective_saved": account.objective_saved, "vehicles_saved": account.vehicles_saved}))
     });
-    let steps = board
-        .history()
-        .iter()
-        .map(|it| json!([it.seconds, it.cost.vehicles, it.cost.distance, it.method]));
+    let steps =
+        board.history().iter().map(|it| json!([it.seconds, it.vehicles, it.distance, it.method]));
     let outcome = json!({
         "vehicles": cost.vehicles,
         "distance": cost.distance,

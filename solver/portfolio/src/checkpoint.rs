@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use syncroute_model::{Plan, Route, check};
+use syncroute_model::{Plan, Route, TimedPlan};
 
 use crate::Portfolio;
 use crate::shares::Shares;
@@ -31,6 +31,9 @@ struct Checkpoint {
     shares: Shares,
     population_size: usize,
     members: Vec<Vec<Listed>>,
+    /// By member: its times, unless they are the earliest.
+    #[serde(default)]
+    starts: Vec<Vec<(usize, f64)>>,
     methods: Vec<Value>,
 }
 
@@ -45,6 +48,7 @@ impl Portfolio {
             shares: self.shares.clone(),
             population_size: population.size,
             members: population.members().iter().map(|it| listed(&it.verdict.plan)).collect(),
+            starts: population.members().iter().map(|it| it.verdict.timed_plan().starts).collect(),
             methods: self.methods.iter().map(|method| method.save()).collect(),
         };
         serde_json::to_vec(&checkpoint).unwrap_or_default()
@@ -65,9 +69,11 @@ impl Portfolio {
         self.share = saved.window.filter(|&width| width > 0);
         self.shared.population.size = saved.population_size;
         let problem = self.shared.board.problem();
+        let mut starts = saved.starts.into_iter();
         for member in saved.members {
-            let verdict = check(problem, &Plan::new(member.into_iter().map(|listed| listed.0)));
-            if verdict.is_sound() {
+            let plan = Plan::new(member.into_iter().map(|listed| listed.0));
+            let verdict = TimedPlan::new(plan, starts.next().unwrap_or_default()).check(problem);
+            if verdict.is_feasible() {
                 self.shared.population.admit(problem, &verdict);
             }
         }

@@ -22,7 +22,7 @@ mod task;
 #[cfg(test)]
 mod testing;
 
-pub use board::{Account, Board, BoundStep, Improvement, ObjectiveBound};
+pub use board::{Board, ObjectiveBound};
 pub use parameters::Parameters;
 pub use portfolio::{Conclusion, Portfolio};
 pub use settings::{BoundMethod, ExactModel, Search, Settings, SwarmSettings};

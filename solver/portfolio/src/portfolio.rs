@@ -1,6 +1,6 @@
 //! The driver: it offers each free slot to the methods in turn, and merges each outcome as it comes.
 
-use syncroute_model::{Plan, mix_seed};
+use syncroute_model::{TimedPlan, Verdict, mix_seed};
 
 use crate::flights::{Flight, Flights, Survey};
 use crate::methods::{self, Draft, Method};
@@ -79,8 +79,8 @@ impl Portfolio {
     }
 
     /// Takes a plan that a running task has found.
-    pub fn offer_plan(&mut self, plan: &Plan, method: &str) {
-        self.shared.offer(plan, method);
+    pub fn offer_plan(&mut self, plan: &TimedPlan, method: &str) {
+        self.shared.offer_checked(plan.check(self.board().problem()), method);
     }
 
     pub fn is_repeatable(&self) -> bool {
@@ -278,10 +278,15 @@ impl Portfolio {
     }
 
     fn merge(&mut self, number: u64, flight: &Flight, ended: Ended) {
-        let Ended { outcome, iterations, seconds } = ended;
+        let Ended { outcome, timed_plans, iterations, seconds } = ended;
+        let timed: Vec<_> = timed_plans.iter().map(|it| it.check(self.board().problem())).collect();
+        // A method sees only the routes, and would go on with other times than those that failed.
+        let outcome =
+            if timed.iter().all(Verdict::is_feasible) { outcome } else { Outcome::Failed };
         let has_failed = matches!(outcome, Outcome::Failed);
         let before = (self.shared.population.gain, self.board().history().len());
         self.methods[flight.method].task_ended(number, outcome, &mut self.shared);
+        timed.into_iter().for_each(|verdict| drop(self.shared.offer_checked(verdict, flight.name)));
         self.shared.follow_the_best();
         self.shared.board.book(flight.name, seconds);
         if let Some(slice) = flight.slice {

@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
-use syncroute_model::{Plan, Verdict};
+use syncroute_model::{Plan, Verdict, check};
 use syncroute_search::Links;
 
 use crate::population::Population;
@@ -50,7 +50,11 @@ impl Shared {
     /// Offers a plan to the board, and to the population in place of a worse member. Returns `None`
     /// if it breaks a rule.
     pub(crate) fn offer(&mut self, plan: &Plan, method: &str) -> Option<Verdict> {
-        let verdict = self.board.offer_plan(plan, method)?;
+        self.offer_checked(check(self.board.problem(), plan), method)
+    }
+
+    pub(crate) fn offer_checked(&mut self, verdict: Verdict, method: &str) -> Option<Verdict> {
+        let verdict = self.board.offer_checked(verdict, method)?;
         self.population.challenge(self.board.problem(), &verdict);
         Some(verdict)
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use syncroute_model::{Plan, Route};
+use syncroute_model::{Plan, Route, TimedPlan};
 use syncroute_search::{
     Annealed, Annealing, Elastic, Eliminated, Elimination, Improving, Stretched, Swarm,
 };
@@ -86,6 +86,8 @@ pub enum Outcome {
 #[derive(Clone, Debug, Default)]
 pub struct Ended {
     pub outcome: Outcome,
+    /// Those of the outcome's feasible plans that came with times.
+    pub timed_plans: Vec<TimedPlan>,
     pub iterations: u64,
     /// How long the task ran.
     pub seconds: f64,

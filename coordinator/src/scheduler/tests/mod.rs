@@ -1,8 +1,10 @@
 //! The scheduler and its jobs' portfolios, with scripted workers and a clock that the test moves.
 
+mod features;
 mod jobs;
 mod losses;
 mod runs;
+mod times;
 
 use std::collections::HashMap;
 use std::time::{Duration, Instant};

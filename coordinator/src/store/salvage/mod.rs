@@ -1,4 +1,4 @@
-//! Makes a sound data folder of what can be read in a damaged one.
+//! Makes an intact data folder of what can be read in a damaged one.
 
 mod copy;
 mod repair;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use prost::Message;
 use rusqlite::{Connection, params};
-use syncroute_model::{Problem, ViolationKind, read_plan};
+use syncroute_model::{Problem, read_plan};
 use syncroute_proto::v1::{self, JobState};
 
 use super::Salvage;
@@ -83,13 +83,13 @@ fn mend(
     run(db, "DELETE FROM history WHERE job = ?", [number])?;
     let verdict = bytes.zip(problem(db, &hash)).and_then(|(bytes, problem)| {
         let verdict = read_plan(&bytes, &problem).ok()?.check(&problem);
-        verdict.violations.iter().all(|it| it.kind == ViolationKind::Unserved).then_some(verdict)
+        verdict.is_feasible().then_some(verdict)
     });
     (job.best, job.fleet_bound, job.objective_bound) = (None, None, None);
     if let Some(verdict) = verdict {
         let is_complete = verdict.violations.is_empty();
         let status = if is_complete { v1::Status::Feasible } else { v1::Status::Unknown };
-        let plan = Some((&verdict.plan).into());
+        let plan = Some((&verdict).into());
         let result = v1::JobResult { plan, status: status.into(), ..Default::default() };
         results::put(db, number, &result, &[], 0)?;
         job.best = Some((&verdict.cost).into());

@@ -1,43 +1,55 @@
 //! Writes the native format as people would: an entry to a line, and defaults left out.
+//!
+//! Its patterns name every field, so that a new one cannot go unwritten.
 
 use super::file::VERSION;
 use crate::format::times::MOST_HOURS;
-use crate::{Gap, Location, Matrix, Problem, Rounding, Travel, Vehicle, Visit, Window, clock_time};
+use crate::{
+    Gap, Location, Matrix, Objective, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit,
+    Window, clock_time,
+};
 
 /// The problem as a native file, which reads back as the same problem.
 pub fn write_problem(problem: &Problem) -> String {
+    let ProblemParts {
+        name,
+        locations,
+        travel,
+        rounding,
+        vehicles,
+        visits,
+        together,
+        gaps,
+        objective,
+        clock,
+    } = &**problem;
     let mut file = Keys::default();
     file.put("version", VERSION.to_string());
-    file.put_if(!problem.name.is_empty(), "name", string(&problem.name));
-    file.put_if(problem.clock, "clock", "true".into());
-    file.put("locations", lines(problem.locations.iter().map(location)));
-    if let Travel::Matrices { time, distance } = &problem.travel {
+    file.put_if(!name.is_empty(), "name", string(name));
+    file.put_if(*clock, "clock", "true".into());
+    file.put("locations", lines(locations.iter().map(location)));
+    if let Travel::Matrices { time, distance } = travel {
         let mut travel = Keys::default();
         travel.put("time", matrix(time));
         distance.iter().for_each(|distance| travel.put("distance", matrix(distance)));
         file.put("travel", travel.inline());
-    } else if let Travel::GreatCircle { speed } = problem.travel {
+    } else if let Travel::GreatCircle { speed } = *travel {
         let mut travel = Keys::default();
         travel.put("speed", number(speed));
         file.put("travel", travel.inline());
     }
-    file.put_if(problem.rounding != Rounding::Exact, "rounding", string(problem.rounding.name()));
-    file.put("vehicles", lines(problem.vehicles.iter().map(|entry| vehicle(problem, entry))));
-    file.put("visits", lines(problem.visits.iter().map(|entry| visit(problem, entry))));
-    let group =
-        |group: &Vec<usize>| list(group.iter().map(|&visit| string(&problem.visits[visit].id)));
-    file.put_if(
-        !problem.together.is_empty(),
-        "together",
-        lines(problem.together.iter().map(group)),
-    );
-    let gaps = lines(problem.gaps.iter().map(|entry| gap(problem, entry)));
-    file.put_if(!problem.gaps.is_empty(), "gaps", gaps);
+    file.put_if(*rounding != Rounding::Exact, "rounding", string(rounding.name()));
+    file.put("vehicles", lines(vehicles.iter().map(|entry| vehicle(problem, entry))));
+    file.put("visits", lines(visits.iter().map(|entry| visit(problem, entry))));
+    let group = |group: &Vec<usize>| list(group.iter().map(|&visit| string(&visits[visit].id)));
+    file.put_if(!together.is_empty(), "together", lines(together.iter().map(group)));
+    file.put_if(!gaps.is_empty(), "gaps", lines(gaps.iter().map(|entry| gap(problem, entry))));
+    let Objective { fleet_first, distance, preference, balance } = *objective;
     let mut objective = Keys::default();
-    objective.put_if(problem.objective.fleet_first, "fleet_first", "true".into());
-    objective.amount("distance", problem.objective.distance);
-    objective.amount("preference", problem.objective.preference);
-    objective.amount("balance", problem.objective.balance);
+    objective.put_if(fleet_first, "fleet_first", "true".into());
+    objective.amount("distance", distance);
+    objective.amount("preference", preference);
+    objective.amount("balance", balance);
     file.put("objective", objective.inline());
     format!("{{\n  {}\n}}\n", file.0.join(",\n  "))
 }
@@ -56,28 +68,30 @@ fn location(location: &Location) -> String {
 }
 
 fn vehicle(problem: &Problem, vehicle: &Vehicle) -> String {
-    let mut keys = Keys::with_id(&vehicle.id);
-    keys.put_if(vehicle.count != 1, "count", vehicle.count.to_string());
-    keys.put("start", string(&problem.locations[vehicle.start].id));
-    keys.put_if(vehicle.end != vehicle.start, "end", string(&problem.locations[vehicle.end].id));
-    keys.limit("capacity", vehicle.capacity);
-    keys.window("shift", vehicle.shift, problem.clock);
-    keys.skills(&vehicle.skills);
+    let Vehicle { ref id, count, start, end, capacity, shift, ref skills } = *vehicle;
+    let mut keys = Keys::with_id(id);
+    keys.put_if(count != 1, "count", count.to_string());
+    keys.put("start", string(&problem.locations[start].id));
+    keys.put_if(end != start, "end", string(&problem.locations[end].id));
+    keys.limit("capacity", capacity);
+    keys.window("shift", shift, problem.clock);
+    keys.skills(skills);
     keys.inline()
 }
 
 fn visit(problem: &Problem, visit: &Visit) -> String {
-    let mut keys = Keys::with_id(&visit.id);
-    keys.put("location", string(&problem.locations[visit.location].id));
-    keys.amount("duration", visit.duration);
-    keys.window("window", visit.window, problem.clock);
-    keys.amount("demand", visit.demand);
-    keys.skills(&visit.skills);
-    let mut preferences = Keys::default();
-    for &(vehicle, value) in &visit.preferences {
-        preferences.put(&problem.vehicles[vehicle].id, number(value));
+    let Visit { ref id, location, duration, window, demand, ref skills, ref preferences } = *visit;
+    let mut keys = Keys::with_id(id);
+    keys.put("location", string(&problem.locations[location].id));
+    keys.amount("duration", duration);
+    keys.window("window", window, problem.clock);
+    keys.amount("demand", demand);
+    keys.skills(skills);
+    let mut rated = Keys::default();
+    for &(vehicle, value) in preferences {
+        rated.put(&problem.vehicles[vehicle].id, number(value));
     }
-    keys.put_if(!visit.preferences.is_empty(), "preferences", preferences.inline());
+    keys.put_if(!preferences.is_empty(), "preferences", rated.inline());
     keys.inline()
 }
 

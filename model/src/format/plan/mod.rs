@@ -16,6 +16,7 @@ use super::error::excerpt;
 use super::text::Text;
 use super::{CodePage, Findings, ReadError};
 use crate::limits::{PLAN_ROUTES, PLAN_STOPS};
+use crate::timed::LATEST_START;
 use crate::{Plan, Problem, Rounding, Route, Verdict, Violation, ViolationKind, check_timed};
 
 /// What a plan file says, in the indices of one problem.
@@ -143,8 +144,6 @@ fn resolve(routes: Vec<NamedRoute>, problem: &Problem) -> Result<PlanFile, ReadE
 }
 
 fn start_fault(start: f64) -> Option<String> {
-    // Beyond this, doubles are too coarse to tell a late start from one on time.
-    const MOST: f64 = 1e15;
-    (!(-MOST..=MOST).contains(&start))
-        .then(|| format!("the start {start:e} is too large; the limit is {MOST:e}"))
+    (!(-LATEST_START..=LATEST_START).contains(&start))
+        .then(|| format!("the start {start:e} is too large; the limit is {LATEST_START:e}"))
 }

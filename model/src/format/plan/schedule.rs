@@ -8,7 +8,7 @@ use crate::format::text::Text;
 use crate::format::times::time_of_day;
 use crate::format::{Findings, ReadError};
 use crate::schedule::earliest_schedule;
-use crate::{Problem, Report, VisitReport, check, clock_time};
+use crate::{Problem, Report, Visit, VisitReport, check, check_timed, clock_time};
 
 const WRITTEN: [&str; 10] = [
     "route",
@@ -140,14 +140,28 @@ fn start(row: &Row<'_>, clock: bool) -> Result<Option<f64>, ReadError> {
 }
 
 /// A time of day stands for any instant that rounds to it. The earliest that the plan allows is
-/// taken; if it allows none, the time stays as stated, for the checker to refuse.
+/// taken; if it allows none, the time stays as stated, for the checker to refuse. A visit that was
+/// put off starts on the minute, if the plan allows that for all such visits.
 fn restore_seconds(problem: &Problem, file: &mut PlanFile) {
-    let floors: Vec<_> = file.starts.iter().map(|start| start.map(|start| start - 0.5)).collect();
-    let earliest = earliest_schedule(problem, &check(problem, &file.plan).plan, &floors).starts;
-    for ((start, earliest), visit) in file.starts.iter_mut().zip(earliest).zip(&problem.visits) {
-        let is_late_by_choice =
-            |start: f64| earliest <= start - 0.5 && earliest > visit.window.close;
-        let is_allowed = |start: f64| earliest <= start + 0.5 && !is_late_by_choice(start);
-        *start = start.map(|start| if is_allowed(start) { earliest } else { start });
-    }
+    let unstated = check(problem, &file.plan);
+    let restored = |not_before: &[Option<f64>]| -> Vec<_> {
+        let earliest = earliest_schedule(problem, &unstated.plan, not_before).starts;
+        let restore = |((start, earliest), visit): ((&Option<f64>, f64), &Visit)| {
+            let is_late_by_choice =
+                |start: f64| earliest <= start - 0.5 && earliest > visit.window.close;
+            let is_allowed = |start: f64| earliest <= start + 0.5 && !is_late_by_choice(start);
+            start.map(|start| if is_allowed(start) { earliest } else { start })
+        };
+        file.starts.iter().zip(earliest).zip(&problem.visits).map(restore).collect()
+    };
+    let half_before: Vec<_> = file.starts.iter().map(|start| start.map(|at| at - 0.5)).collect();
+    let soonest = restored(&half_before);
+    let on_the_minute = (0..soonest.len()).map(|visit| {
+        let is_put_off =
+            soonest[visit] == half_before[visit] && soonest[visit] != unstated.starts[visit];
+        if is_put_off { file.starts[visit] } else { half_before[visit] }
+    });
+    let on_the_minute = restored(&on_the_minute.collect::<Vec<_>>());
+    let is_allowed = check_timed(problem, &file.plan, &on_the_minute).is_feasible();
+    file.starts = if is_allowed { on_the_minute } else { soonest };
 }

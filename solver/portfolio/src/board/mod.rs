@@ -8,31 +8,14 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use syncroute_model::{Cost, Diagnosis, FleetBound, Plan, Problem, Verdict, check};
+use syncroute_model::{
+    BoundStep, Diagnosis, FleetBound, Improvement, MethodAccount, Plan, Problem, Verdict, check,
+};
 
 use crate::population::rank;
 use crate::route_pool::RoutePool;
+pub use proofs::ObjectiveBound;
 use proofs::Proofs;
-pub use proofs::{BoundStep, ObjectiveBound};
-
-/// A moment at which a job got a better plan.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Improvement {
-    pub seconds: f64,
-    pub cost: Cost,
-    pub method: String,
-}
-
-/// The slot time that a method has had, and what it did for the best plan.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Account {
-    pub slot_seconds: f64,
-    pub tasks: u64,
-    pub improvements: u64,
-    pub vehicles_saved: usize,
-    /// Where the visits left out stayed the same, and the fleet too if it counts.
-    pub objective_saved: f64,
-}
 
 pub struct Board {
     problem: Arc<Problem>,
@@ -41,7 +24,7 @@ pub struct Board {
     has_impossible_part: bool,
     best: Option<Verdict>,
     history: Vec<Improvement>,
-    accounts: BTreeMap<String, Account>,
+    accounts: BTreeMap<String, MethodAccount>,
     proofs: Proofs,
     /// The routes of every feasible plan offered, once the job has a use for them.
     pub(crate) route_pool: Option<RoutePool>,
@@ -87,7 +70,7 @@ impl Board {
     }
 
     /// By method.
-    pub fn accounts(&self) -> &BTreeMap<String, Account> {
+    pub fn accounts(&self) -> &BTreeMap<String, MethodAccount> {
         &self.accounts
     }
 
@@ -119,8 +102,12 @@ impl Board {
 
     /// Checks a plan and keeps it if it is the best yet. Returns `None` if it breaks a rule.
     pub fn offer_plan(&mut self, plan: &Plan, method: &str) -> Option<Verdict> {
-        let verdict = check(self.problem(), plan);
-        if !verdict.is_sound() {
+        self.offer_checked(check(self.problem(), plan), method)
+    }
+
+    /// The same for the checker's verdict on a plan, whose times are kept.
+    pub fn offer_checked(&mut self, verdict: Verdict, method: &str) -> Option<Verdict> {
+        if !verdict.is_feasible() {
             let cause = verdict.violations.first().map(|violation| &violation.message);
             tracing::error!(?method, ?cause, "dropped a plan that fails the checker");
             return None;
@@ -132,7 +119,7 @@ impl Board {
     /// The same for a plan that may well break a rule, as when two tasks took the last vehicle.
     pub(crate) fn try_plan(&mut self, plan: &Plan, method: &str) -> Option<Verdict> {
         Some(check(self.problem(), plan))
-            .filter(Verdict::is_sound)
+            .filter(Verdict::is_feasible)
             .inspect(|it| self.take(it, method))
     }
 
@@ -146,12 +133,8 @@ impl Board {
         };
         if order == Ordering::Less {
             let (old, new) = (best.cost, verdict.cost);
-            self.history.push(Improvement {
-                seconds: self.seconds,
-                cost: new,
-                method: method.into(),
-            });
-            let account = self.accounts.entry(method.into()).or_default();
+            self.history.push(Improvement::new(self.seconds, &new, method));
+            let account = account_of(&mut self.accounts, method);
             account.improvements += 1;
             let (old_rank, new_rank) = (rank(&self.problem, &old), rank(&self.problem, &new));
             if old_rank == new_rank {
@@ -160,16 +143,17 @@ impl Board {
                 account.vehicles_saved += old_rank.1 - new_rank.1;
             }
         }
-        // Ties go by the last digits and then by the routes, so that the objective never rises and
-        // the order in which plans arrive does not matter.
-        let order = order.then(verdict.cost.objective.total_cmp(&best.cost.objective));
+        // Times that someone chose win a tie. Other ties go by the last digits and then by the
+        // routes, so that the order in which plans arrive does not matter.
+        let order = (order.then(best.has_own_times.cmp(&verdict.has_own_times)))
+            .then(verdict.cost.objective.total_cmp(&best.cost.objective));
         if order.then_with(|| listing(&verdict.plan).cmp(listing(&best.plan))) == Ordering::Less {
             self.best = Some(verdict.clone());
         }
     }
 
     pub(crate) fn book(&mut self, method: &str, slot_seconds: f64) {
-        let account = self.accounts.entry(method.into()).or_default();
+        let account = account_of(&mut self.accounts, method);
         account.slot_seconds += slot_seconds;
         account.tasks += 1;
     }
@@ -194,7 +178,7 @@ impl Board {
         &mut self,
         history: Vec<Improvement>,
         bound_history: Vec<BoundStep>,
-        accounts: BTreeMap<String, Account>,
+        accounts: BTreeMap<String, MethodAccount>,
     ) {
         if self.best.is_some() && !history.is_empty() {
             self.history = history;
@@ -221,6 +205,13 @@ impl Board {
     pub fn contradiction(&self) -> Option<String> {
         self.proofs.refuted_by(&self.complete_best()?.cost)
     }
+}
+
+fn account_of<'a>(
+    accounts: &'a mut BTreeMap<String, MethodAccount>,
+    method: &str,
+) -> &'a mut MethodAccount {
+    accounts.entry(method.into()).or_insert_with(|| MethodAccount::new(method))
 }
 
 fn listing(plan: &Plan) -> impl Iterator<Item = (usize, &[usize])> {

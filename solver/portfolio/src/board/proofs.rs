@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use syncroute_model::{Cost, FleetBound, Problem, Visit};
+use syncroute_model::{BoundStep, Cost, FleetBound, Problem, Visit};
 
 /// The most that a solver may fall short of a plan that it has proved optimal, as a share of the
 /// objective's size.
@@ -19,14 +19,6 @@ pub struct ObjectiveBound {
     pub most_vehicles: Option<usize>,
     /// What a finished solver took off `objective` to cover its own inaccuracy.
     pub tolerance: f64,
-}
-
-/// A job's best bounds at a moment when one of them rose.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct BoundStep {
-    pub seconds: f64,
-    pub vehicles: Option<usize>,
-    pub objective: Option<f64>,
 }
 
 pub(super) struct Proofs {
@@ -97,11 +89,9 @@ impl Proofs {
         {
             self.history.pop();
         }
-        self.history.push(BoundStep {
-            seconds,
-            vehicles: self.fleet.as_ref().map(|bound| bound.vehicles),
-            objective: self.objective.as_ref().map(|bound| bound.objective),
-        });
+        let vehicles = self.fleet.as_ref().map(|bound| bound.vehicles);
+        let objective = self.objective.as_ref().map(|bound| bound.objective);
+        self.history.push(BoundStep::new(seconds, vehicles, objective));
     }
 
     /// Whether no plan beats `objective` by more than the share `gap` of it.

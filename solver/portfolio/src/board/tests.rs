@@ -60,7 +60,7 @@ fn a_method_is_credited_with_the_vehicles_or_the_objective_that_it_saves() {
         for fleet in [18, 19, 15] {
             board.offer_plan(&dealt(20, fleet), "search");
         }
-        let account = board.accounts()["search"];
+        let account = &board.accounts()["search"];
         assert_eq!(
             (account.improvements, (account.vehicles_saved, account.objective_saved)),
             (2, saved)

@@ -34,7 +34,7 @@ fn a_run_that_is_stopped_at_a_tenth_is_about_as_good_as_one_given_that_time() {
 #[test]
 fn a_large_plan_is_shortened_part_by_part() {
     let simulation = solved(&deliveries(4_500, false, 1), timed(3.0), &[Machine::PLAIN; 2]);
-    let (first, last) = (simulation.portfolio.board().history()[0].cost, cost(&simulation));
+    let (first, last) = (simulation.portfolio.board().history()[0].cost(), cost(&simulation));
     assert!(last.vehicles <= first.vehicles && last.distance < 0.7 * first.distance, "{last:?}");
 }
 

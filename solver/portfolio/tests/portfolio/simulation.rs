@@ -110,8 +110,10 @@ impl Simulation {
         if machine.speed.is_some() && matches!(task.work, Work::SaIls(_) | Work::Cover { .. }) {
             seconds = limit.unwrap_or(seconds);
         }
-        let (mut back, mut ended) =
-            (now + machine.slot.round_trip + seconds, Ended { outcome, iterations, seconds });
+        let (mut back, mut ended) = (
+            now + machine.slot.round_trip + seconds,
+            Ended { outcome, iterations, seconds, ..Ended::default() },
+        );
         let next_flap = ((now / machine.flaps_every).floor() + 1.0) * machine.flaps_every;
         if back > next_flap && !task.is_kept {
             (back, ended) = (next_flap + 1e-9, Ended::default());

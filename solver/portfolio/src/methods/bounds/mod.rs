@@ -18,8 +18,7 @@ use crate::pace::{Offer, Pace};
 use crate::shared::Shared;
 use crate::shares::Claim;
 use crate::{
-    Board, BoundMethod, BoundOutcome, BoundTask, Conclusion, Improvement, Outcome, Search,
-    Settings, Work,
+    Board, BoundMethod, BoundOutcome, BoundTask, Conclusion, Outcome, Search, Settings, Work,
 };
 pub(super) use ceiling::Ceiling;
 use stream::Stream;
@@ -247,8 +246,8 @@ impl Method for Bounds {
 /// When the best plan first served as many visits as it does now, with as few vehicles if it is
 /// complete.
 fn fleet_reached_at(board: &Board) -> Option<f64> {
-    let standing = |Improvement { cost, .. }: &Improvement| {
-        (cost.unserved, if cost.unserved == 0 { cost.vehicles } else { 0 })
+    let standing = |step: &syncroute_model::Improvement| {
+        (step.unserved, if step.unserved == 0 { step.vehicles } else { 0 })
     };
     let (history, now) = (board.history(), standing(board.history().last()?));
     Some(history.get(history.partition_point(|step| standing(step) != now))?.seconds)
