@@ -11,6 +11,7 @@ mod plan;
 mod problem;
 mod result;
 pub mod shelf;
+mod swarm;
 mod token;
 mod transport;
 

@@ -6,7 +6,7 @@ use syncroute_portfolio::{BoundOutcome, BoundTask, ExactOutcome, Outcome, Work};
 use syncroute_proto::v1::{self, task, task_ended};
 use syncroute_proto::{narrow, plan_of, widen};
 use syncroute_search::{
-    Aim, Annealed, Elastic, Eliminated, Elimination, Operator, RoutePrices, Stretched, Swarm,
+    Aim, Annealed, Elastic, Eliminated, Elimination, Operator, RoutePrices, Stretched,
 };
 
 use crate::settings::{wire_bound, wire_model};
@@ -62,7 +62,7 @@ pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
         Work::SaIls(start) => task::Work::SaIls(v1::SaIlsTask { start: unless_empty(start) }),
         Work::Swarm(epoch) => task::Work::Pso(v1::PsoTask {
             settings: settings.pso,
-            swarm: epoch.swarm.as_ref().map(wire_swarm),
+            swarm: epoch.swarm.as_ref().map(Into::into),
             migrants: epoch.migrants.iter().map(Into::into).collect(),
             vehicles: epoch.vehicles.map(count),
         }),
@@ -105,7 +105,7 @@ pub(super) fn outcome(outcome: task_ended::Outcome) -> Outcome {
         Wire::Elastic(end) => stretched(end).map_or(Outcome::Declined, Outcome::Penalised),
         Wire::SaIls(end) => Outcome::SaIls { best: plan_of(&end.best), is_finished: end.finished },
         Wire::Pso(end) => Outcome::Swarm {
-            swarm: swarm(end.swarm.unwrap_or_default()),
+            swarm: (&end.swarm.unwrap_or_default()).into(),
             has_converged: end.has_converged,
         },
         Wire::Exact(end) => Outcome::Exact(ExactOutcome {
@@ -180,24 +180,4 @@ fn stretched(wire: v1::ElasticOutcome) -> Option<Stretched> {
     end.prices = wire.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
     (end.left_out, end.prizes, end.is_sound) = (widen(&wire.left_out), wire.prizes, wire.is_sound);
     Some(end)
-}
-
-fn swarm(wire: v1::Swarm) -> Swarm {
-    let mut swarm = Swarm::default();
-    swarm.positions = wire.positions.iter().map(Into::into).collect();
-    swarm.personal_bests = wire.personal_bests.iter().map(Into::into).collect();
-    (swarm.turn, swarm.is_descending) = (wire.turn as usize, wire.is_descending);
-    (swarm.idle_moves, swarm.success_rates) = (wire.idle_moves, wire.success_rates);
-    swarm
-}
-
-fn wire_swarm(swarm: &Swarm) -> v1::Swarm {
-    v1::Swarm {
-        positions: swarm.positions.iter().map(Into::into).collect(),
-        personal_bests: swarm.personal_bests.iter().map(Into::into).collect(),
-        turn: count(swarm.turn),
-        is_descending: swarm.is_descending,
-        idle_moves: swarm.idle_moves,
-        success_rates: swarm.success_rates.clone(),
-    }
 }
