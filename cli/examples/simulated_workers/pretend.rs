@@ -80,6 +80,7 @@ impl Map {
                     is_sound,
                     left_out: elastic.left_out,
                     prizes: elastic.prizes,
+                    starts: elastic.starts,
                 })
             }
             Some(Work::Improve(improve)) => {

@@ -6,7 +6,7 @@ use syncroute_portfolio::{BoundOutcome, BoundTask, ExactOutcome, Outcome, Work};
 use syncroute_proto::v1::{self, task, task_ended};
 use syncroute_proto::{narrow, plan_of, widen};
 use syncroute_search::{
-    Aim, Annealed, Elastic, Eliminated, Elimination, Operator, RoutePrices, Stretched,
+    Annealed, Eliminated, Elimination, Goal, Operator, Penalised, PenalisedOutcome, PenaltyWeights,
 };
 
 use crate::settings::{wire_bound, wire_model};
@@ -15,7 +15,7 @@ use crate::settings::{wire_bound, wire_model};
 pub(super) fn needs_ability(work: &Work) -> bool {
     match work {
         Work::Improve(_) => true,
-        Work::Penalised(start) => start.aim == Aim::Repair,
+        Work::Penalised(start) => start.goal == Goal::Eject,
         Work::Eliminate(start) => start.wanted.is_some(),
         _ => false,
     }
@@ -102,7 +102,7 @@ pub(super) fn outcome(outcome: task_ended::Outcome) -> Outcome {
             annealed.overload_price = end.overload_price;
             Outcome::Annealed(annealed)
         }
-        Wire::Elastic(end) => stretched(end).map_or(Outcome::Declined, Outcome::Penalised),
+        Wire::Elastic(end) => penalised_outcome(end).map_or(Outcome::Declined, Outcome::Penalised),
         Wire::SaIls(end) => Outcome::SaIls { best: plan_of(&end.best), is_finished: end.finished },
         Wire::Pso(end) => Outcome::Swarm {
             swarm: (&end.swarm.unwrap_or_default()).into(),
@@ -151,33 +151,40 @@ fn eliminated(wire: v1::EliminateOutcome) -> Option<Eliminated> {
     Some(end)
 }
 
-fn penalised_task(start: &Elastic) -> v1::ElasticTask {
-    let (aim, target) = match start.aim {
-        Aim::Close => (v1::ElasticAim::Close, 0),
-        Aim::Repair => (v1::ElasticAim::Repair, 0),
-        Aim::Shed { target } => (v1::ElasticAim::Shed, target),
+fn penalised_task(start: &Penalised) -> v1::ElasticTask {
+    let (aim, target) = match start.goal {
+        Goal::Repair => (v1::ElasticAim::Close, 0),
+        Goal::Eject => (v1::ElasticAim::Repair, 0),
+        Goal::MinimiseRoutes { target } => (v1::ElasticAim::Shed, target),
         _ => (v1::ElasticAim::Unspecified, 0),
     };
-    let prices =
-        |it: &RoutePrices| v1::RoutePrices { lateness: it.lateness, overload: it.overload };
+    let weights =
+        |it: &PenaltyWeights| v1::RoutePrices { lateness: it.time_warp, overload: it.excess_load };
     v1::ElasticTask {
-        plan: Some((&start.plan).into()),
-        prices: start.prices.iter().map(prices).collect(),
-        spare_vehicles: count(start.spare_vehicles),
+        plan: Some((&start.current.plan).into()),
+        prices: start.current.weights.iter().map(weights).collect(),
+        left_out: narrow(&start.current.unassigned),
+        prizes: start.current.unassigned_penalties.clone(),
+        starts: pins(&start.current.starts),
+        spare_vehicles: count(start.openings),
+        spare_by_kind: start.spare_vehicles.iter().copied().map(count).collect(),
+        pins: pins(&start.pins),
         cooling_from: start.cooling[0],
         cooling_to: start.cooling[1],
         laxity: start.laxity,
         aim: aim.into(),
         target: count(target),
-        left_out: narrow(&start.left_out),
-        prizes: start.prizes.clone(),
     }
 }
 
-fn stretched(wire: v1::ElasticOutcome) -> Option<Stretched> {
-    let mut end = Stretched::default();
-    (end.current, end.best) = (wire.current.as_ref()?.into(), wire.best.as_ref().map(Into::into));
-    end.prices = wire.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
-    (end.left_out, end.prizes, end.is_sound) = (widen(&wire.left_out), wire.prizes, wire.is_sound);
+fn penalised_outcome(wire: v1::ElasticOutcome) -> Option<PenalisedOutcome> {
+    let mut end = PenalisedOutcome::default();
+    (end.best, end.is_feasible) = (wire.best.as_ref().map(Into::into), wire.is_sound);
+    let current = &mut end.current;
+    current.plan = wire.current.as_ref()?.into();
+    current.weights =
+        wire.prices.iter().map(|it| PenaltyWeights::new(it.lateness, it.overload)).collect();
+    (current.unassigned, current.unassigned_penalties) = (widen(&wire.left_out), wire.prizes);
+    current.starts = wire.starts.iter().map(|it| (it.visit as usize, it.start)).collect();
     Some(end)
 }

@@ -6,6 +6,7 @@ mod size;
 use syncroute_model::Problem;
 use syncroute_portfolio::{BoundMethod, ExactModel, Search, Settings};
 use syncroute_proto::v1;
+use syncroute_search::Method;
 
 /// Fills in the settings that depend on the problem. The error says why they do not suit it.
 pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
@@ -14,6 +15,10 @@ pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
     }
     if let Search::Exact(model) = search(settings) {
         size::check_fits(wire_model(model), problem)?;
+    }
+    let heuristic = if search(settings) == Search::SaIls { Method::SaIls } else { Method::General };
+    if let Some(feature) = heuristic.declines(problem.features()) {
+        return Err(format!("this method cannot plan a problem with {feature}"));
     }
     pso::settle(settings, problem)?;
     settle_set_covering(settings, problem)

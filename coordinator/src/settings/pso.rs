@@ -1,8 +1,10 @@
 //! Which jobs swarms can take, and their parameters' defaults and limits.
 
-use syncroute_model::{Problem, Vehicle};
+use syncroute_model::Problem;
+use syncroute_model::feature::{Feature, Support};
 use syncroute_portfolio::SwarmSettings;
 use syncroute_proto::v1::{self, PsoSettings};
+use syncroute_search::Method;
 
 /// A swarm holds 80 plans, and on a larger problem `auto` would never see it settle.
 const MOST_VISITS_IN_AUTO: usize = 2_000;
@@ -83,30 +85,19 @@ fn check_ranges(given: &PsoSettings) -> Result<(), String> {
     Ok(())
 }
 
-/// A giant tour says neither who drives a route nor when, and is cut by distance alone.
 fn obstacle(problem: &Problem) -> Option<String> {
-    let fleet = || problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
-    let first = fleet().next()?;
-    let is_alike = |other: &Vehicle| {
-        let build =
-            |vehicle: &Vehicle| (vehicle.start, vehicle.end, vehicle.capacity, vehicle.shift);
-        build(other) == build(first)
-            && (other.skills == first.skills
-                || (problem.visits.iter())
-                    .all(|visit| other.has_skills_for(visit) == first.has_skills_for(visit)))
-    };
-    let has_preferences = problem.visits.iter().any(|visit| !visit.preferences.is_empty());
-    if problem.has_links() {
-        Some("visits linked by `together` or `gaps`".into())
-    } else if let Some(other) = fleet().find(|other| !is_alike(other)) {
-        Some(format!("vehicles that differ, as {:?} and {:?} do", first.id, other.id))
-    } else if problem.objective.balance > 0.0 {
-        Some("an objective with balance".into())
-    } else if problem.objective.preference > 0.0 && has_preferences {
-        Some("an objective with preference".into())
-    } else {
-        None
-    }
+    // Preferences make a fleet mixed too, and the later feature is the one to name.
+    let declined =
+        problem.features().iter().filter(|&it| Method::Swarm.support(it) == Support::Declines);
+    Some(match declined.last()? {
+        Feature::Together | Feature::Gaps => "visits linked by `together` or `gaps`".into(),
+        Feature::MixedFleet => {
+            let kinds = problem.vehicle_kinds();
+            let [first, other] = [0, 1].map(|kind| &problem.vehicles[kinds[kind][0]].id);
+            format!("vehicles that differ, as {first:?} and {other:?} do")
+        }
+        feature => feature.to_string(),
+    })
 }
 
 #[cfg(test)]

@@ -13,12 +13,15 @@ use serde_json::{Value, json};
 use simulation::{Machine, Simulation};
 use syncroute_model::{Objective, Problem, ReadOptions, read_problem};
 use syncroute_portfolio::{Parameters, Settings, SwarmSettings};
+use syncroute_search::Method;
 
 #[derive(Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Options {
     slots: usize,
     seconds: f64,
+    /// Stops the job at this time, before its budget is spent.
+    stop_at: Option<f64>,
     round_trip: f64,
     /// A slot's iterations a second; `null` to time the tasks on this machine.
     speed: Option<f64>,
@@ -33,6 +36,7 @@ impl Default for Options {
         Self {
             slots: 1,
             seconds: 1.0,
+            stop_at: None,
             round_trip: 0.0,
             speed,
             objective: Objective::FLEET,
@@ -46,13 +50,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let [_, file, options] = &std::env::args().collect::<Vec<_>>()[..] else {
         return Err("usage: simulate FILE OPTIONS_AS_JSON".into());
     };
-    let Options { slots, seconds, round_trip, speed, objective, seed, parameters } =
+    let Options { slots, seconds, stop_at, round_trip, speed, objective, seed, parameters } =
         serde_json::from_str(options)?;
     let mut parts = read_problem(&std::fs::read(file)?, &ReadOptions::default())?.into_parts();
     parts.objective = objective;
     let mut machine = Machine { speed, ..Machine::PLAIN };
     machine.slot.round_trip = round_trip;
-    let is_plain = parts.vehicles.len() == 1 && parts.together.is_empty() && parts.gaps.is_empty();
+    let problem = Arc::new(Problem::new(parts)?);
+    let is_plain = Method::Swarm.takes(problem.features());
     let swarms = is_plain.then_some(SwarmSettings { migrants: 2, elimination: true, share: None });
     let set_covering = (!is_plain).then_some(false);
     let settings = Settings {
@@ -63,9 +68,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         parameters,
         ..Settings::default()
     };
-    let mut simulation =
-        Simulation::new(&Arc::new(Problem::new(parts)?), settings, vec![machine; slots]);
-    simulation.run();
+    let mut simulation = Simulation::new(&problem, settings, vec![machine; slots]);
+    match stop_at {
+        Some(time) => simulation.run_until(time),
+        None => simulation.run(),
+    }
 
     let board = simulation.portfolio.board();
     let cost = board.complete_best().ok_or("no complete plan was found")?.cost;
@@ -77,7 +84,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let outcome = json!({
         "vehicles": cost.vehicles,
         "distance": cost.distance,
-        "busy": simulation.busy.iter().sum::<f64>() / (slots as f64 * seconds),
+        "busy": simulation.busy.iter().sum::<f64>() / (slots as f64 * stop_at.unwrap_or(seconds)),
         "methods": methods.collect::<serde_json::Map<_, _>>(),
         "history": steps.collect::<Value>(),
     });

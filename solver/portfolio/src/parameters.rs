@@ -29,9 +29,9 @@ pub struct Parameters {
     pub minimisation_end: f64,
     /// It ends sooner if less than this depth would be left to shorten the routes that it changes.
     pub repair_depth: f64,
-    /// How far a shedding solution has cooled, and how often it breaks limits against the usual.
-    pub shedding_cooled: f64,
-    pub shedding_laxity: f64,
+    /// How far a solution has cooled when a route is dissolved into it, and how often it breaks limits against the usual.
+    pub dissolving_cooled: f64,
+    pub dissolving_laxity: f64,
     /// The fewest visits that it takes from a plan too large to take whole, and the depth that they get.
     pub minimisation_part: usize,
     pub minimisation_part_depth: f64,
@@ -45,13 +45,13 @@ pub struct Parameters {
     /// With less depth than this, a run starts the cooler the less it has.
     pub hot_depth: f64,
     /// From here on a run must come back to feasible plans.
-    pub closing: f64,
-    /// With less depth than the first, or than the second for a fleet that was hard to reach, a run
+    pub repairing: f64,
+    /// With less depth than the first, or than the second for a fleet of 1,000 visits that was hard to reach, a run
     /// keeps to its windows by this laxity.
     pub lax_depths: [f64; 2],
     pub strict_laxity: f64,
     /// From here on it ejects visits to do so.
-    pub repairing: f64,
+    pub ejecting: f64,
     /// Where the first long run lends a copy to a short one, and the share that that takes.
     pub probes: [f64; 2],
     pub probe_share: f64,
@@ -109,8 +109,8 @@ impl Default for Parameters {
             minimisation_due: 0.6,
             minimisation_end: 0.8,
             repair_depth: 60.0,
-            shedding_cooled: 0.5,
-            shedding_laxity: 0.5,
+            dissolving_cooled: 0.5,
+            dissolving_laxity: 0.5,
             minimisation_part: 800,
             minimisation_part_depth: 40.0,
 
@@ -118,10 +118,10 @@ impl Default for Parameters {
             initial_depths: [40.0, 1_200.0],
             least_depth: 25.0,
             hot_depth: 30.0,
-            closing: 0.83,
+            repairing: 0.83,
             lax_depths: [200.0, 3_000.0],
             strict_laxity: 0.002,
-            repairing: 0.9,
+            ejecting: 0.9,
             probes: [0.5, 0.7],
             probe_share: 0.015,
             largest_part: 600,

@@ -88,18 +88,19 @@ pub(crate) fn vehicles_beside<'a>(
 }
 
 /// The visits of a part that are linked to others, each with the start that it must keep.
-pub(crate) fn pins(links: &Links, part: &[Route], starts: &[Option<f64>]) -> Vec<(usize, f64)> {
+pub(crate) fn pins(links: &Links, part: &[usize], starts: &[Option<f64>]) -> Vec<(usize, f64)> {
     let mut is_inside = vec![false; starts.len()];
-    let visits = || part.iter().flat_map(|route| &route.visits).copied();
-    visits().for_each(|visit| is_inside[visit] = true);
-    let tied = visits().filter(|&visit| links.is_tied(visit, |other| is_inside[other]));
-    tied.filter_map(|visit| Some((visit, starts[visit]?))).collect()
+    part.iter().for_each(|&visit| is_inside[visit] = true);
+    let tied = part.iter().copied().filter(|&visit| links.is_tied(visit, |other| is_inside[other]));
+    linked_starts(links, tied, starts)
 }
 
-/// Whether annealing with penalties can take a complete plan of this problem.
-pub(crate) fn suits_penalties(problem: &Problem) -> bool {
-    problem.vehicles.len() == 1
-        && !problem.has_links()
-        && problem.objective.balance == 0.0
-        && problem.objective.distance > 0.0
+/// The starts of those visits that have links.
+pub(crate) fn linked_starts(
+    links: &Links,
+    visits: impl Iterator<Item = usize>,
+    starts: &[Option<f64>],
+) -> Vec<(usize, f64)> {
+    let linked = visits.filter(|&visit| links.is_tied(visit, |_| false));
+    linked.filter_map(|visit| Some((visit, starts[visit]?))).collect()
 }

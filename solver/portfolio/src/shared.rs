@@ -2,8 +2,9 @@
 
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
+use syncroute_model::feature::{Feature, Features};
 use syncroute_model::{Plan, Verdict, check};
-use syncroute_search::Links;
+use syncroute_search::{Links, Method};
 
 use crate::population::Population;
 use crate::{Board, Conclusion, Parameters, Settings};
@@ -11,6 +12,7 @@ use crate::{Board, Conclusion, Parameters, Settings};
 pub(crate) struct Shared {
     pub(crate) board: Board,
     pub(crate) population: Population,
+    pub(crate) features: Features,
     pub(crate) links: Links,
     pub(crate) parameters: Parameters,
     pub(crate) random: Xoshiro256PlusPlus,
@@ -20,6 +22,8 @@ pub(crate) struct Shared {
     pub(crate) fruitless: f64,
     /// Whether route minimisation is likely to change the fleet soon, so that long runs must wait.
     pub(crate) is_fleet_open: bool,
+    /// The seconds for which route minimisation has worked on the best plan's fleet.
+    pub(crate) fleet_has_stood: f64,
     /// Whether route minimisation found the best plan's fleet hard to reach.
     pub(crate) was_fleet_hard: bool,
     /// Whether the budget is large enough for a population, and so for the methods that feed one.
@@ -32,6 +36,7 @@ pub(crate) struct Shared {
 impl Shared {
     pub(crate) fn new(board: Board, settings: &Settings) -> Self {
         Self {
+            features: board.problem().features(),
             links: Links::new(board.problem()),
             board,
             population: Population::default(),
@@ -40,6 +45,7 @@ impl Shared {
             can_improve: false,
             fruitless: 0.0,
             is_fleet_open: false,
+            fleet_has_stood: 0.0,
             was_fleet_hard: false,
             is_ample: false,
             is_search_held: false,
@@ -57,6 +63,16 @@ impl Shared {
         let verdict = self.board.offer_checked(verdict, method)?;
         self.population.challenge(self.board.problem(), &verdict);
         Some(verdict)
+    }
+
+    /// Whether annealing with penalties can take a complete plan. Its penalties are in distance.
+    pub(crate) fn suits_penalties(&self) -> bool {
+        Method::Penalised.takes(self.features) && self.board.problem().objective.distance > 0.0
+    }
+
+    /// Whether no visits are linked, and all vehicles are alike.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.board.problem().has_links() && !self.features.contains(Feature::MixedFleet)
     }
 
     /// The best plan is always a member.

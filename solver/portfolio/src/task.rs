@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use syncroute_model::{Plan, Route, TimedPlan};
 use syncroute_search::{
-    Annealed, Annealing, Elastic, Eliminated, Elimination, Improving, Stretched, Swarm,
+    Annealed, Annealing, Eliminated, Elimination, Improving, Penalised, PenalisedOutcome, Swarm,
 };
 
 use crate::{BoundMethod, ExactModel};
@@ -45,7 +45,7 @@ pub enum Work {
     Eliminate(Elimination),
     Anneal(Annealing),
     /// Annealing with penalties.
-    Penalised(Elastic),
+    Penalised(Penalised),
     Improve(Improving),
     /// From this plan, which is empty for a fresh start.
     SaIls(Plan),
@@ -71,7 +71,7 @@ pub enum Outcome {
     Bound(BoundOutcome),
     Eliminated(Eliminated),
     Annealed(Annealed),
-    Penalised(Stretched),
+    Penalised(PenalisedOutcome),
     SaIls {
         best: Plan,
         is_finished: bool,

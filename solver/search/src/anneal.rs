@@ -6,7 +6,7 @@ use crate::cooling::Cooling;
 use crate::effort::Meter;
 use crate::exchange::draw_exchange;
 use crate::instance::TINY;
-use crate::overload::{OverloadPricing, overloaded_visit};
+use crate::overload::{OverloadPenalty, overloaded_visit};
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
 use crate::ruin::Rubble;
@@ -23,7 +23,7 @@ const EXCHANGES_FOR_BALANCE: usize = 100;
 const EXCHANGES_FOR_VEHICLES: usize = 16;
 const EXCHANGES_FOR_DISTANCE: usize = 10;
 
-/// A stretch of an annealing run, on a whole plan or on some of its routes.
+/// A slice of an annealing run, on a whole plan or on some of its routes.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Annealing {
@@ -45,7 +45,7 @@ pub struct Annealing {
 pub struct Annealed {
     /// No worse than the plan given.
     pub best: Plan,
-    /// Where the walk ended, for the next stretch to go on from.
+    /// The current solution, for the next slice to go on from.
     pub current: Plan,
     pub current_cost: f64,
     /// How dear overloading a vehicle should be at the start of the next slice.
@@ -53,42 +53,42 @@ pub struct Annealed {
     pub iterations: u64,
 }
 
-/// Returns `None` if the plan given is not a sound one.
+/// Returns `None` if the plan given is not feasible.
 pub fn anneal(instance: &Instance, annealing: &Annealing, effort: &Effort) -> Option<Annealed> {
     let state = State::new(instance, &annealing.plan, &annealing.vehicles, &annealing.pins)?;
-    let mut walk = Walk::new(state, &annealing.wanted, effort.seed);
+    let mut search = Search::new(state, &annealing.wanted, effort.seed);
     let mut meter = Meter::new(effort);
-    let cooling = Cooling::new(&walk.state);
-    let pricing = OverloadPricing::new(&walk.state, cooling.unit, annealing.overload_price)
-        .filter(|_| walk.unserved.is_empty());
+    let cooling = Cooling::new(&search.state);
+    let penalty = OverloadPenalty::new(&search.state, cooling.unit, annealing.overload_price)
+        .filter(|_| search.unserved.is_empty());
     let [from, to] = annealing.cooling;
     let mut last_within_capacity = 0.0;
-    while let Some(batch) = meter.next_batch(BATCH).filter(|_| !walk.members.is_empty()) {
+    while let Some(batch) = meter.next_batch(BATCH).filter(|_| !search.members.is_empty()) {
         let progress = meter.progress();
         let temperature = cooling.temperature(from + (to - from) * progress);
-        if let Some(pricing) = &pricing {
-            walk.state.overload_price = pricing.price_at(progress);
-            walk.score = Score::of(&walk.state);
+        if let Some(penalty) = &penalty {
+            search.state.overload_weight = penalty.weight_at(progress);
+            search.score = Score::of(&search.state);
         }
         for _ in 0..batch {
-            walk.ruin_and_recreate(temperature);
-            walk.exchange(temperature);
-            if !walk.state.is_overloaded() {
+            search.ruin_and_recreate(temperature);
+            search.exchange(temperature);
+            if !search.state.is_overloaded() {
                 last_within_capacity = progress;
             }
         }
     }
     Some(Annealed {
-        best: walk.best.to_plan(),
-        current: walk.latest.to_plan(),
-        current_cost: walk.latest.score.objective,
-        overload_price: pricing
-            .map(|pricing| pricing.next_opening_price(meter.progress() - last_within_capacity)),
+        best: search.best.to_plan(),
+        current: search.latest.to_plan(),
+        current_cost: search.latest.score.objective,
+        overload_price: penalty
+            .map(|penalty| penalty.next_opening_weight(meter.progress() - last_within_capacity)),
         iterations: meter.iterations,
     })
 }
 
-struct Walk<'a> {
+struct Search<'a> {
     state: State<'a>,
     score: Score,
     best: Snapshot,
@@ -103,7 +103,7 @@ struct Walk<'a> {
     random: Random,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Search<'a> {
     fn new(state: State<'a>, wanted: &[usize], seed: u64) -> Self {
         let instance = state.instance;
         let known = wanted.iter().filter(|&&visit| visit < instance.visits.len());
@@ -117,7 +117,7 @@ impl<'a> Walk<'a> {
         } else {
             EXCHANGES_FOR_DISTANCE
         };
-        let mut walk = Self {
+        let mut search = Self {
             members: served.chain(unserved.iter().copied()).collect(),
             unserved,
             score: Score::of(&state),
@@ -129,8 +129,8 @@ impl<'a> Walk<'a> {
             random: Random::new(seed),
             state,
         };
-        walk.limit_routes();
-        walk
+        search.limit_routes();
+        search
     }
 
     /// Where vehicles count first, a complete plan never gains by opening one.

@@ -1,4 +1,4 @@
-//! Lets the annealing overload vehicles for a while, at a price (strategic oscillation).
+//! Lets the annealing overload vehicles for a while, at a penalty (strategic oscillation).
 //!
 //! When the fleet is nearly full, almost no move keeps every load within capacity. So each slice
 //! of annealing starts with overload cheap and ends with it dear. Whatever happened after the last
@@ -7,46 +7,46 @@
 use crate::random::Random;
 use crate::state::State;
 
-/// Prices are for a typical demand's worth of overload, in units of a typical move's cost.
-const FIRST_PRICE: f64 = 2.0;
-const LOWEST_PRICE: f64 = 0.3;
-const HIGHEST_PRICE: f64 = 1_000.0;
-/// The factor by which the price rises over a slice.
+/// Penalty weights are for a typical demand's worth of overload, in units of a typical move's cost.
+const FIRST_WEIGHT: f64 = 2.0;
+const LOWEST_WEIGHT: f64 = 0.3;
+const HIGHEST_WEIGHT: f64 = 1_000.0;
+/// The factor by which the weight rises over a slice.
 const RAMP: f64 = 60.0;
 /// A slice has done well if no more than this share of it is undone.
 const TOLERABLE_LOSS: f64 = 0.15;
-/// What the next slice's price is multiplied by after one that did well, and one that did not.
+/// What the next slice's weight is multiplied by after one that did well, and one that did not.
 const EASING: f64 = 0.93;
 const TIGHTENING: f64 = 1.5;
 
-pub(crate) struct OverloadPricing {
-    opening_price: f64,
-    /// Turns a price into cost per unit of load.
+pub(crate) struct OverloadPenalty {
+    opening_weight: f64,
+    /// Turns a weight into cost per unit of load.
     scale: f64,
 }
 
-impl OverloadPricing {
+impl OverloadPenalty {
     /// `None` where capacity is no constraint.
-    pub(crate) fn new(state: &State, unit: f64, opening_price: Option<f64>) -> Option<Self> {
+    pub(crate) fn new(state: &State, unit: f64, opening_weight: Option<f64>) -> Option<Self> {
         let instance = state.instance;
         let demand: f64 = instance.visits.iter().map(|visit| visit.demand).sum();
         let is_limited = instance.kinds.iter().any(|kind| kind.capacity < demand);
         let scale = unit * instance.visits.len() as f64 / demand;
-        let opening_price = opening_price
-            .filter(|price| price.is_finite())
-            .unwrap_or(FIRST_PRICE)
-            .clamp(LOWEST_PRICE, HIGHEST_PRICE);
-        (is_limited && scale.is_normal()).then_some(Self { opening_price, scale })
+        let opening_weight = opening_weight
+            .filter(|weight| weight.is_finite())
+            .unwrap_or(FIRST_WEIGHT)
+            .clamp(LOWEST_WEIGHT, HIGHEST_WEIGHT);
+        (is_limited && scale.is_normal()).then_some(Self { opening_weight, scale })
     }
 
     /// The cost of a unit of overload, at a `progress` from 0 to 1 through the slice.
-    pub(crate) fn price_at(&self, progress: f64) -> f64 {
-        self.scale * self.opening_price * RAMP.powf(progress)
+    pub(crate) fn weight_at(&self, progress: f64) -> f64 {
+        self.scale * self.opening_weight * RAMP.powf(progress)
     }
 
-    /// The opening price for the next slice, after the share `lost` of this one was undone.
-    pub(crate) fn next_opening_price(&self, lost: f64) -> f64 {
-        self.opening_price * if lost <= TOLERABLE_LOSS { EASING } else { TIGHTENING }
+    /// The opening weight for the next slice, after the share `lost` of this one was undone.
+    pub(crate) fn next_opening_weight(&self, lost: f64) -> f64 {
+        self.opening_weight * if lost <= TOLERABLE_LOSS { EASING } else { TIGHTENING }
     }
 }
 

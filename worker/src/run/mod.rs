@@ -79,7 +79,7 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Construct(task) => search::construct(task, context),
         Work::Eliminate(task) => search::eliminate(task, context),
         Work::Anneal(task) => search::anneal(task, context),
-        Work::Elastic(task) => search::anneal_elastic(task, context),
+        Work::Elastic(task) => search::anneal_with_penalties(task, context),
         Work::Improve(task) => search::improve(task, context),
         Work::SaIls(task) => search::sa_ils(task, context),
         Work::Bound(task) => bound::bound(task, context),

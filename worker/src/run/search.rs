@@ -11,7 +11,7 @@ use syncroute_proto::v1::{
 };
 use syncroute_proto::{narrow, plan_of, widen};
 use syncroute_search::{
-    self as search, Aim, Annealing, Elastic, Elimination, Improving, Operator, RoutePrices,
+    self as search, Annealing, Elimination, Goal, Improving, Operator, Penalised, PenaltyWeights,
 };
 
 use super::{Context, Ran};
@@ -82,37 +82,42 @@ pub(super) fn anneal(task: &AnnealTask, context: &Context) -> Ran {
     Ok((Outcome::Anneal(outcome), end.iterations))
 }
 
-pub(super) fn anneal_elastic(task: &ElasticTask, context: &Context) -> Ran {
-    let mut start = Elastic::default();
-    start.plan = plan_of(&task.plan);
-    start.prices =
-        task.prices.iter().map(|it| RoutePrices::new(it.lateness, it.overload)).collect();
-    start.left_out = widen(&task.left_out);
-    start.prizes.clone_from(&task.prizes);
-    start.spare_vehicles = task.spare_vehicles as usize;
+pub(super) fn anneal_with_penalties(task: &ElasticTask, context: &Context) -> Ran {
+    let mut start = Penalised::default();
+    start.current.plan = plan_of(&task.plan);
+    start.current.weights =
+        task.prices.iter().map(|it| PenaltyWeights::new(it.lateness, it.overload)).collect();
+    start.current.unassigned = widen(&task.left_out);
+    start.current.unassigned_penalties.clone_from(&task.prizes);
+    start.current.starts = pins(&task.starts);
+    start.openings = task.spare_vehicles as usize;
+    (start.spare_vehicles, start.pins) = (widen(&task.spare_by_kind), pins(&task.pins));
     start.cooling = [task.cooling_from, task.cooling_to];
     start.laxity = task.laxity;
-    start.aim = match task.aim() {
-        v1::ElasticAim::Unspecified => Aim::Roam,
-        v1::ElasticAim::Probe => Aim::Probe,
-        v1::ElasticAim::Close => Aim::Close,
-        v1::ElasticAim::Repair => Aim::Repair,
-        v1::ElasticAim::Shed => Aim::Shed { target: task.target as usize },
+    start.goal = match task.aim() {
+        v1::ElasticAim::Unspecified => Goal::Explore,
+        v1::ElasticAim::Probe => Goal::RepairCopy,
+        v1::ElasticAim::Close => Goal::Repair,
+        v1::ElasticAim::Repair => Goal::Eject,
+        v1::ElasticAim::Shed => Goal::MinimiseRoutes { target: task.target as usize },
     };
-    let Some(end) = search::anneal_elastic(context.prepared.instance(), &start, &context.effort)
+    let Some(end) =
+        search::anneal_with_penalties(context.prepared.instance(), &start, &context.effort)
     else {
         return Ok((Outcome::Elastic(ElasticOutcome::default()), 0));
     };
-    let prices =
-        |it: &RoutePrices| v1::RoutePrices { lateness: it.lateness, overload: it.overload };
+    let weights =
+        |it: &PenaltyWeights| v1::RoutePrices { lateness: it.time_warp, overload: it.excess_load };
+    let target = |&(visit, start): &(usize, f64)| v1::Pin { visit: visit as u32, start };
     let outcome = ElasticOutcome {
         best: end.best.as_ref().map(Into::into),
-        current: Some((&end.current).into()),
-        prices: end.prices.iter().map(prices).collect(),
+        current: Some((&end.current.plan).into()),
+        prices: end.current.weights.iter().map(weights).collect(),
         current_cost: end.current_cost,
-        is_sound: end.is_sound,
-        left_out: narrow(&end.left_out),
-        prizes: end.prizes,
+        is_sound: end.is_feasible,
+        left_out: narrow(&end.current.unassigned),
+        prizes: end.current.unassigned_penalties,
+        starts: end.current.starts.iter().map(target).collect(),
     };
     Ok((Outcome::Elastic(outcome), end.iterations))
 }

@@ -66,7 +66,7 @@ fn region(shared: &mut Shared, member: usize, visits: usize) -> Improving {
     let mut task = Improving::default();
     task.plan = Plan::new(routes[..count].iter().map(|&(_, route)| route.clone()));
     task.vehicles = parts::vehicles_beside(problem, routes[count..].iter().map(|it| it.1));
-    task.pins = parts::pins(links, &task.plan.routes, &verdict.starts);
+    task.pins = parts::pins(links, &Vec::from_iter(task.plan.served()), &verdict.starts);
     task
 }
 

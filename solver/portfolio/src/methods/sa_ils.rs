@@ -38,7 +38,8 @@ impl SaIls {
         // Its iterations are a hundred times those of the others, so they cannot share a budget.
         let feeds = settings.search == Search::Auto
             && settings.iterations.is_none()
-            && problem.visits.len() <= MOST_VISITS;
+            && problem.visits.len() <= MOST_VISITS
+            && syncroute_search::Method::SaIls.takes(problem.features());
         (leads || feeds).then(|| Self { leads, iterations: settings.iterations, ..Self::default() })
     }
 }

@@ -1,6 +1,6 @@
 //! Short runs do not collapse, and a population gains on every kind of problem.
 
-use syncroute_model::generate::HomeCare;
+use syncroute_model::generate::{self, HomeCare};
 use syncroute_portfolio::SwarmSettings;
 
 use super::*;
@@ -88,7 +88,10 @@ fn crossovers_pay_with_links_and_mixed_vehicles_too() {
 fn tiny_problems_with_every_rule_get_the_complete_plan_that_brute_force_finds() {
     let mut complete = 0;
     for seed in 0..120 {
-        let problem = Arc::new(tiny::problem(seed, 5));
+        let problem = Arc::new(match seed % 2 {
+            0 => generate::tiny(generate::some_features(seed), seed),
+            _ => tiny::problem(seed, 5),
+        });
         let verdicts = tiny::plans(&problem).into_iter().map(|plan| check(&problem, &plan));
         let costs = verdicts.filter(|verdict| verdict.is_complete()).map(|verdict| verdict.cost);
         let mut found = cost(&solved(&problem, timed(0.05), &[Machine::PLAIN; 2]));

@@ -156,7 +156,7 @@ impl Simulation {
             Work::Anneal(start) => search::anneal(instance, start, effort)
                 .map(|end| (end.iterations, end))
                 .map(|(count, end)| (Outcome::Annealed(end), count)),
-            Work::Penalised(start) => search::anneal_elastic(instance, start, effort)
+            Work::Penalised(start) => search::anneal_with_penalties(instance, start, effort)
                 .map(|end| (end.iterations, end))
                 .map(|(count, end)| (Outcome::Penalised(end), count)),
             Work::Improve(start) => search::improve(instance, start, effort)

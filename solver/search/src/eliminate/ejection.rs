@@ -1,8 +1,7 @@
 //! Finds where a visit fits if a few others make way, choosing those that have failed least.
 
-use super::tours::{Label, Tour, Tours};
 use crate::random::Random;
-use crate::score::larger;
+use crate::route::{Graph, Node, Number, Route, Routes, Site, Stop};
 
 const MOST_EJECTED: usize = 5;
 /// Long routes have too many subsets to try, so the enumeration stops after this many steps.
@@ -10,28 +9,36 @@ const MOST_STEPS: u64 = 100_000;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Ejection {
+    route: usize,
     /// The node that the new visit follows; it is not among the ejected.
-    pub(super) after: u32,
-    ejected: [u32; MOST_EJECTED],
+    after: Node,
+    ejected: [Node; MOST_EJECTED],
     count: usize,
 }
 
 impl Ejection {
-    pub(super) fn ejected(&self) -> &[u32] {
-        &self.ejected[..self.count]
+    /// The ejected visits become unassigned.
+    pub(super) fn apply<G: Graph>(&self, graph: &G, routes: &mut Routes<G::Number>, visit: Node) {
+        let ejected = &self.ejected[..self.count];
+        let mut visits: Vec<_> =
+            routes.all[self.route].visits().filter(|it| !ejected.contains(it)).collect();
+        visits.insert(visits.iter().position(|&it| it == self.after).map_or(0, |at| at + 1), visit);
+        routes.set(graph, self.route, &visits);
+        ejected.iter().for_each(|&visit| routes.unassign(visit));
     }
 }
 
 /// The cheapest ejection found, and the steps that it took.
-pub(super) fn best_ejection(
-    tours: &Tours,
-    visit: u32,
+pub(super) fn best_ejection<G: Graph>(
+    graph: &G,
+    routes: &Routes<G::Number>,
+    visit: Node,
     failures: &[u32],
     random: &mut Random,
 ) -> (Option<Ejection>, u64) {
     let mut search = Search {
-        tours,
-        newcomer: tours.label(visit),
+        graph,
+        newcomer: (visit, graph.site(visit)),
         failures,
         trial: Ejection::default(),
         best: None,
@@ -39,30 +46,30 @@ pub(super) fn best_ejection(
         most_ejected: 0,
         steps: 0,
     };
-    let (count, first) = (tours.tours.len(), random.below(tours.tours.len()));
+    let (count, first) = (routes.all.len(), random.below(routes.all.len()));
     // Of equally light ejections the first found is taken, so the nearest routes come first.
-    let near = tours.neighbours(visit).iter().map(|&other| tours.label(other).route);
+    let near = graph.neighbours(visit).iter().filter_map(|&other| Some(routes.spot(other)?.route));
     let mut is_listed = vec![false; count];
-    let mut is_new = |route: &u32| {
-        is_listed.get_mut(*route as usize).is_some_and(|it| !std::mem::replace(it, true))
+    let is_new = |&route: &usize| {
+        !std::mem::replace(&mut is_listed[route], true) && routes.may_take(graph, route, visit)
     };
-    let others = (first..count).chain(0..first).map(|route| route as u32);
-    let routes: Vec<_> = near.chain(others).filter(&mut is_new).collect();
+    let order: Vec<_> = near.chain(first..count).chain(0..first).filter(is_new).collect();
     // Small ejections are quick to find, and their weight prunes the search for larger ones.
     for most_ejected in 1..=MOST_EJECTED {
         search.most_ejected = most_ejected;
-        for &route in &routes {
-            if search.best_weight > most_ejected as u64 && tours.is_able(route, visit) {
-                search.start(tours.tour(route));
+        for &route in &order {
+            if search.best_weight > most_ejected as u64 {
+                search.trial.route = route;
+                search.start(&routes.all[route]);
             }
         }
     }
     (search.best, search.steps)
 }
 
-struct Search<'a> {
-    tours: &'a Tours<'a>,
-    newcomer: &'a Label,
+struct Search<'a, G: Graph> {
+    graph: &'a G,
+    newcomer: (Node, Site<G::Number>),
     failures: &'a [u32],
     trial: Ejection,
     best: Option<Ejection>,
@@ -71,55 +78,66 @@ struct Search<'a> {
     steps: u64,
 }
 
-/// A route as built so far.
+/// A route as built so far. It is on time.
 #[derive(Clone, Copy)]
-struct Prefix<'a> {
-    last: &'a Label,
-    last_node: u32,
-    departure: f64,
+struct Prefix<N> {
+    last: Node,
+    departure: N,
     has_newcomer: bool,
     /// The load that must still go.
-    overload: f64,
+    excess: N,
     /// The sum of the ejected visits' weights.
     weight: u64,
 }
 
-impl<'a> Search<'a> {
-    fn start(&mut self, tour: &'a Tour) {
-        let last = self.tours.label(tour.nodes[0]);
-        let overload = last.load_after + self.newcomer.demand - tour.capacity;
+impl<N: Number> Prefix<N> {
+    #[inline(always)]
+    fn then(self, node: Node, site: Site<N>, arrival: N) -> Option<Self> {
+        (arrival <= site.close).then(|| Self {
+            last: node,
+            departure: site.departure(arrival),
+            ..self
+        })
+    }
+}
+
+impl<N: Number, G: Graph<Number = N>> Search<'_, G> {
+    fn start(&mut self, route: &Route<N>) {
+        let (head, excess) = (route.stops[0].head, self.newcomer.1.demand - route.room());
         let prefix = Prefix {
-            last,
-            last_node: tour.nodes[0],
-            departure: last.departure,
+            last: head.node,
+            departure: head.time.departure,
             has_newcomer: false,
-            overload,
+            excess,
             weight: 0,
         };
-        self.extend(prefix, &tour.nodes[1..], overload > 0.0, true);
+        self.extend(prefix, &route.stops[1..], excess.is_above_zero(), true);
     }
 
-    /// Decides the fate of the nodes in `rest`, in order. Keeping a node goes round the loop;
-    /// ejecting one or placing the newcomer recurses.
+    /// Decides the fate of the stops in `rest`, in order. Keeping one goes round the loop; ejecting
+    /// one or placing the newcomer recurses.
     fn extend(
         &mut self,
-        mut prefix: Prefix<'a>,
-        rest: &[u32],
+        mut prefix: Prefix<N>,
+        rest: &[Stop<N>],
         is_overloaded: bool,
         mut may_place: bool,
     ) {
-        let tours = self.tours;
-        for (at, &node) in rest.iter().enumerate() {
+        let (graph, (newcomer, own)) = (self.graph, self.newcomer);
+        let arrival = |from: Prefix<N>, to| from.departure + graph.leg(from.last, to).time;
+        for (at, stop) in rest.iter().enumerate() {
             self.steps += 1;
             if prefix.weight >= self.best_weight || self.steps > MOST_STEPS {
                 return;
             }
             if !prefix.has_newcomer {
-                if prefix.departure > self.newcomer.close {
+                if prefix.departure > own.close {
                     return;
                 }
-                if let Some(placed) = self.drive(prefix, self.newcomer).filter(|_| may_place) {
-                    self.trial.after = prefix.last_node;
+                if may_place
+                    && let Some(placed) = prefix.then(newcomer, own, arrival(prefix, newcomer))
+                {
+                    self.trial.after = prefix.last;
                     self.extend(
                         Prefix { has_newcomer: true, ..placed },
                         &rest[at..],
@@ -128,26 +146,30 @@ impl<'a> Search<'a> {
                     );
                 }
             }
-            let label = tours.label(node);
-            let arrival = prefix.departure + tours.leg(prefix.last, label).time;
-            if prefix.has_newcomer && prefix.overload <= 0.0 && arrival <= label.latest {
+            let (node, site) = (stop.node(), graph.site(stop.node()));
+            let arrival = arrival(prefix, node);
+            if prefix.has_newcomer
+                && !prefix.excess.is_above_zero()
+                && arrival <= stop.onward.latest
+            {
                 (self.best, self.best_weight) = (Some(self.trial), prefix.weight);
                 return;
             }
-            if !tours.is_visit(node) {
+            if !graph.is_visit(node) {
                 return;
             }
             let weight = prefix.weight + 1 + u64::from(self.failures[node as usize]);
-            let can_eject =
-                self.trial.count < self.most_ejected && tours.instance.links.of(node).is_empty();
-            if can_eject && weight < self.best_weight {
+            if self.trial.count < self.most_ejected
+                && weight < self.best_weight
+                && graph.may_eject(node)
+            {
                 self.trial.ejected[self.trial.count] = node;
                 self.trial.count += 1;
-                let overload = prefix.overload - label.demand;
-                if overload <= 0.0 || self.trial.count < self.most_ejected {
+                let excess = prefix.excess - site.demand;
+                if !excess.is_above_zero() || self.trial.count < self.most_ejected {
                     // Placing the newcomer right after an ejected node is the same as right before.
                     self.extend(
-                        Prefix { overload, weight, ..prefix },
+                        Prefix { excess, weight, ..prefix },
                         &rest[at + 1..],
                         is_overloaded,
                         false,
@@ -159,23 +181,16 @@ impl<'a> Search<'a> {
             {
                 return;
             }
-            let Some(kept) = self.drive(prefix, label) else { return };
-            prefix = Prefix { last_node: node, ..kept };
-            may_place = true;
+            let Some(kept) = prefix.then(node, site, arrival) else { return };
+            (prefix, may_place) = (kept, true);
             // Once a wait has used up the time that the ejections gained, they were for nothing.
             if !is_overloaded
                 && !prefix.has_newcomer
                 && self.trial.count > 0
-                && prefix.departure >= label.departure
+                && prefix.departure >= stop.head.time.departure
             {
                 return;
             }
         }
-    }
-
-    #[inline(always)]
-    fn drive(&self, prefix: Prefix<'a>, to: &'a Label) -> Option<Prefix<'a>> {
-        let start = larger(prefix.departure + self.tours.leg(prefix.last, to).time, to.open);
-        (start <= to.close).then_some(Prefix { last: to, departure: start + to.duration, ..prefix })
     }
 }

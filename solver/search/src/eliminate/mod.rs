@@ -1,4 +1,4 @@
-//! Route elimination: delete a route, then find room for its visits on the others.
+//! Route minimisation: delete a route, then find room for its visits on the others.
 //!
 //! The same work completes a plan that leaves visits out. Two methods share it: an ejection pool,
 //! which is far stronger on tight plans, and ruin and recreate, which can move linked visits and
@@ -8,20 +8,26 @@ mod absence;
 mod ejection;
 mod fill;
 mod moves;
+mod pinned;
 mod pool;
 mod squeeze;
-mod tours;
+
+use std::ops::Range;
 
 use syncroute_model::Plan;
 
 use crate::effort::Meter;
 use crate::instance::TINY;
 use crate::random::Random;
+use crate::route::{Graph, Node, Routes};
 use crate::state::State;
 use crate::{Effort, Instance};
+pub(crate) use pool::Typical;
 
 /// Iterations that one method gets before the other may have a turn.
 const TURN: u64 = 4_000;
+/// Ruin and recreate gets up to half of the turns: all of that once this share of the visits is linked.
+const MUCH_LINKED: f64 = 0.1;
 
 /// An attempt at a smaller fleet, in a form that can be put down and taken up again.
 #[derive(Clone, Debug, Default)]
@@ -64,30 +70,29 @@ struct Attempt<'a> {
     random: Random,
 }
 
-/// Returns `None` if the plan given is not a sound one.
+/// Places the unassigned visits of feasible routes, changing those as little as it can. Returns the
+/// iterations that it took.
+pub(crate) fn complete<G: Graph>(
+    graph: &G,
+    routes: &mut Routes<G::Number>,
+    visits: Range<Node>,
+    typical: Typical,
+    effort: &Effort,
+) -> u64 {
+    let mut attempt = Attempt {
+        failures: vec![0; visits.end as usize],
+        members: visits.collect(),
+        is_gentle: true,
+        fewest_unserved: 0,
+        meter: Meter::new(effort),
+        random: Random::new(effort.seed),
+    };
+    pool::run(graph, routes, &mut attempt, typical, u64::MAX);
+    attempt.meter.iterations
+}
+
+/// Returns `None` if the plan given is not feasible.
 pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> Option<Eliminated> {
-    run(instance, start, false, effort)
-}
-
-/// Gives some routes the visits that they lack, if it can, and says how many iterations that took.
-pub(crate) fn complete(
-    instance: &Instance,
-    plan: Plan,
-    wanted: Vec<usize>,
-    route_limit: usize,
-    effort: &Effort,
-) -> (Option<Plan>, u64) {
-    let (wanted, failures) = (Some(wanted), Vec::new());
-    let start = Elimination { plan, route_limit, failures, target: usize::MAX, wanted };
-    run(instance, &start, true, effort).map_or((None, 0), |end| (end.complete, end.iterations))
-}
-
-fn run(
-    instance: &Instance,
-    start: &Elimination,
-    is_gentle: bool,
-    effort: &Effort,
-) -> Option<Eliminated> {
     let mut state = State::of_plan(instance, &start.plan)?;
     state.route_limit = start.route_limit;
     let mut is_member = vec![start.wanted.is_none(); instance.visits.len()];
@@ -99,14 +104,14 @@ fn run(
     let count = members.len();
     let mut attempt = Attempt {
         members,
-        is_gentle,
+        is_gentle: false,
         failures: start.failures.clone(),
         fewest_unserved: count - state.totals().served,
         meter: Meter::new(effort),
         random: Random::new(effort.seed),
     };
     attempt.failures.resize(instance.visits.len(), 0);
-    let mut complete = None;
+    let (mut complete, pool_share) = (None, pool_share(instance, count));
     loop {
         if state.totals().served == count {
             complete = Some(state.to_plan());
@@ -120,15 +125,11 @@ fn run(
         if attempt.meter.is_spent() {
             break;
         }
-        let is_plain = instance.kinds.len() == 1
-            && instance.links.is_empty()
-            && !instance.needs_stepping_stones
-            && count > TINY;
         let until = attempt.meter.iterations + TURN;
-        if is_plain {
-            pool::run(&mut state, &mut attempt, u64::MAX);
-        } else if attempt.random.chance(0.5) && pool::can_run(&state) {
-            pool::run(&mut state, &mut attempt, until);
+        if pool_share == 1.0 {
+            pinned::run_pool(&mut state, &mut attempt, u64::MAX);
+        } else if attempt.random.chance(pool_share) && pinned::can_run_pool(&state) {
+            pinned::run_pool(&mut state, &mut attempt, until);
         } else {
             absence::run(&mut state, &mut attempt, until);
         }
@@ -147,6 +148,16 @@ fn run(
             wanted,
         },
     })
+}
+
+/// The ejection pool's share of the turns, for so many visits.
+fn pool_share(instance: &Instance, count: usize) -> f64 {
+    if !instance.is_fleet_uniform || instance.needs_stepping_stones || count <= TINY {
+        return 0.5;
+    }
+    let visits = 0..instance.visits.len() as u32;
+    let linked = visits.filter(|&visit| !instance.links.of(visit).is_empty()).count();
+    1.0 - 0.5 * (linked as f64 / count as f64 / MUCH_LINKED).min(1.0)
 }
 
 /// Empties the shorter of two random routes, and forbids its replacement.

@@ -1,131 +1,127 @@
 //! Forces a visit in where it does least harm, then repairs the routes by local moves.
 
 use super::moves::Move;
-use super::tours::{Excess, Tours};
 use crate::random::Random;
-use crate::state::NOWHERE;
+use crate::route::{Graph, Journal, Node, Number, Routes, Spot, Totals};
 
 const NEIGHBOURS_TRIED: usize = 40;
 /// Each repair lowers the penalty, but on real numbers that alone need not end.
 const MOST_REPAIRS: usize = 100;
 
 pub(super) struct Squeezer {
-    /// What a unit of lateness costs, where a unit of excess load costs 1.
+    /// The load that a unit of time is on a par with.
+    load_per_time: f64,
+    /// What time warp costs, where excess load costs 1.
     warp_weight: f64,
     /// And a unit of distance, when a visit is forced in.
     distance_weight: f64,
-    /// The routes changed so far, each with where its old nodes lie in `saved_nodes`.
-    saved: Vec<(u32, std::ops::Range<usize>)>,
-    saved_nodes: Vec<u32>,
-    broken: Vec<u32>,
+    journal: Journal,
 }
 
 impl Squeezer {
-    pub(super) fn new(distance_weight: f64) -> Self {
+    pub(super) fn new(load_per_time: f64, distance_weight: f64) -> Self {
         Self {
-            warp_weight: 1.0,
+            load_per_time,
+            warp_weight: load_per_time,
             distance_weight,
-            saved: Vec::new(),
-            saved_nodes: Vec::new(),
-            broken: Vec::new(),
+            journal: Journal::default(),
         }
     }
 
     #[inline(always)]
-    fn penalty(&self, excess: Excess) -> f64 {
-        excess.load + self.warp_weight * excess.warp
+    fn penalty<N: Number>(&self, totals: Totals<N>) -> f64 {
+        totals.excess_load.into() + self.warp_weight * totals.time_warp.into()
     }
 
     /// Returns whether the visit is now served. If not, the routes are as they were.
-    pub(super) fn squeeze(&mut self, tours: &mut Tours, visit: u32, random: &mut Random) -> bool {
-        let Some(after) = self.least_harmful_position(tours, visit) else { return false };
-        self.saved.clear();
-        self.saved_nodes.clear();
-        self.save(tours, tours.label(after).route);
-        tours.insert(visit, after);
+    pub(super) fn squeeze<G: Graph>(
+        &mut self,
+        graph: &G,
+        routes: &mut Routes<G::Number>,
+        visit: Node,
+        random: &mut Random,
+    ) -> bool {
+        let Some(Spot { route, at }) = self.least_harmful_spot(graph, routes, visit) else {
+            return false;
+        };
+        self.journal.save(routes, route);
+        routes.splice(graph, route, at..at, &[visit]);
         for _ in 0..MOST_REPAIRS {
-            self.broken.clear();
-            let changed = self.saved.iter().map(|(route, _)| *route);
-            self.broken.extend(changed.filter(|&route| !tours.tour(route).excess.is_none()));
-            if self.broken.is_empty() {
+            if routes.infeasible.is_empty() {
+                self.journal.commit();
                 return true;
             }
-            let Some(repair) = self.best_repair(tours, random.pick(&self.broken)) else { break };
-            repair.routes(tours).into_iter().for_each(|route| self.save(tours, route));
-            repair.apply(tours);
+            let Some(repair) = self.best_repair(graph, routes, random.pick(&routes.infeasible))
+            else {
+                break;
+            };
+            repair.routes().into_iter().for_each(|route| self.journal.save(routes, route));
+            repair.apply(graph, routes);
         }
-        let total = |part: fn(Excess) -> f64| {
-            self.broken.iter().map(|&route| part(tours.tour(route).excess)).sum::<f64>()
-        };
-        let is_time_the_trouble = total(|excess| excess.load) < total(|excess| excess.warp);
-        self.warp_weight =
-            (self.warp_weight * if is_time_the_trouble { 1.01 } else { 0.99 }).clamp(0.01, 100.0);
-        for (route, range) in &self.saved {
-            let nodes = &mut tours.tours[*route as usize].nodes;
-            nodes.clear();
-            nodes.extend(&self.saved_nodes[range.clone()]);
-            tours.refresh(*route);
-        }
-        tours.mark_unserved(visit);
+        let left = routes.infeasible.iter().map(|&route| routes.all[route].totals);
+        let balance =
+            left.map(|it| self.load_per_time * it.time_warp.into() - it.excess_load.into());
+        let factor = if balance.sum::<f64>() > 0.0 { 1.01 } else { 0.99 };
+        self.warp_weight = (self.warp_weight * factor)
+            .clamp(0.01 * self.load_per_time, 100.0 * self.load_per_time);
+        self.journal.roll_back(graph, routes);
         false
     }
 
-    fn save(&mut self, tours: &Tours, route: u32) {
-        if self.saved.iter().all(|(saved, _)| *saved != route) {
-            let from = self.saved_nodes.len();
-            self.saved_nodes.extend(&tours.tour(route).nodes);
-            self.saved.push((route, from..self.saved_nodes.len()));
-        }
-    }
-
-    fn least_harmful_position(&self, tours: &Tours, visit: u32) -> Option<u32> {
+    fn least_harmful_spot<G: Graph>(
+        &self,
+        graph: &G,
+        routes: &Routes<G::Number>,
+        visit: Node,
+    ) -> Option<Spot> {
         let mut best = (f64::INFINITY, None);
-        for (tour, _) in
-            tours.tours.iter().zip(0..).filter(|&(_, route)| tours.is_able(route, visit))
+        for (index, route) in
+            routes.all.iter().enumerate().filter(|it| routes.may_take(graph, it.0, visit))
         {
-            for arc in tour.nodes.windows(2) {
-                let penalty = self.penalty(tours.splice(arc[0], &[visit], arc[1]))
-                    + self.distance_weight * tours.detour(arc[0], visit, arc[1]);
-                if penalty < best.0 {
-                    best = (penalty, Some(arc[0]));
+            for at in 1..route.stops.len() {
+                let totals = route.with(graph, at..at, [visit]);
+                let harm = self.penalty(totals)
+                    + self.distance_weight * (totals.cost - route.totals.cost).into();
+                if harm < best.0 {
+                    best = (harm, Some(Spot { route: index, at }));
                 }
             }
         }
         best.1
     }
 
-    fn best_repair(&self, tours: &Tours, route: u32) -> Option<Move> {
-        let tour = tours.tour(route);
-        let own_penalty = self.penalty(tour.excess);
+    fn best_repair<G: Graph>(
+        &self,
+        graph: &G,
+        routes: &Routes<G::Number>,
+        index: usize,
+    ) -> Option<Move> {
+        let route = &routes.all[index];
+        let own_penalty = self.penalty(route.totals);
         let mut best = (1e-9 * own_penalty, None);
-        for &visit in &tour.nodes[1..tour.nodes.len() - 1] {
-            let label = tours.label(visit);
+        for (visit, at) in route.visits().zip(1..) {
             // With load in order, only a visit that is on a late stretch can be part of the cure.
-            let without = self.penalty(tours.splice(label.previous, &[], label.next));
-            if without >= own_penalty {
+            if self.penalty(route.with(graph, at..at + 1, [])) >= own_penalty {
                 continue;
             }
-            for &other in tours.neighbours(visit).iter().take(NEIGHBOURS_TRIED) {
-                let other_route = tours.label(other).route;
-                if other_route == NOWHERE {
-                    continue;
-                }
-                let theirs = if other_route == route {
+            let near = graph.neighbours(visit).iter().take(NEIGHBOURS_TRIED);
+            for other in near.filter_map(|&other| routes.spot(other)) {
+                let theirs = if other.route == index {
                     0.0
                 } else {
-                    self.penalty(tours.tour(other_route).excess)
+                    self.penalty(routes.all[other.route].totals)
                 };
-                // Bringing a visit into the broken route cannot mend it.
+                // Bringing a visit into the infeasible route cannot repair it.
                 for variant in [0, 1, 4, 5, 6, 7, 8] {
-                    let Some(repair) = Move::between(tours, visit, other, variant) else {
-                        continue;
-                    };
-                    let at_most = own_penalty + theirs - self.penalty(repair.excess(tours, 1));
-                    if at_most > best.0 {
-                        let gain = at_most - self.penalty(repair.excess(tours, 0));
-                        if gain > best.0 {
-                            best = (gain, Some(repair));
-                        }
+                    if let Some(repair) =
+                        Move::between::<G>(routes, Spot { route: index, at }, other, variant)
+                        && let Some(second) = repair.totals(graph, routes, 1)
+                        && let at_most = own_penalty + theirs - self.penalty(second)
+                        && at_most > best.0
+                        && let Some(first) = repair.totals(graph, routes, 0)
+                        && at_most - self.penalty(first) > best.0
+                    {
+                        best = (at_most - self.penalty(first), Some(repair));
                     }
                 }
                 if best.0 >= own_penalty {

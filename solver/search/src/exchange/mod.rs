@@ -61,7 +61,7 @@ impl Exchange {
         let mut change =
             instance.distance_weight * detour + cargo[0].regret_change + cargo[1].regret_change;
         if overload_change != 0.0 {
-            change += state.overload_price * overload_change;
+            change += state.overload_weight * overload_change;
         }
         if instance.objective.balance > 0.0 {
             let moved = cargo[0].service - cargo[1].service;

@@ -22,7 +22,7 @@ const MOST_EXCHANGED: usize = 4;
 const NEIGHBOURS_OF_A_CHILD: usize = 2;
 /// A child is close to a good plan, so it is annealed from this far down, and briefly.
 const CHILD_COOLED: f64 = 0.85;
-/// How often a part starts hot and roams. The others keep close to feasible plans, from here on.
+/// How often a part starts hot and explores. The others keep close to feasible plans, from here on.
 const HOT_RATE: f64 = 0.75;
 const WARM: f64 = 0.5;
 /// How often a part keeps to its windows, for fleets that those make tight, and its laxity then.
@@ -106,10 +106,10 @@ fn draw(
                 part.changes.extend(&region.routes[region.route_of(centre)].visits);
             }
             region.widen(&mut part, routes, visits, random);
-            let roams = random.chance(HOT_RATE);
-            let cooled = if roams { 0.0 } else { WARM };
+            let explores = random.chance(HOT_RATE);
+            let cooled = if explores { 0.0 } else { WARM };
             let laxity = if random.chance(STRICT_RATE) { STRICT } else { 1.0 };
-            return Some(Trial { child: part, cooled, roams, laxity });
+            return Some(Trial { child: part, cooled, explores, laxity });
         }
         Operator::EdgeAssembly => {
             let visit_count = region.instance.visits.len();
@@ -125,5 +125,5 @@ fn draw(
     };
     let routes = child.replaced.len() + NEIGHBOURS_OF_A_CHILD;
     region.widen(&mut child, routes, 0, random);
-    Some(Trial { child, cooled: CHILD_COOLED, roams: false, laxity: 1.0 })
+    Some(Trial { child, cooled: CHILD_COOLED, explores: false, laxity: 1.0 })
 }

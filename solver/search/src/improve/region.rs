@@ -6,18 +6,20 @@ use super::Improving;
 use crate::Instance;
 use crate::crossover::Child;
 use crate::random::Random;
-use crate::state::State;
+use crate::state::{Node, State};
 
 const NOWHERE: u32 = u32::MAX;
 /// Beyond these, a visit's neighbours say little of which routes are near it.
 const NEIGHBOURS_READ: usize = 40;
+/// In typical durations: the most slack that a pinned start leaves on its two sides.
+const MOST_SLACK: f64 = 20.0;
 
 pub(super) struct Region<'a> {
     pub(super) instance: &'a Instance,
     pub(super) routes: Vec<Route>,
     /// By visit.
     places: Vec<u32>,
-    /// By visit, where there are links: the earliest start.
+    /// By visit, where there are links: a start with slack on both sides.
     starts: Vec<f64>,
     given: &'a Improving,
 }
@@ -29,7 +31,7 @@ impl<'a> Region<'a> {
             && given.plan.served().all(|visit| visit < instance.visits.len());
         let routes = Plan::new(given.plan.routes.iter().cloned()).routes;
         let mut region = is_known.then(|| Self::of(instance, routes, given))?;
-        region.starts = region.earliest_starts(&region.routes)?;
+        region.starts = region.central_starts(&region.routes)?;
         (region.served() == given.plan.served().count()).then_some(region)
     }
 
@@ -64,13 +66,17 @@ impl<'a> Region<'a> {
         }
     }
 
-    fn earliest_starts(&self, routes: &[Route]) -> Option<Vec<f64>> {
+    fn central_starts(&self, routes: &[Route]) -> Option<Vec<f64>> {
         if self.instance.links.is_empty() {
             return Some(Vec::new());
         }
         let (plan, given) = (Plan { routes: routes.to_vec() }, self.given);
         let state = State::new(self.instance, &plan, &given.vehicles, &given.pins)?;
-        Some((0..self.places.len() as u32).map(|visit| state.node(visit).earliest()).collect())
+        // Each of these is a schedule that keeps all links, and so is their least and their mean.
+        let most = MOST_SLACK * self.instance.typical_duration();
+        let central =
+            |node: &Node| node.earliest().midpoint(node.latest().min(node.earliest() + most));
+        Some((0..self.places.len() as u32).map(|visit| central(state.node(visit))).collect())
     }
 
     pub(super) fn route_of(&self, visit: usize) -> usize {
@@ -143,18 +149,23 @@ impl<'a> Region<'a> {
         vehicles
     }
 
+    /// Of those that are linked.
+    pub(super) fn starts_of(&self, visits: impl Iterator<Item = usize>) -> Vec<(usize, f64)> {
+        let linked = visits.filter(|&visit| !self.instance.links.of(visit as u32).is_empty());
+        linked.map(|visit| (visit, self.starts[visit])).collect()
+    }
+
     pub(super) fn pins_for(&self, replaced: &[usize]) -> Vec<(usize, f64)> {
         let visits = replaced.iter().flat_map(|&route| &self.routes[route].visits).copied();
         let is_inside = |visit| replaced.contains(&self.route_of(visit));
-        let tied = visits.filter(|&visit| self.instance.links.is_tied(visit, is_inside));
-        tied.map(|visit| (visit, self.starts[visit])).collect()
+        self.starts_of(visits.filter(|&visit| self.instance.links.is_tied(visit, is_inside)))
     }
 
     /// Does nothing if the links do not allow it after all.
     pub(super) fn replace(&mut self, replaced: &[usize], better: Plan) {
         let kept = self.routes.iter().enumerate().filter(|it| !replaced.contains(&it.0));
         let routes: Vec<_> = kept.map(|(_, route)| route.clone()).chain(better.routes).collect();
-        if let Some(starts) = self.earliest_starts(&routes) {
+        if let Some(starts) = self.central_starts(&routes) {
             (self.routes, self.starts) = (routes, starts);
             self.index();
         }

@@ -4,12 +4,14 @@ use syncroute_model::{Plan, Route};
 
 use super::region::Region;
 use crate::crossover::Child;
-use crate::elastic::anneal_to_feasible;
+use crate::penalised::{MOST_VISITS_FOR_BOTH, anneal_to_feasible};
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach};
 use crate::score::Score;
 use crate::state::State;
-use crate::{Aim, Annealing, Effort, Elastic, Instance, anneal, prefers_penalties};
+use crate::{
+    Annealing, Effort, Goal, Instance, Penalised, PenalisedSolution, anneal, prefers_penalties,
+};
 
 /// What laying out a trial's tables counts as, in iterations for each visit.
 const SET_UP: u64 = 1;
@@ -19,7 +21,7 @@ pub(super) struct Trial {
     /// Where its cooling starts, from hot (0) to cold (1).
     pub(super) cooled: f64,
     /// Whether it may stray far from feasible plans while it is hot.
-    pub(super) roams: bool,
+    pub(super) explores: bool,
     /// How often it breaks limits, against the usual.
     pub(super) laxity: f64,
 }
@@ -41,14 +43,17 @@ impl Trial {
         let most_routes =
             if instance.objective.fleet_first { replaced.len() } else { vehicles.iter().sum() };
         self.child.limit_routes(most_routes);
-        // Where routes are long, each annealing finds what the other misses.
-        let is_penalised = prefers_penalties(self.visit_count(), replaced.len())
-            || (prefers_penalties(self.visit_count(), self.visit_count())
-                && effort.seed.is_multiple_of(2));
-        let penalised = is_penalised.then(|| self.penalised(instance, &given, most_routes, effort));
-        let (better, iterations) = penalised.flatten().unwrap_or_else(|| {
-            let mut start = Annealing { vehicles, ..Annealing::default() };
-            (start.pins, start.cooling) = (region.pins_for(&replaced), [self.cooled, 1.0]);
+        // Where routes are long, or a small problem has links or mixed vehicles, each annealing finds
+        // what the other misses.
+        let is_mixed = !instance.is_plain() && instance.visits.len() <= MOST_VISITS_FOR_BOTH;
+        let is_penalised = prefers_penalties(self.visit_count(), self.visit_count())
+            && (effort.seed.is_multiple_of(2)
+                || (!is_mixed && prefers_penalties(self.visit_count(), replaced.len())));
+        let mut start = Annealing { vehicles, ..Annealing::default() };
+        (start.pins, start.cooling) = (region.pins_for(&replaced), [self.cooled, 1.0]);
+        let penalised =
+            is_penalised.then(|| self.penalised(region, &given, most_routes, &start, effort));
+        let (better, iterations) = (penalised.flatten()).unwrap_or_else(|| {
             self.general(instance, &given, most_routes, start, effort).unwrap_or_default()
         });
         if let Some(better) = better {
@@ -60,30 +65,42 @@ impl Trial {
     /// `None` if annealing with penalties does not suit these routes.
     fn penalised(
         &self,
-        instance: &Instance,
+        region: &Region,
         given: &Plan,
         most_routes: usize,
+        terms: &Annealing,
         effort: &Effort,
     ) -> Option<Tried> {
-        let start = Elastic {
-            plan: Plan { routes: self.child.routes.clone() },
-            left_out: self.child.left_out.clone(),
-            prizes: vec![0.0; self.visit_count()],
-            spare_vehicles: most_routes - self.child.routes.len(),
-            cooling: [self.cooled, 1.0],
+        let (instance, mut spare_vehicles) = (region.instance, terms.vehicles.clone());
+        let mut routes = self.child.routes.clone();
+        // A donor's route may come with a vehicle that the parent uses elsewhere.
+        for route in &mut routes {
+            let mut kinds = [route.vehicle].into_iter().chain(0..spare_vehicles.len());
+            route.vehicle = kinds.find(|&kind| spare_vehicles[kind] > 0)?;
+            spare_vehicles[route.vehicle] -= 1;
+        }
+        let start = Penalised {
+            openings: most_routes - routes.len(),
+            current: PenalisedSolution {
+                plan: Plan { routes },
+                weights: Vec::new(),
+                unassigned: self.child.left_out.clone(),
+                unassigned_penalties: vec![0.0; self.visit_count()],
+                starts: region.starts_of(given.served()),
+            },
+            spare_vehicles,
+            pins: terms.pins.clone(),
+            cooling: terms.cooling,
             laxity: self.laxity,
-            aim: if self.roams { Aim::Roam } else { Aim::Close },
-            ..Elastic::default()
+            goal: if self.explores { Goal::Explore } else { Goal::Repair },
         };
-        let to_beat = given.routes.iter().map(|route| length(instance, route)).sum();
-        let is_suited = instance.objective.distance > 0.0;
-        let (best, iterations) =
-            is_suited.then(|| anneal_to_feasible(instance, &start, to_beat, effort))??;
         let rank = |plan: &Plan, margin: f64| {
             let vehicles = if instance.objective.fleet_first { plan.routes.len() } else { 0 };
-            (vehicles, margin * plan.routes.iter().map(|it| length(instance, it)).sum::<f64>())
+            (vehicles, margin * plan.routes.iter().map(|it| cost(instance, it)).sum::<f64>())
         };
-        Some((best.filter(|best| rank(best, 1.0 + 1e-11) < rank(given, 1.0)), iterations))
+        let to_beat = rank(given, 1.0);
+        let (best, iterations) = anneal_to_feasible(instance, &start, to_beat.1, effort)?;
+        Some((best.filter(|best| rank(best, 1.0 + 1e-11) < to_beat), iterations))
     }
 
     fn general(
@@ -148,9 +165,12 @@ fn feasible_part(mut state: State, child: &Child, random: &mut Random) -> Option
     Some(state.to_plan())
 }
 
-fn length(instance: &Instance, route: &Route) -> f64 {
+/// In distance.
+fn cost(instance: &Instance, route: &Route) -> f64 {
     let kind = &instance.kinds[route.vehicle];
     let places = || route.visits.iter().map(|&visit| instance.visits[visit].place);
     let legs = [kind.start.place].into_iter().chain(places()).zip(places().chain([kind.end.place]));
-    legs.map(|(from, to)| instance.legs.get(from, to).distance).sum()
+    let regret = |&visit: &usize| instance.affinity.regret(visit as u32, route.vehicle as u32);
+    legs.map(|(from, to)| instance.legs.get(from, to).distance).sum::<f64>()
+        + route.visits.iter().map(regret).sum::<f64>() / instance.distance_weight
 }

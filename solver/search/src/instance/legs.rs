@@ -2,15 +2,11 @@
 
 use syncroute_model::{Globe, Matrix, Problem, Rounding, Travel};
 
+use crate::route::Leg;
+
 /// Above this a table no longer fits the caches. Straight lines are then quicker to compute, and
 /// a matrix is not worth a copy.
 const MOST_TABLED_POINTS: usize = 2_100;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Leg {
-    pub(crate) time: f64,
-    pub(crate) distance: f64,
-}
 
 /// The legs into and out of one place.
 pub(crate) trait Star {

@@ -1,16 +1,17 @@
 //! A problem in the compact, read-only form that all the heuristics share.
 
-mod affinity;
 mod legs;
 mod links;
 mod strips;
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use syncroute_model::feature::{Feature, Features};
 use syncroute_model::{Objective, Problem, tolerance};
 
-use affinity::Affinity;
-pub(crate) use legs::{Leg, Legs, Star, with_star};
+use crate::route::rules::affinity::Affinity;
+pub(crate) use legs::{Legs, Star, with_star};
 pub use links::Links;
 use strips::Strips;
 
@@ -33,7 +34,17 @@ pub(crate) struct Site {
     pub(crate) demand: f64,
 }
 
+impl Site {
+    #[inline(always)]
+    pub(crate) fn terms(&self) -> crate::route::Site<f64> {
+        let Self { open, close, duration, demand, place: _ } = *self;
+        crate::route::Site { open, close, duration, demand }
+    }
+}
+
 pub(crate) struct Kind {
+    /// The first kind with the same depots and shift.
+    pub(crate) base: usize,
     pub(crate) start: Site,
     pub(crate) end: Site,
     pub(crate) capacity: f64,
@@ -49,7 +60,9 @@ pub struct Instance {
     pub(crate) links: Links,
     pub(crate) affinity: Affinity,
     pub(crate) objective: Objective,
+    pub(crate) features: Features,
     pub(crate) fleet_size: usize,
+    pub(crate) is_fleet_uniform: bool,
     pub(crate) total_service: f64,
     /// The weight that the search gives distance. It is slightly above 0 even when distance does
     /// not count, because short routes leave room for other moves.
@@ -79,11 +92,14 @@ impl Instance {
                 demand: visit.demand,
             })
             .collect();
-        let kinds: Vec<_> = (problem.vehicles.iter())
-            .map(|vehicle| {
+        let mut bases = HashMap::new();
+        let kinds: Vec<_> = (problem.vehicles.iter().enumerate())
+            .map(|(number, vehicle)| {
                 let (open, close) = (vehicle.shift.open, lenient(vehicle.shift.close));
                 let depot = |place| Site { place, duration: 0.0, open, close, demand: 0.0 };
+                let base = (vehicle.start, vehicle.end, open.to_bits(), close.to_bits());
                 Kind {
+                    base: *bases.entry(base).or_insert(number),
                     start: depot(places[vehicle.start]),
                     end: depot(places[vehicle.end]),
                     capacity: lenient(vehicle.capacity),
@@ -95,6 +111,7 @@ impl Instance {
             let lengths = kinds.iter().map(|kind| legs.get(kind.start.place, visit.place).distance);
             lengths.fold(f64::INFINITY, f64::min)
         };
+        let features = problem.features();
         let mut instance = Self {
             remoteness: visits.iter().map(remoteness).collect(),
             neighbours: visits.iter().map(|_| OnceLock::new()).collect(),
@@ -103,7 +120,9 @@ impl Instance {
             links: Links::new(problem),
             affinity: Affinity::new(problem),
             objective: problem.objective,
+            features,
             fleet_size: problem.fleet_size(),
+            is_fleet_uniform: !features.contains(Feature::MixedFleet),
             distance_weight: problem.objective.distance,
             needs_stepping_stones: false,
             visits,
@@ -140,9 +159,14 @@ impl Instance {
         self.total_service / self.visits.len().max(1) as f64
     }
 
+    /// Whether its visits are not linked, and any vehicle is as good as another.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.is_fleet_uniform && self.links.is_empty() && self.affinity.is_indifferent()
+    }
+
     /// Whether it matters which vehicle drives a route.
     pub(crate) fn vehicles_differ(&self) -> bool {
-        self.kinds.len() > 1 || self.objective.balance > 0.0
+        !self.is_fleet_uniform || self.objective.balance > 0.0
     }
 
     /// The visits most likely to come right before or after this one, likeliest first.

@@ -41,11 +41,11 @@ pub(super) fn draw(weights: impl Iterator<Item = f64> + Clone, random: &mut Rand
 fn densest_route(fleet: &Fleet, parent: &Position, is_taken: &[bool]) -> Option<Vec<u32>> {
     let is_left = |visit: &u32| !is_taken[*visit as usize];
     let priced = parent.routes.iter().filter_map(|route| {
-        let (mut drive, mut count) = (fleet.set_out(), 0);
+        let (mut head, mut count) = (fleet.set_out(), 0);
         for visit in route.iter().copied().filter(is_left) {
-            (drive, count) = (fleet.go_on(drive, visit)?, count + 1);
+            (head, count) = (fleet.go_on(head, visit)?, count + 1);
         }
-        (count > 0).then_some((fleet.go_home(drive)? / f64::from(count), route))
+        (count > 0).then_some((fleet.go_home(head)? / f64::from(count), route))
     });
     let (_, route) = priced.min_by(|a, b| a.0.total_cmp(&b.0))?;
     Some(route.iter().copied().filter(is_left).collect())

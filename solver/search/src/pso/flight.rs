@@ -5,11 +5,11 @@ use std::cmp::Reverse;
 use syncroute_model::Plan;
 
 use super::crossover::cross;
+use super::draft::Draft;
 use super::fleet::Fleet;
 use super::local_search::LocalSearch;
 use super::memory::Memory;
 use super::position::Position;
-use super::tours::Tours;
 use super::{Flown, Swarm, SwarmParameters};
 use crate::effort::Meter;
 use crate::random::Random;
@@ -122,20 +122,20 @@ impl<'a> Flight<'a> {
         let mut tour: Vec<_> = (0..self.fleet.visit_count() as u32).collect();
         self.random.shuffle(&mut tour);
         let Some(start) = Position::of_tour(self.fleet, &tour, &self.meter) else { return };
-        let mut tours = self.completed(&start);
+        let mut draft = self.completed(&start);
         let position = if self.positions.len() < self.parameters.built {
-            self.local_search.repairer.initialise(&mut tours, &mut self.meter, &mut self.random)
+            self.local_search.repairer.initialise(&mut draft, &mut self.meter, &mut self.random)
         } else {
-            tours.to_position()
+            draft.to_position()
         };
         self.add(position);
         self.idle_moves = 0;
     }
 
-    fn completed(&mut self, position: &Position) -> Tours<'a> {
-        let mut tours = Tours::new(self.fleet, position);
-        self.local_search.repairer.complete(&mut tours, &self.meter, &mut self.random);
-        tours
+    fn completed(&mut self, position: &Position) -> Draft<'a> {
+        let mut draft = Draft::new(self.fleet, position);
+        self.local_search.repairer.complete(&mut draft, &self.meter, &mut self.random);
+        draft
     }
 
     fn move_particle(&mut self) {
@@ -158,14 +158,14 @@ impl<'a> Flight<'a> {
 
     /// Makes `start` the position of the particle whose turn it is, perhaps after a local search.
     fn settle(&mut self, start: &Position, searches: bool) {
-        let mut tours = self.completed(start);
+        let mut draft = self.completed(start);
         if searches {
-            if let Some(fewer) = self.with_fewer_routes(&tours) {
-                tours = Tours::new(self.fleet, &fewer);
+            if let Some(fewer) = self.with_fewer_routes(&draft) {
+                draft = Draft::new(self.fleet, &fewer);
             }
-            self.local_search.improve(&mut tours, &mut self.meter, &mut self.random);
+            self.local_search.improve(&mut draft, &mut self.meter, &mut self.random);
         }
-        let position = tours.to_position().split_again(self.fleet, &self.meter);
+        let position = draft.to_position().split_again(self.fleet, &self.meter);
         self.is_descending =
             searches && self.meter.is_spent() && position.fitness.beats(start.fitness);
         self.idle_moves =
@@ -177,12 +177,13 @@ impl<'a> Flight<'a> {
     }
 
     /// A short try at route elimination, if the position needs more vehicles than it should.
-    fn with_fewer_routes(&mut self, tours: &Tours) -> Option<Position> {
+    fn with_fewer_routes(&mut self, draft: &Draft) -> Option<Position> {
         let target = self.parameters.vehicles?;
-        if (tours.used <= target && tours.fitness().unserved == 0) || self.meter.is_spent() {
+        if (draft.routes.used() <= target && draft.fitness().unserved == 0) || self.meter.is_spent()
+        {
             return None;
         }
-        let mut routes = tours.to_position().routes;
+        let mut routes = draft.to_position().routes;
         routes.sort_by_key(|route| Reverse(route.len()));
         routes.truncate(target);
         let start = Elimination {
@@ -194,9 +195,9 @@ impl<'a> Flight<'a> {
         let iterations = ELIMINATION_ITERATIONS * self.fleet.visit_count() as u64;
         let seed = self.random.below(u32::MAX as usize) as u64;
         let effort = Effort::new(seed, self.effort.stop.clone(), Some(iterations));
-        let end = eliminate(self.fleet.instance, &start, &effort)?;
+        let end = eliminate(self.fleet.graph.instance, &start, &effort)?;
         self.meter.iterations += end.iterations;
         let fewer = Position::of_plan(self.fleet, &end.complete?);
-        fewer.fitness.beats(tours.fitness()).then_some(fewer)
+        fewer.fitness.beats(draft.fitness()).then_some(fewer)
     }
 }

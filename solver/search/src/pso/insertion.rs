@@ -1,75 +1,76 @@
 //! Best insertion: each visit goes where it adds the least distance.
 
-use super::tours::{Call, Spot, Tours, later};
-use crate::instance::{Site, Star, with_star};
+use super::draft::Draft;
+use crate::instance::{Star, with_star};
+use crate::route::rules::time_windows;
+use crate::route::{Exact, Graph, Site, Spot, Stop};
 
-/// With more visits than this, the gaps beside a visit's neighbours are tried before all others.
+/// With more visits than this, the arcs beside a visit's neighbours are tried before all others.
 const MOST_VISITS_TO_SCAN: usize = 250;
 const NEIGHBOURS: usize = 40;
 
 /// Returns whether `visit` found room on at most `most_routes` routes.
-pub(super) fn insert(tours: &mut Tours, visit: u32, most_routes: usize) -> bool {
-    let fleet = tours.fleet;
-    if !fleet.has_skills_for(visit) {
+pub(super) fn insert(draft: &mut Draft, visit: u32, most_routes: usize) -> bool {
+    let (fleet, graph) = (draft.fleet, &draft.fleet.graph);
+    if !graph.admits(&fleet.vehicle, visit) {
         return false;
     }
-    let place = fleet.site(visit).place;
-    let Gap { detour, mut spot } =
-        with_star!(&fleet.instance.legs, place, |star| best_gap(tours, visit, &star));
-    if tours.used < most_routes
+    let (detour, mut spot) = with_star!(&graph.instance.legs, graph.place(visit), |star| {
+        Scan { graph, star, site: graph.site(visit), best: (f64::INFINITY, None) }.run(draft, visit)
+    });
+    if draft.routes.used() < most_routes
         && (spot.is_none() || !fleet.is_minimised)
         && fleet.length(&[visit]).is_some_and(|length| length < detour)
     {
-        spot = Some(Spot { route: tours.empty_route(), at: 1 });
+        spot = Some(Spot { route: draft.empty_route(), at: 1 });
     }
-    spot.inspect(|&Spot { route, at }| _ = tours.replace(route, at..at, &[visit])).is_some()
+    spot.inspect(|&Spot { route, at }| _ = draft.replace(route, at..at, &[visit])).is_some()
 }
 
-/// The best place so far, by the call that the visit would come before.
-struct Gap {
-    detour: f64,
-    spot: Option<Spot>,
+struct Scan<'a, S> {
+    graph: &'a Exact<'a>,
+    star: S,
+    site: Site<f64>,
+    /// The least detour so far, and the stop that the visit would then come before.
+    best: (f64, Option<Spot>),
 }
 
-impl Gap {
+impl<S: Star> Scan<'_, S> {
     #[inline(always)]
-    fn consider(&mut self, site: &Site, star: &impl Star, from: &Call, to: &Call, spot: Spot) {
-        let (inward, outward) = (star.inward(from.place), star.outward(to.place));
-        let detour = inward.distance + outward.distance - from.onward.distance;
-        let start = later(from.leave + inward.time, site.open);
-        // One branch that is seldom taken is quicker than three that cannot be predicted.
-        if (detour < self.detour)
-            & (start <= site.close)
-            & (start + site.duration + outward.time <= to.latest)
-        {
-            *self = Self { detour, spot: Some(spot) };
+    fn consider(&mut self, from: &Stop<f64>, to: &Stop<f64>, spot: Spot) {
+        let inward = self.star.inward(self.graph.place(from.node()));
+        let outward = self.star.outward(self.graph.place(to.node()));
+        let detour = inward.distance + outward.distance - (to.head.cost - from.head.cost);
+        let times = [from.head.time.departure, to.onward.latest];
+        let warp =
+            time_windows::of_insertion(self.site, [inward.time, outward.time, to.travel], times);
+        // One branch that is seldom taken is quicker than two that cannot be predicted.
+        if (detour < self.best.0) & (warp <= 0.0) {
+            self.best = (detour, Some(spot));
         }
     }
-}
 
-fn best_gap(tours: &Tours, visit: u32, star: &impl Star) -> Gap {
-    let (fleet, site) = (tours.fleet, tours.fleet.site(visit));
-    let has_room = |route: usize| tours.routes[route].load() + site.demand <= fleet.capacity;
-    let mut best = Gap { detour: f64::INFINITY, spot: None };
-    if fleet.visit_count() > MOST_VISITS_TO_SCAN {
-        let near = fleet.instance.neighbours(visit).iter().take(NEIGHBOURS);
-        for Spot { route, at } in near.filter_map(|&other| tours.spot(other)) {
-            if has_room(route) {
-                let calls = tours.calls(route);
-                best.consider(site, star, &calls[at - 1], &calls[at], Spot { route, at });
-                best.consider(site, star, &calls[at], &calls[at + 1], Spot { route, at: at + 1 });
+    fn run(mut self, draft: &Draft, visit: u32) -> (f64, Option<Spot>) {
+        let (routes, demand) = (&draft.routes, self.site.demand);
+        if draft.fleet.visit_count() > MOST_VISITS_TO_SCAN {
+            let near = self.graph.neighbours(visit).iter().take(NEIGHBOURS);
+            for spot in near.filter_map(|&other| routes.spot(other)) {
+                if routes.all[spot.route].room() >= demand {
+                    self.consider(routes.stop(spot.previous()), routes.stop(spot), spot);
+                    self.consider(routes.stop(spot), routes.stop(spot.next()), spot.next());
+                }
+            }
+            if self.best.1.is_some() {
+                return self.best;
             }
         }
-        if best.spot.is_some() {
-            return best;
-        }
-    }
-    for (route, tour) in tours.routes.iter().enumerate() {
-        if tour.visit_count() > 0 && has_room(route) {
-            for (arc, at) in tour.calls.windows(2).zip(1..) {
-                best.consider(site, star, &arc[0], &arc[1], Spot { route, at });
+        for (index, route) in routes.all.iter().enumerate() {
+            if !route.is_empty() && route.room() >= demand {
+                for ([from, to], at) in route.stops.array_windows().zip(1..) {
+                    self.consider(from, to, Spot { route: index, at });
+                }
             }
         }
+        self.best
     }
-    best
 }

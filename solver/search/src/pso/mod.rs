@@ -3,6 +3,7 @@
 //! A swarm flies for one epoch at a time, and is plain data in between.
 
 mod crossover;
+mod draft;
 mod fleet;
 mod flight;
 mod insertion;
@@ -13,11 +14,11 @@ mod repair;
 mod split;
 #[cfg(test)]
 mod tests;
-mod tours;
 
 use syncroute_model::Plan;
+use syncroute_model::feature::Effect;
 
-use crate::{Effort, Instance};
+use crate::{Effort, Instance, Method};
 use fleet::Fleet;
 use flight::Flight;
 
@@ -71,7 +72,7 @@ pub struct Flown {
 
 /// Takes in the `migrants`, then flies until the swarm converges or the effort is spent.
 ///
-/// The vehicles must all be alike and no visits linked, or the plans will break rules.
+/// It gives no particle if the problem has a rule that [`Method::Swarm`] declines.
 pub fn fly(
     instance: &Instance,
     parameters: &SwarmParameters,
@@ -79,7 +80,9 @@ pub fn fly(
     migrants: &[Plan],
     effort: &Effort,
 ) -> Flown {
-    if instance.visits.is_empty() {
+    // A cost that it cannot see makes its plans worse, and breaks no rule.
+    let rules = instance.features.iter().filter(|it| it.effect() != Effect::Cost);
+    if instance.visits.is_empty() || !Method::Swarm.takes(rules.collect()) {
         return Flown { swarm: Swarm::default(), has_converged: true, iterations: 0 };
     }
     let fleet = Fleet::new(instance);

@@ -32,7 +32,7 @@ impl Fitness {
     }
 }
 
-/// Always a sound plan. The giant tour is its routes end to end, then the visits left out.
+/// Always a feasible plan. The giant tour is its routes end to end, then the visits left out.
 #[derive(Clone)]
 pub(super) struct Position {
     pub(super) routes: Vec<Vec<u32>>,

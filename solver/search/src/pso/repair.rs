@@ -1,10 +1,12 @@
 //! Destruction and repair: remove a random number of visits, and put them back by best insertion.
 
+use super::draft::Draft;
 use super::insertion::insert;
 use super::position::{Fitness, Position};
-use super::tours::{Spot, Tours, visits_of};
 use crate::effort::Meter;
 use crate::random::Random;
+use crate::route::Spot;
+use crate::ruin::Strings;
 
 const MOST_REMOVED: usize = 20;
 const LONGEST_STRING: usize = 10;
@@ -21,100 +23,102 @@ impl Repairer {
     /// Goes on until `patience` steps in a row have failed. Returns whether any succeeded.
     pub(super) fn descend(
         &mut self,
-        tours: &mut Tours,
+        draft: &mut Draft,
         patience: u64,
         meter: &mut Meter,
         random: &mut Random,
     ) -> bool {
-        let (before, mut idle) = (tours.fitness(), 0);
+        let (before, mut idle) = (draft.fitness(), 0);
         while idle < patience
             && let Some(steps) = meter.next_batch(STEPS_PER_CLOCK_READING)
         {
             for _ in 0..steps {
-                idle = if self.step(tours, random) { 0 } else { idle + 1 };
+                idle = if self.step(draft, random) { 0 } else { idle + 1 };
             }
         }
-        tours.fitness().beats(before)
+        draft.fitness().beats(before)
     }
 
     /// Builds a good first position: descents, between which the smallest route is destroyed.
     /// It ends after the square of the number of visits in steps without a better position.
     pub(super) fn initialise(
         &mut self,
-        tours: &mut Tours,
+        draft: &mut Draft,
         meter: &mut Meter,
         random: &mut Random,
     ) -> Position {
-        let visits = tours.fleet.visit_count() as u64;
-        let (mut best, mut found_at) = (tours.to_position(), meter.iterations);
+        let visits = draft.fleet.visit_count() as u64;
+        let (mut best, mut found_at) = (draft.to_position(), meter.iterations);
         while meter.iterations - found_at < visits * visits && !meter.is_spent() {
-            self.descend(tours, visits, meter, random);
-            if tours.fitness().beats(best.fitness) {
-                (best, found_at) = (tours.to_position(), meter.iterations);
+            self.descend(draft, visits, meter, random);
+            if draft.fitness().beats(best.fitness) {
+                (best, found_at) = (draft.to_position(), meter.iterations);
             }
-            let used = tours.routes.iter().enumerate().filter(|(_, tour)| tour.visit_count() > 0);
-            if let Some((route, smallest)) = used.min_by_key(|(_, tour)| tour.visit_count()) {
-                let end = smallest.calls.len() - 1;
-                tours.replace(route, 1..end, &[]);
-                self.complete(tours, meter, random);
+            let lens = draft.routes.all.iter().map(|route| route.len()).zip(0..);
+            if let Some((len, route)) = lens.filter(|it| it.0 > 0).min() {
+                draft.replace(route, 1..len + 1, &[]);
+                self.complete(draft, meter, random);
             }
         }
         best
     }
 
     /// Inserts every visit that is left out and fits, opening routes as needed.
-    pub(super) fn complete(&mut self, tours: &mut Tours, meter: &Meter, random: &mut Random) {
-        self.list_unserved(tours);
+    pub(super) fn complete(&mut self, draft: &mut Draft, meter: &Meter, random: &mut Random) {
+        self.list_unserved(draft);
         random.shuffle(&mut self.waiting);
         for batch in self.waiting.chunks(MOST_REMOVED).take_while(|_| !meter.is_stopped()) {
             for &visit in batch {
-                insert(tours, visit, tours.fleet.size);
+                insert(draft, visit, draft.fleet.size);
             }
         }
-        tours.commit();
+        draft.commit();
     }
 
-    fn list_unserved(&mut self, tours: &Tours) {
+    fn list_unserved(&mut self, draft: &Draft) {
         self.waiting.clear();
-        if tours.fitness().unserved > 0 {
-            let visits = 0..tours.fleet.visit_count() as u32;
-            self.waiting.extend(visits.filter(|&visit| tours.spot(visit).is_none()));
+        if draft.fitness().unserved > 0 {
+            let visits = 0..draft.fleet.visit_count() as u32;
+            self.waiting.extend(visits.filter(|&visit| draft.routes.spot(visit).is_none()));
         }
     }
 
     /// Keeps the outcome unless it is worse. Returns whether it is better.
-    fn step(&mut self, tours: &mut Tours, random: &mut Random) -> bool {
-        let (fleet, before) = (tours.fleet, tours.fitness());
-        self.list_unserved(tours);
+    fn step(&mut self, draft: &mut Draft, random: &mut Random) -> bool {
+        let (fleet, before) = (draft.fleet, draft.fitness());
+        self.list_unserved(draft);
         random.shuffle(&mut self.waiting);
         self.waiting.truncate(MOST_RETRIED);
         let retried = self.waiting.len();
-        let most_routes = if fleet.is_minimised && retried == 0 { tours.used } else { fleet.size };
-        if self.destroy(tours, random)
-            && self.repair(tours, before, retried, most_routes, random)
-            && tours.fitness() <= before
+        let most_routes =
+            if fleet.is_minimised && retried == 0 { draft.routes.used() } else { fleet.size };
+        if self.destroy(draft, random)
+            && self.repair(draft, before, retried, most_routes, random)
+            && draft.fitness() <= before
         {
-            tours.commit();
-            return tours.fitness().beats(before);
+            draft.commit();
+            return draft.fitness().beats(before);
         }
-        tours.roll_back();
+        draft.roll_back();
         false
     }
 
     /// Removes strings of visits around a random one. Returns whether the routes are still on
     /// time, which they may not be if a visit was a short cut.
-    fn destroy(&mut self, tours: &mut Tours, random: &mut Random) -> bool {
-        let instance = tours.fleet.instance;
+    fn destroy(&mut self, draft: &mut Draft, random: &mut Random) -> bool {
+        let instance = draft.fleet.graph.instance;
         let centre = random.below(instance.visits.len()) as u32;
         let wanted = self.waiting.len() + 1 + random.below(MOST_REMOVED.min(instance.visits.len()));
         let longest = 1 + random.below(LONGEST_STRING);
         for &visit in [centre].iter().chain(instance.neighbours(centre)) {
-            let Some(Spot { route, at }) = tours.spot(visit) else { continue };
-            let count = tours.routes[route].visit_count();
-            let length = 1 + random.below(longest.min(count).min(wanted - self.waiting.len()));
-            let first = at.saturating_sub(random.below(length)).clamp(1, count + 1 - length);
-            self.waiting.extend(visits_of(&tours.calls(route)[first..first + length]));
-            if !tours.replace(route, first..first + length, &[]) {
+            let Some(Spot { route, at }) = draft.routes.spot(visit) else { continue };
+            let (len, longest) =
+                (draft.route(route).len(), longest.min(wanted - self.waiting.len()));
+            let cut =
+                Strings { longest, split_rate: 0.0 }.draw(len, |_| [at - 1, len - at], random);
+            let stops = at - cut.before..at - cut.before + cut.len;
+            self.waiting.extend(draft.route(route).nodes(stops.clone()));
+            if !draft.replace(route, stops, &[]) {
                 return false;
             }
             if self.waiting.len() == wanted {
@@ -127,7 +131,7 @@ impl Repairer {
     /// Gives up once the outcome is all but sure to be worse than `before`.
     fn repair(
         &mut self,
-        tours: &mut Tours,
+        draft: &mut Draft,
         before: Fitness,
         retried: usize,
         most_routes: usize,
@@ -136,9 +140,9 @@ impl Repairer {
         random.shuffle(&mut self.waiting);
         let mut misses = 0;
         self.waiting.iter().all(|&visit| {
-            misses += usize::from(!insert(tours, visit, most_routes));
+            misses += usize::from(!insert(draft, visit, most_routes));
             let at_best =
-                Fitness { unserved: before.unserved - retried + misses, ..tours.fitness() };
+                Fitness { unserved: before.unserved - retried + misses, ..draft.fitness() };
             at_best <= before
         })
     }

@@ -41,12 +41,12 @@ pub(super) fn split(
         if opened >= labels[tour.len()].fitness {
             continue;
         }
-        let mut drive = fleet.set_out();
+        let mut head = fleet.set_out();
         for (&visit, label) in tour[from..].iter().zip(&mut labels[from + 1..]) {
-            let Some(further) = fleet.go_on(drive, visit) else { break };
-            drive = further;
+            let Some(further) = fleet.go_on(head, visit) else { break };
+            head = further;
             // Being too late to go home ends nothing: a later visit may be a short cut.
-            let Some(length) = fleet.go_home(drive) else { continue };
+            let Some(length) = fleet.go_home(head) else { continue };
             let fitness = Fitness { distance: opened.distance + length, ..opened };
             if fitness < label.fitness {
                 *label = Label { fitness, route_from: Some(from) };

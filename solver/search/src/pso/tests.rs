@@ -6,11 +6,11 @@ use syncroute_model::{
 };
 
 use super::crossover::cross;
+use super::draft::Draft;
 use super::fleet::Fleet;
 use super::local_search::LocalSearch;
 use super::memory::Memory;
 use super::position::Position;
-use super::tours::Tours;
 use super::{Swarm, SwarmParameters, fly};
 use crate::effort::Meter;
 use crate::random::Random;
@@ -63,7 +63,7 @@ fn random_position(fleet: &Fleet, random: &mut Random) -> Position {
 }
 
 #[track_caller]
-fn sound_cost(problem: &Problem, plan: &Plan) -> Cost {
+fn feasible_cost(problem: &Problem, plan: &Plan) -> Cost {
     let verdict = check(problem, plan);
     assert!(verdict.is_sound(), "{:?}", verdict.violations);
     verdict.cost
@@ -99,28 +99,32 @@ fn the_split_is_as_good_as_brute_force() {
         let instance = Instance::new(&problem);
         let (fleet, tour) = (Fleet::new(&instance), random_tour(visits, &mut random));
         let position = Position::of_tour(&fleet, &tour, &Meter::new(&work(0, 1))).unwrap();
-        let found = sound_cost(&problem, &fleet.plan(&position.routes));
+        let found = feasible_cost(&problem, &fleet.plan(&position.routes));
         let best = best_of_all_cuts(&problem, &tour);
         assert!(problem.objective.compare(&found, &best).is_eq(), "{case}: {found:?}, {best:?}");
     }
 }
 
 #[test]
-fn local_search_keeps_plans_sound_and_knows_their_cost() {
+fn local_search_keeps_plans_feasible_and_knows_their_cost() {
     let (mut random, mut improved) = (Random::new(2), 0);
     for case in 0..300 {
         let problem = random_problem(2 + case % 30, 1 + case % 11, &mut random);
         let instance = Instance::new(&problem);
         let fleet = Fleet::new(&instance);
         let start = random_position(&fleet, &mut random);
-        let (mut tours, effort) = (Tours::new(&fleet, &start), work(0, 1_000_000));
+        let (mut draft, effort) = (Draft::new(&fleet, &start), work(0, 1_000_000));
         let mut meter = Meter::new(&effort);
-        LocalSearch::new(&[]).improve(&mut tours, &mut meter, &mut random);
+        LocalSearch::new(&[]).improve(&mut draft, &mut meter, &mut random);
         assert!(!meter.is_spent(), "{case}: it went round in circles");
-        let routes: Vec<Vec<_>> = tours.routes.iter().map(|tour| tour.visits().collect()).collect();
+        let routes: Vec<Vec<_>> = draft.routes.all.iter().map(|it| it.visits().collect()).collect();
         let routes: Vec<_> = routes.into_iter().filter(|route| !route.is_empty()).collect();
-        let (cost, fitness) = (sound_cost(&problem, &fleet.plan(&routes)), tours.fitness());
-        assert_eq!((cost.unserved, cost.vehicles), (fitness.unserved, tours.used), "{case}");
+        let (cost, fitness) = (feasible_cost(&problem, &fleet.plan(&routes)), draft.fitness());
+        assert_eq!(
+            (cost.unserved, cost.vehicles),
+            (fitness.unserved, draft.routes.used()),
+            "{case}"
+        );
         assert!((cost.distance - fitness.distance).abs() < 1e-9, "{case}");
         assert!(!start.fitness.beats(fitness), "{case}");
         improved += usize::from(fitness.beats(start.fitness));
@@ -137,7 +141,7 @@ fn a_child_inherits_from_its_parents_whatever_the_weights() {
         let fleet = Fleet::new(&instance);
         let parents = [(); 3].map(|()| random_position(&fleet, &mut random));
         let child = cross(&fleet, parents.each_ref(), weights, 4, &mut random);
-        assert_eq!(sound_cost(&problem, &fleet.plan(&child.routes)).vehicles, 4);
+        assert_eq!(feasible_cost(&problem, &fleet.plan(&child.routes)).vehicles, 4);
         for route in &child.routes {
             let holds =
                 |whole: &Vec<u32>| whole.iter().filter(|visit| route.contains(visit)).eq(route);
@@ -193,7 +197,7 @@ fn short_epochs_keep_the_best_and_converge() {
         let has_converged = (0..2_000).any(|epoch| {
             let flown = fly(&instance, &parameters, &swarm, &[], &work(epoch, 200));
             swarm = flown.swarm;
-            let bests = swarm.personal_bests.iter().map(|plan| sound_cost(&problem, plan));
+            let bests = swarm.personal_bests.iter().map(|plan| feasible_cost(&problem, plan));
             costs.extend(bests.min_by(|a, b| problem.objective.compare(a, b)));
             flown.has_converged
         });
@@ -210,5 +214,5 @@ fn a_garbled_migrant_does_no_harm() {
     let swarm =
         Swarm { turn: 50, is_descending: true, success_rates: vec![f64::NAN], ..Swarm::default() };
     let flown = fly(&Instance::new(&problem), &parameters(None), &swarm, &[migrant], &work(0, 500));
-    assert!(sound_cost(&problem, &flown.swarm.personal_bests[0]).vehicles > 0);
+    assert!(feasible_cost(&problem, &flown.swarm.personal_bests[0]).vehicles > 0);
 }

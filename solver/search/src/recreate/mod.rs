@@ -1,15 +1,14 @@
 //! Puts visits at their cheapest feasible positions, now and then overlooking one ("blinks").
 
 mod crew;
-mod order;
 mod scan;
 mod stepping_stones;
 
 use crate::instance::TINY;
 use crate::random::Random;
+pub(crate) use crate::ruin::order::draw_order;
 use crate::state::State;
 use crew::{CrewPlanner, Terms};
-pub(crate) use order::draw_order;
 pub(crate) use scan::Reach;
 use scan::{Collector, Position, Scanner};
 pub(crate) use stepping_stones::try_stepping_stones;

@@ -75,7 +75,7 @@ struct Probe<'a, S> {
     demand: f64,
     distance_weight: f64,
     /// 0 while overload is forbidden.
-    overload_price: f64,
+    overload_weight: f64,
     /// The room that a vehicle must have.
     room_needed: f64,
 }
@@ -87,10 +87,10 @@ impl<'a, S: Star> Probe<'a, S> {
         let site = &state.instance.visits[visit as usize];
         let (duration, demand) = (site.duration, site.demand);
         let distance_weight = state.instance.distance_weight;
-        let (overload_price, room_needed) = match state.overload_price {
+        let (overload_weight, room_needed) = match state.overload_weight {
             f64::INFINITY => (0.0, demand),
-            price if price * demand <= ceiling => (price, f64::NEG_INFINITY),
-            price => (price, demand - larger(ceiling, 0.0) / price),
+            weight if weight * demand <= ceiling => (weight, f64::NEG_INFINITY),
+            weight => (weight, demand - larger(ceiling, 0.0) / weight),
         };
         Self {
             state,
@@ -102,7 +102,7 @@ impl<'a, S: Star> Probe<'a, S> {
             duration,
             demand,
             distance_weight,
-            overload_price,
+            overload_weight,
             room_needed,
         }
     }
@@ -155,7 +155,7 @@ impl<'a, S: Star> Probe<'a, S> {
     fn vehicle_cost(&self, route: u32) -> Option<f64> {
         let tally = self.state.route(route);
         let mut cost =
-            self.overload_price * smaller(larger(self.demand - tally.room, 0.0), self.demand);
+            self.overload_weight * smaller(larger(self.demand - tally.room, 0.0), self.demand);
         if self.is_plain {
             return (tally.room >= self.room_needed).then_some(cost);
         }

@@ -50,7 +50,7 @@ pub struct Restarted {
 }
 
 /// One run from `start`, which may be empty, telling `improved` of each new best plan.
-/// Returns `None` if `start` is not a sound plan.
+/// Returns `None` if `start` is not feasible.
 pub fn sa_ils(
     instance: &Instance,
     start: &Plan,
@@ -118,7 +118,7 @@ pub fn sa_ils(
     })
 }
 
-/// The Metropolis rule, with a penalty for each visit left out: the walk may cross partial plans.
+/// The Metropolis rule, with a penalty for each visit left out: the search may cross partial plans.
 fn is_acceptable(score: &Score, current: &Score, allowance: f64, penalty: f64) -> bool {
     let more_unserved = score.rank.0 as f64 - current.rank.0 as f64;
     let is_same_fleet = score.rank.1 == current.rank.1;

@@ -13,7 +13,8 @@ mod tests;
 mod times;
 mod trail;
 
-use crate::instance::{Instance, Leg};
+use crate::Instance;
+use crate::route::Leg;
 use fleet::Fleet;
 use linked_times::Worklist;
 use trail::Trail;
@@ -101,7 +102,7 @@ pub(crate) struct State<'a> {
     /// No route is opened while this many are in use.
     pub(crate) route_limit: usize,
     /// What a unit of load above capacity costs. While it is infinite, there is none.
-    pub(crate) overload_price: f64,
+    pub(crate) overload_weight: f64,
     trail: Trail,
     /// Nodes whose outgoing arc changed, or that left their route, since the last settling.
     unsettled: Vec<u32>,
@@ -197,10 +198,10 @@ impl<'a> State<'a> {
         self.totals.overloaded_routes > 0
     }
 
-    /// The price of the present overload.
+    /// The penalty for the present overload.
     #[inline(always)]
     pub(crate) fn overload_cost(&self) -> f64 {
-        if self.is_overloaded() { self.overload_price * self.totals.overload } else { 0.0 }
+        if self.is_overloaded() { self.overload_weight * self.totals.overload } else { 0.0 }
     }
 
     /// Whether the vehicle has the skills, none of the visit's partners, and the room unless it
@@ -209,7 +210,7 @@ impl<'a> State<'a> {
     pub(crate) fn admits(&self, route: u32, visit: u32) -> bool {
         let tally = self.route(route);
         (tally.room >= self.instance.visits[visit as usize].demand
-            || self.overload_price.is_finite())
+            || self.overload_weight.is_finite())
             && self.instance.affinity.is_able(visit, tally.kind)
             && self.instance.links.rivals(visit).iter().all(|&rival| self.route_of(rival) != route)
     }

@@ -3,10 +3,11 @@
 use syncroute_model::{Plan, Route, tolerance};
 
 use super::{Fleet, NOWHERE, Node, State, Tally, Totals, Trail, Wiring, Worklist};
+use crate::Method;
 use crate::instance::{Instance, Site};
 
 impl<'a> State<'a> {
-    /// A state with the whole fleet, or `None` if the plan is not a sound one.
+    /// A state with the whole fleet, or `None` if the plan is not feasible.
     pub(crate) fn of_plan(instance: &'a Instance, plan: &Plan) -> Option<Self> {
         let vehicles: Vec<_> = instance.kinds.iter().map(|kind| kind.count).collect();
         Self::new(instance, plan, &vehicles, &[])
@@ -19,6 +20,7 @@ impl<'a> State<'a> {
         vehicles: &[usize],
         pins: &[(usize, f64)],
     ) -> Option<Self> {
+        Method::General.takes(instance.features).then_some(())?;
         let mut state = Self::empty(instance, vehicles);
         for &(visit, start) in pins {
             *state.pinned.get_mut(visit)? = true;
@@ -69,7 +71,7 @@ impl<'a> State<'a> {
             fleet: Fleet::new(instance.kinds.len(), &routes),
             totals: Totals::default(),
             route_limit: usize::MAX,
-            overload_price: f64::INFINITY,
+            overload_weight: f64::INFINITY,
             trail: Trail::default(),
             unsettled: Vec::new(),
             worklist: Worklist::new(if instance.links.is_empty() { 0 } else { nodes.len() }),

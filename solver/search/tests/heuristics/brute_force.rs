@@ -1,11 +1,20 @@
 //! Tiny problems with zero durations, non-metric travel and every kind of link.
 
+use syncroute_model::generate::{self, some_features};
 use syncroute_model::{Cost, Plan, Problem, check};
 use syncroute_search::{Instance, sa_ils};
 
-use crate::{effort, ruin_and_recreate, sound, tiny};
+use crate::{effort, feasible, ruin_and_recreate, tiny};
 
 const PROBLEMS: u64 = 400;
+
+/// Half have a mix of the model's features, and half are awkward on purpose.
+fn drawn(seed: u64, most_visits: usize) -> Problem {
+    match seed % 2 {
+        0 => generate::tiny(some_features(seed), seed),
+        _ => tiny::problem(seed, most_visits),
+    }
+}
 
 /// The best plan's cost, partial plans included.
 fn optimum(problem: &Problem) -> Cost {
@@ -24,7 +33,7 @@ fn is_as_good(problem: &Problem, found: &Cost, best: &Cost) -> bool {
 fn ruin_and_recreate_finds_the_best_plan() {
     let mut complete = 0;
     for seed in 0..PROBLEMS {
-        let problem = tiny::problem(seed, 5);
+        let problem = drawn(seed, 5);
         let best = optimum(&problem);
         complete += u64::from(best.unserved == 0);
         let mut runs = (0..8).map(|run| ruin_and_recreate(&problem, run, 1_000).cost);
@@ -37,13 +46,13 @@ fn ruin_and_recreate_finds_the_best_plan() {
 fn sa_ils_breaks_no_rule_and_nearly_always_finds_the_best_plan() {
     let mut missed = Vec::new();
     for seed in 0..PROBLEMS {
-        let problem = tiny::problem(seed, 4);
+        let problem = drawn(seed, 4);
         let (instance, best) = (Instance::new(&problem), optimum(&problem));
         let mut restarts = (0..10).map(|restart| {
-            let mut improved = |plan: Plan| drop(sound(&problem, &plan));
+            let mut improved = |plan: Plan| drop(feasible(&problem, &plan));
             let end =
                 sa_ils(&instance, &Plan::default(), &effort(restart, 50), &mut improved).unwrap();
-            sound(&problem, &end.best).cost
+            feasible(&problem, &end.best).cost
         });
         if !restarts.any(|found| is_as_good(&problem, &found, &best)) {
             missed.push(seed);

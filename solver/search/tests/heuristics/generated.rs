@@ -4,7 +4,7 @@ use syncroute_model::generate::{Homberger, HomeCare};
 use syncroute_model::{Matrix, Objective, Plan, Problem, Route, Travel, check};
 use syncroute_search::{Annealing, Instance, anneal};
 
-use crate::{effort, ruin_and_recreate, sound};
+use crate::{effort, feasible, ruin_and_recreate};
 
 fn deliveries(seed: u64) -> (Problem, Plan) {
     let mut settings = Homberger::default();
@@ -22,7 +22,7 @@ fn home_care(seed: u64, objective: Objective) -> (Problem, Plan) {
 
 #[track_caller]
 fn assert_no_worse_than(problem: &Problem, known: &Plan) {
-    let (found, known) = (ruin_and_recreate(problem, 1, 4_000).cost, sound(problem, known).cost);
+    let (found, known) = (ruin_and_recreate(problem, 1, 4_000).cost, feasible(problem, known).cost);
     assert!(problem.objective.compare(&found, &known).is_le(), "{found:?} against {known:?}");
 }
 

@@ -13,7 +13,7 @@ fn effort(seed: u64, iterations: u64) -> Effort {
 }
 
 #[track_caller]
-fn sound(problem: &Problem, plan: &Plan) -> Verdict {
+fn feasible(problem: &Problem, plan: &Plan) -> Verdict {
     let verdict = check(problem, plan);
     assert!(verdict.is_sound(), "{:?}", verdict.violations);
     verdict
@@ -23,12 +23,12 @@ fn sound(problem: &Problem, plan: &Plan) -> Verdict {
 fn ruin_and_recreate(problem: &Problem, seed: u64, iterations: u64) -> Verdict {
     let (instance, effort) = (Instance::new(problem), effort(seed, iterations));
     let mut elimination = Elimination::default();
-    elimination.plan = sound(problem, &construct(&instance, &Plan::default(), &effort)).plan;
+    elimination.plan = feasible(problem, &construct(&instance, &Plan::default(), &effort)).plan;
     elimination.route_limit = problem.fleet_size();
     elimination.target = if problem.objective.fleet_first { 1 } else { problem.fleet_size() };
     let eliminated = eliminate(&instance, &elimination, &effort).unwrap();
-    let attempt = sound(problem, &eliminated.attempt.plan);
-    let start = eliminated.complete.map_or(attempt, |plan| sound(problem, &plan));
+    let attempt = feasible(problem, &eliminated.attempt.plan);
+    let start = eliminated.complete.map_or(attempt, |plan| feasible(problem, &plan));
 
     let mut annealing = Annealing::default();
     annealing.wanted = start.plan.unserved(problem.visits.len());
@@ -36,12 +36,12 @@ fn ruin_and_recreate(problem: &Problem, seed: u64, iterations: u64) -> Verdict {
     annealing.vehicles = problem.vehicles.iter().map(|vehicle| vehicle.count).collect();
     annealing.cooling = [0.0, 1.0];
     let annealed = anneal(&instance, &annealing, &effort).unwrap();
-    let current = sound(problem, &annealed.current).cost;
+    let current = feasible(problem, &annealed.current).cost;
     assert!(
         (current.objective - annealed.current_cost).abs() < 1e-6,
         "the search mispriced its plan"
     );
-    let best = sound(problem, &annealed.best);
+    let best = feasible(problem, &annealed.best);
     assert!(problem.objective.compare(&best.cost, &start.cost).is_le());
     best
 }

@@ -1,7 +1,9 @@
 //! Annealing runs over whole plans: a short one for each fleet, the long ones that found the
 //! population, and restarts.
 
+mod cutting;
 mod founding;
+mod recipe;
 mod run;
 mod schedule;
 mod solution;
@@ -10,7 +12,6 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use syncroute_search::prefers_penalties;
 
 use super::exact::MOST_VISITS_AFTER_SEARCH;
 use super::{Draft, Method};
@@ -18,9 +19,11 @@ use crate::pace::{Offer, Pace, enough_for_a_run};
 use crate::population::{Rank, rank};
 use crate::shared::Shared;
 use crate::shares::Claim;
-use crate::{Conclusion, Outcome, parts};
+use crate::{Conclusion, Outcome};
+use cutting::most_slots;
 use founding::Founding;
-use run::{Purpose, Run, most_slots};
+use recipe::{Occasion, Recipe, within_reach};
+use run::{Purpose, Run};
 use schedule::Schedule;
 use solution::Solution;
 
@@ -34,18 +37,11 @@ const MOST_FOR_AN_INITIAL_RUN: f64 = 0.2;
 const FIRST_GOOD_PLAN: f64 = 0.088;
 /// Nor is one worth it if the first member comes within this many times its length.
 const SOON: f64 = 1.5;
-/// While route minimisation presses on, a fleet must stand for so many times that length to get one:
+/// While route minimisation presses on, a fleet must withstand it for so many times that length to get one:
 /// the job's first, and a later one.
 const INITIAL_WAITS: [f64; 2] = [0.25, 2.0];
 /// A run lends its solution to probes if it is this many times as long as one.
 const WORTH_A_PROBE: f64 = 15.0;
-/// Later runs start from these in turn, with penalties and without. Hotter forgets more.
-const REHEATS: [[f64; 2]; 2] = [[-0.5, -0.2], [0.0, 0.3]];
-/// The coolest that a run with hardly any time starts.
-const COOLEST_START: f64 = 0.7;
-/// After so many runs with penalties in a row have come to nothing, only one in so many has them.
-const MOST_SETBACKS: usize = 2;
-const RETRY: usize = 4;
 /// A search converges only this near its bound, or where a proof is tried next.
 const NEAR_THE_BOUND: f64 = 0.01;
 
@@ -53,7 +49,6 @@ const NEAR_THE_BOUND: f64 = 0.01;
 #[derive(Default, Serialize, Deserialize)]
 struct Era {
     rank: Rank,
-    began: f64,
     has_had_initial_run: bool,
     founding_began: Option<f64>,
     founding_runs: usize,
@@ -110,24 +105,21 @@ impl Runs {
         slots: usize,
         seconds: f64,
     ) {
-        let (problem, it) = (shared.board.problem(), &shared.parameters);
-        let Some(best) = shared.board.best() else { return };
-        let visits = problem.visits.len();
-        let is_penalised = best.is_complete()
-            && parts::suits_penalties(problem)
-            && prefers_penalties(visits, best.cost.vehicles)
-            && (self.setbacks < MOST_SETBACKS || self.started.is_multiple_of(RETRY));
+        let (visits, it) = (shared.board.problem().visits.len(), &shared.parameters);
         let seconds =
             seconds.min(enough_for_a_run(visits) / pace.speed / slots as f64).min(pace.left());
-        let depth = seconds * slots as f64 * pace.speed / visits.max(1) as f64;
-        let is_repeat =
-            purpose == Purpose::Restart || (self.founding.is_short && self.era.founding_runs > 1);
-        let from = match is_repeat {
-            _ if depth < it.hot_depth.min(enough_for_a_run(visits) / 2.0 / visits as f64) => {
-                COOLEST_START * (1.0 - depth / it.hot_depth)
-            }
-            true => REHEATS[usize::from(!is_penalised)][self.started % 2],
-            false => 0.0,
+        let occasion = Occasion {
+            number: self.started,
+            setbacks: self.setbacks,
+            depth: seconds * slots as f64 * pace.speed / visits.max(1) as f64,
+            is_repeat: purpose == Purpose::Restart
+                || (self.founding.is_short && self.era.founding_runs > 1),
+            is_one_of_many: self.founding.is_short,
+        };
+        let Some((best, Recipe { is_penalised, from, laxity })) =
+            shared.board.best().zip(Recipe::new(shared, occasion))
+        else {
+            return;
         };
         // A restart cools with the slot time that it gets, and the others with the clock.
         let (due, allotted) = match purpose == Purpose::Restart || self.founding.is_short {
@@ -135,10 +127,6 @@ impl Runs {
             false => (pace.now + seconds, f64::MAX),
         };
         let schedule = Schedule { from, began: pace.now, due, allotted, spent: 0.0 };
-        // Where windows make the fleet tight, only a long run finds its way back from lateness.
-        let is_tight = shared.was_fleet_hard || self.setbacks > 0;
-        let is_strict = depth < it.lax_depths[usize::from(is_tight)];
-        let laxity = if is_strict && !self.founding.is_short { it.strict_laxity } else { 1.0 };
         let mut run = Run::new(purpose, schedule, Solution::new(best, is_penalised), laxity);
         let is_long = seconds > WORTH_A_PROBE * it.probe_share * pace.total;
         if purpose == Purpose::Founding && self.era.founding_runs == 1 && is_penalised && is_long {
@@ -157,7 +145,7 @@ impl Runs {
             (FIRST_GOOD_PLAN - pace.now / pace.total).clamp(it.initial_run / 2.0, it.initial_run);
         let seconds = (share * pace.total).min(most).max(least);
         let wait = INITIAL_WAITS[usize::from(self.started > 0)] * seconds;
-        let has_stood = pace.now >= self.era.began + wait;
+        let has_stood = shared.fleet_has_stood >= wait;
         if !self.era.has_had_initial_run
             && self.count(Purpose::Initial) == 0
             && (has_stood || !shared.is_fleet_open)
@@ -189,11 +177,7 @@ impl Runs {
     fn may_found(&self, shared: &Shared, pace: &Pace) -> bool {
         let visits = shared.board.problem().visits.len();
         !shared.is_fleet_open
-            && (self.founding.depth
-                >= shared
-                    .parameters
-                    .least_depth
-                    .min(enough_for_a_run(visits) / 2.0 / visits as f64))
+            && self.founding.depth >= within_reach(shared.parameters.least_depth, visits)
             && (self.count(Purpose::Initial) == 0 || self.era.founding_runs > 0)
             && self.era.founding_runs < self.founding.runs
             && (self.era.founding_runs < self.founding.at_once
@@ -212,7 +196,7 @@ impl Method for Runs {
             self.runs.retain(|run| (run.current.unserved(), vehicles(run)) <= rank);
             self.era.rank = rank;
             if self.count(Purpose::Founding) == 0 {
-                self.era = Era { rank, began: pace.now, ..Era::default() };
+                self.era = Era { rank, ..Era::default() };
                 shared.population.size = 1;
             }
         }

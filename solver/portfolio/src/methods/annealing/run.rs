@@ -6,10 +6,11 @@
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use syncroute_model::{Plan, Problem, Verdict};
-use syncroute_search::{Aim, Annealing};
+use syncroute_model::{Plan, Verdict};
+use syncroute_search::{Annealing, Goal, Penalised};
 
 use super::NAME;
+use super::cutting::{most_slots, next_part, pieces};
 use super::schedule::{Schedule, Slice, Stage};
 use super::solution::Solution;
 use crate::merge::route_cost;
@@ -17,23 +18,14 @@ use crate::methods::Draft;
 use crate::pace::Offer;
 use crate::parts::MOST_VISITS_WHOLE;
 use crate::shared::Shared;
-use crate::{Outcome, Parameters, Work, parts};
+use crate::{Outcome, Work, parts};
 
-const FEWEST_VISITS_IN_A_PART: usize = 100;
-const FEWEST_ROUTES_IN_A_PART: usize = 4;
-/// With fewer, the routes of a tight fleet need each other too much.
-const FEWEST_ROUTES_TO_CUT: usize = 16;
-/// Without penalties a part counts only when none of its routes is overloaded, which is rare if it
-/// has many.
-const MOST_ROUTES_IN_A_PART: usize = 32;
 /// A run that is cold and not feasible goes on for this share of its length, or for the next if
 /// it is shorter than the best plan by the share after that.
 const OVERTIME: f64 = 0.1;
 const LONG_OVERTIME: f64 = 0.5;
 const PROMISING: f64 = 0.05;
 const REPAIR_SLICES: f64 = 3.0;
-/// A part that is to be repaired should have room for this share of a vehicle's load.
-const ROOM_TO_REPAIR: f64 = 0.05;
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Purpose {
@@ -62,7 +54,7 @@ pub(super) struct Run {
     pub(super) laxity: f64,
     /// Where it is still to lend a copy of its solution to a short run.
     pub(super) probes: Vec<f64>,
-    /// The best plan that it has met while closing. Earlier ones would only echo its start.
+    /// The best plan that it has met under repair. Earlier ones would only echo its start.
     #[serde(skip)]
     pub(super) best: Option<Verdict>,
     #[serde(skip)]
@@ -71,19 +63,6 @@ pub(super) struct Run {
     is_cold: bool,
     #[serde(skip)]
     leases: BTreeMap<u64, Lease>,
-}
-
-/// How many slots one run can keep busy on a plan with so many routes.
-pub(super) fn most_slots(problem: &Problem, routes: usize, it: &Parameters) -> usize {
-    let visits = problem.visits.len();
-    // Balance compares all vehicles, so no part can price it alone.
-    if problem.objective.balance > 0.0
-        || (routes < FEWEST_ROUTES_TO_CUT && visits <= MOST_VISITS_WHOLE)
-    {
-        return 1;
-    }
-    let parts = (visits / FEWEST_VISITS_IN_A_PART).min(routes / FEWEST_ROUTES_IN_A_PART);
-    ((parts as f64 - it.waiting_parts) as usize).max(1)
 }
 
 impl Run {
@@ -137,38 +116,27 @@ impl Run {
             1
         };
         let slots = slots.min(most);
-        let pieces = if wanted.is_empty() { self.pieces(problem, slots, &it) } else { 1.0 };
+        let pieces =
+            if wanted.is_empty() { pieces(problem, &self.current, slots, &it) } else { 1.0 };
         let slice = self.slice(shared, offer, slots, pieces);
         self.is_cold = slice.is_none();
         let slice = slice.filter(|_| self.busy_slots() < slots)?;
         // The slack that repairs a part may lie in another, so slots race to repair the whole.
-        let repairs = slice.stage != Stage::Roaming && !self.current.is_feasible();
+        let repairs = slice.stage != Stage::Exploring && !self.current.is_feasible();
         let is_whole = pieces <= 1.0 || (repairs && problem.visits.len() <= MOST_VISITS_WHOLE);
-        let ids = if is_whole { self.current.ids() } else { self.part(shared, pieces, repairs)? };
+        let ids = if is_whole {
+            self.current.ids()
+        } else {
+            next_part(&self.current, shared, pieces, repairs)?
+        };
         let taken = self.current.entries.iter_mut().filter(|it| ids.binary_search(&it.id).is_ok());
         taken.for_each(|entry| entry.holder = Some(offer.ticket));
-        let stage = if offer.can_improve { slice.stage } else { slice.stage.min(Stage::Closing) };
+        let stage = if offer.can_improve { slice.stage } else { slice.stage.min(Stage::Repairing) };
         let work = self.work(shared, &ids, Slice { stage, ..slice }, slots, wanted);
         let pins = if let Work::Anneal(task) = &work { task.pins.clone() } else { Vec::new() };
         self.leases.insert(offer.ticket, Lease { ids, pins, slice, is_whole, is_overdue: false });
         let doing = format!("annealing, {:.0}% cooled", 100.0 * slice.cooling[0].max(0.0));
         Some(Draft::slice(work, slice.seconds, NAME, doing))
-    }
-
-    /// Into how many parts the plan is cut.
-    fn pieces(&self, problem: &Problem, slots: usize, it: &Parameters) -> f64 {
-        let (visits, routes) = (problem.visits.len(), self.current.entries.len());
-        let by_size =
-            if visits > it.largest_uncut { visits as f64 / it.largest_part as f64 } else { 1.0 };
-        let by_routes =
-            if self.current.is_penalised { 1 } else { routes.div_ceil(MOST_ROUTES_IN_A_PART) };
-        let by_slots = if slots > 1 { slots as f64 + it.waiting_parts } else { 1.0 };
-        let most = match routes {
-            _ if problem.objective.balance > 0.0 => 1,
-            ..FEWEST_ROUTES_TO_CUT if visits <= MOST_VISITS_WHOLE => 1,
-            _ => routes / FEWEST_ROUTES_IN_A_PART,
-        };
-        by_size.max(by_routes as f64).max(by_slots).min(most as f64)
     }
 
     fn slice(&self, shared: &Shared, offer: &Offer, slots: usize, pieces: f64) -> Option<Slice> {
@@ -178,49 +146,23 @@ impl Run {
         let turns = if pieces > 1.0 { it.fewest_slices * pieces / slots as f64 } else { 1.0 };
         let seconds = offer.seconds.min((length / turns).max(offer.shortest));
         // A large plan has many parts that must all be feasible at once, so each is repaired at once.
-        let repairing =
-            if problem.visits.len() > MOST_VISITS_WHOLE { it.closing } else { it.repairing };
+        let ejecting =
+            if problem.visits.len() > MOST_VISITS_WHOLE { it.repairing } else { it.ejecting };
         let is_feasible = self.current.is_feasible();
         // A repair of the whole cannot be put down and taken up again, so it gets longer.
         let is_repair =
-            !is_feasible && repairing > it.closing && self.schedule.cooled(now) + 0.01 >= repairing;
+            !is_feasible && ejecting > it.repairing && self.schedule.cooled(now) + 0.01 >= ejecting;
         let seconds = if is_repair { REPAIR_SLICES * seconds } else { seconds };
-        self.schedule.slice(now, seconds, slots, [it.closing, repairing]).or_else(|| {
+        self.schedule.slice(now, seconds, slots, [it.repairing, ejecting]).or_else(|| {
             let best = shared.board.best().filter(|_| !is_feasible)?.cost.objective;
             let cost: f64 =
                 self.current.entries.iter().map(|it| route_cost(problem, &it.route)).sum();
             let overtime = if cost < (1.0 - PROMISING) * best { LONG_OVERTIME } else { OVERTIME };
             let has_time = self.schedule.spent < (1.0 + overtime) * self.schedule.allotted
                 && now < self.schedule.due + overtime * length;
-            let (cooling, seconds) = ([it.repairing, 1.0], seconds.min(OVERTIME * length));
-            has_time.then_some(Slice { cooling, seconds, stage: Stage::Repairing })
+            let (cooling, seconds) = ([it.ejecting, 1.0], seconds.min(OVERTIME * length));
+            has_time.then_some(Slice { cooling, seconds, stage: Stage::Ejecting })
         })
-    }
-
-    /// Free routes around the one that has waited longest, or that most needs repair.
-    fn part(&self, shared: &mut Shared, pieces: f64, repairs: bool) -> Option<Vec<u64>> {
-        let (problem, entries) = (shared.board.problem(), &self.current.entries);
-        let free = entries.iter().enumerate().filter(|(_, entry)| entry.holder.is_none());
-        let oldest = free.clone().min_by_key(|(_, it)| (repairs && it.is_feasible, it.id))?.1;
-        let mut routes: Vec<_> = free.map(|(number, entry)| (number, &entry.route)).collect();
-        let pole = parts::random_visit(&oldest.route, &mut shared.random);
-        let size = (problem.visits.len() as f64 / pieces) as usize;
-        // A route that strays far is near no pole, so it draws nearer for as long as it waits.
-        let newest = entries.last()?.id;
-        let pull = |number: usize| {
-            (0.5 + (newest - entries[number].id) as f64 / entries.len() as f64).max(1.0).powi(2)
-        };
-        let mut count =
-            parts::nearest(problem, &mut routes, pole, size, pull).max(routes.len().min(2));
-        if repairs {
-            let left_out =
-                routes[..count].iter().map(|it| parts::load(problem, &entries[it.0].left_out));
-            let room = left_out.sum::<f64>() + ROOM_TO_REPAIR * problem.vehicles[0].capacity;
-            count = parts::with_room(problem, &mut routes, count, room, MOST_VISITS_WHOLE);
-        }
-        let mut ids: Vec<_> = routes[..count].iter().map(|it| entries[it.0].id).collect();
-        ids.sort_unstable();
-        Some(ids)
     }
 
     /// Each task that may be out gets its share of the unused vehicles.
@@ -236,30 +178,31 @@ impl Run {
         let sharers = if ids.len() == entries.len() { 1 } else { slots };
         let share =
             |spare: usize| (spare + ids.first().map_or(0, |&id| id as usize) % sharers) / sharers;
+        let plan = Plan::new(self.current.split(ids).0.iter().map(|entry| entry.route.clone()));
+        let spare = parts::vehicles_beside(problem, entries.iter().map(|entry| &entry.route));
+        let mut vehicles: Vec<_> = spare.into_iter().map(share).collect();
+        let pins = self.current.pins(&shared.links, ids);
         if self.current.is_penalised {
             // Under `fleet` it may take back a vehicle that it has not yet shown to be spare.
             let fleet = match shared.board.best() {
                 Some(best) if problem.objective.fleet_first => best.cost.vehicles,
                 _ => problem.fleet_size(),
             };
-            let mut task = self.current.penalised_part(ids);
-            task.spare_vehicles = share(fleet.saturating_sub(entries.len()));
+            let mut task = Penalised::default();
+            task.current = self.current.penalised_part(&shared.links, ids, plan);
+            task.openings = share(fleet.saturating_sub(entries.len())).min(vehicles.iter().sum());
+            (task.spare_vehicles, task.pins) = (vehicles, pins);
             (task.cooling, task.laxity) = (slice.cooling, self.laxity);
-            task.aim = match slice.stage {
-                Stage::Roaming => Aim::Roam,
-                Stage::Closing => Aim::Close,
-                Stage::Repairing => Aim::Repair,
+            task.goal = match slice.stage {
+                Stage::Exploring => Goal::Explore,
+                Stage::Repairing => Goal::Repair,
+                Stage::Ejecting => Goal::Eject,
             };
             return Work::Penalised(task);
         }
         let mut task = Annealing::default();
-        task.plan = Plan::new(self.current.split(ids).0.iter().map(|entry| entry.route.clone()));
-        let spare = parts::vehicles_beside(problem, entries.iter().map(|entry| &entry.route));
-        task.vehicles = spare.into_iter().map(share).collect();
-        task.plan.routes.iter().for_each(|route| task.vehicles[route.vehicle] += 1);
-        if ids.len() < entries.len() {
-            task.pins = parts::pins(&shared.links, &task.plan.routes, &self.current.starts);
-        }
+        plan.routes.iter().for_each(|route| vehicles[route.vehicle] += 1);
+        (task.plan, task.vehicles, task.pins) = (plan, vehicles, pins);
         (task.wanted, task.cooling) = (wanted, slice.cooling);
         task.overload_price = self.current.overload_weight;
         Work::Anneal(task)
@@ -278,7 +221,7 @@ impl Run {
             return;
         };
         self.schedule.spent += slice.seconds;
-        let has_repaired = matches!(&outcome, Outcome::Penalised(end) if end.is_sound);
+        let has_repaired = matches!(&outcome, Outcome::Penalised(end) if end.is_feasible);
         if is_whole && has_repaired && !self.current.is_feasible() {
             ids = self.current.ids();
         }
@@ -297,7 +240,7 @@ impl Run {
             _ => None,
         };
         if let Some(verdict) = plan.and_then(|plan| shared.board.try_plan(&plan, NAME))
-            && slice.stage != Stage::Roaming
+            && slice.stage != Stage::Exploring
             && let objective = shared.board.problem().objective
             && self
                 .best

@@ -27,11 +27,11 @@ pub(super) struct Slice {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Stage {
     /// It may stray far from feasible plans.
-    Roaming,
+    Exploring,
     /// Penalties bring it back to them.
-    Closing,
-    /// If they have not, ejection does.
     Repairing,
+    /// If they have not, ejection does.
+    Ejecting,
 }
 
 impl Schedule {
@@ -58,7 +58,7 @@ impl Schedule {
         let (from, speed) = (self.cooled(now), (1.0 - self.from) / self.seconds(slots));
         let least = LEAST_OF_A_TASK * (speed * seconds).min(1.0 - turns[1]);
         let stages =
-            [(Stage::Roaming, turns[0]), (Stage::Closing, turns[1]), (Stage::Repairing, 1.0)];
+            [(Stage::Exploring, turns[0]), (Stage::Repairing, turns[1]), (Stage::Ejecting, 1.0)];
         let (stage, end) = stages.into_iter().find(|&(_, end)| from + least < end)?;
         let to = (from + speed * seconds).min(end);
         Some(Slice { cooling: [from, to], seconds: (to - from) / speed, stage })

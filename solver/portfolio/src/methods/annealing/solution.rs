@@ -4,10 +4,10 @@
 
 use serde::{Deserialize, Serialize};
 use syncroute_model::{Plan, Problem, Route, Verdict, check, check_timed};
-use syncroute_search::{Annealed, Elastic, RoutePrices, Stretched};
+use syncroute_search::{Annealed, Links, PenalisedOutcome, PenalisedSolution, PenaltyWeights};
 
 use crate::checkpoint::SavedRoute;
-use crate::parts::remoteness;
+use crate::parts;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Entry {
@@ -15,7 +15,7 @@ pub(super) struct Entry {
     pub(super) id: u64,
     #[serde(with = "SavedRoute")]
     pub(super) route: Route,
-    /// Penalty weights, of lateness and of excess load.
+    /// Penalty weights, of time warp and of excess load.
     weights: [f32; 2],
     /// The visits left out that are nearest to this route, and go where it goes.
     pub(super) left_out: Vec<usize>,
@@ -33,7 +33,7 @@ pub(super) struct Solution {
     pub(super) is_penalised: bool,
     /// By visit, with penalties: what leaving it out costs.
     unassigned_penalties: Vec<f32>,
-    /// By visit, without penalties: a start that suits all routes, and that pins keep.
+    /// By visit: a start that suits all routes, and that pins keep.
     pub(super) starts: Vec<Option<f64>>,
     pub(super) overload_weight: Option<f64>,
 }
@@ -45,7 +45,7 @@ impl Solution {
             last_id: 0,
             is_penalised,
             unassigned_penalties: vec![0.0; if is_penalised { start.starts.len() } else { 0 }],
-            starts: if is_penalised { Vec::new() } else { start.starts.clone() },
+            starts: start.starts.clone(),
             overload_weight: None,
         };
         solution.replace(&[], start.plan.clone(), &[], true);
@@ -62,12 +62,8 @@ impl Solution {
             |it: &Entry| !it.route.visits.is_empty() && it.route.vehicle < problem.vehicles.len();
         self.entries.iter().all(is_route)
             && visits.all(|&visit| is_free.get_mut(visit).is_some_and(std::mem::take))
-            && count
-                == if self.is_penalised {
-                    self.unassigned_penalties.len()
-                } else {
-                    self.starts.len()
-                }
+            && count == self.starts.len()
+            && (count == self.unassigned_penalties.len() || !self.is_penalised)
     }
 
     pub(super) fn is_feasible(&self) -> bool {
@@ -89,51 +85,80 @@ impl Solution {
         Plan::new(others.chain(&routes.routes).cloned())
     }
 
-    fn replace(&mut self, ids: &[u64], plan: Plan, weights: &[RoutePrices], is_feasible: bool) {
+    fn replace(&mut self, ids: &[u64], plan: Plan, weights: &[PenaltyWeights], is_feasible: bool) {
         self.entries.retain(|entry| ids.binary_search(&entry.id).is_err());
         for (number, route) in plan.routes.into_iter().enumerate() {
             self.last_id += 1;
-            let weights = weights.get(number).map_or([0.0; 2], |it| [it.lateness, it.overload]);
+            let weights = weights.get(number).map_or([0.0; 2], |it| [it.time_warp, it.excess_load]);
             let (id, left_out) = (self.last_id, Vec::new());
             self.entries.push(Entry { id, route, weights, left_out, is_feasible, holder: None });
         }
     }
 
-    /// The start of a task with penalties, but for its cooling and aim.
-    pub(super) fn penalised_part(&self, ids: &[u64]) -> Elastic {
-        let (mut part, entries) = (Elastic::default(), self.split(ids).0);
-        part.plan = Plan::new(entries.iter().map(|entry| entry.route.clone()));
-        part.prices =
-            entries.iter().map(|it| RoutePrices::new(it.weights[0], it.weights[1])).collect();
-        part.left_out = entries.iter().flat_map(|entry| &entry.left_out).copied().collect();
-        let visits = part.plan.served().chain(part.left_out.iter().copied());
-        part.prizes = visits.map(|visit| self.unassigned_penalties[visit]).collect();
+    fn visits(&self, ids: &[u64]) -> Vec<usize> {
+        let entries = self.split(ids).0.into_iter();
+        entries.flat_map(|it| it.route.visits.iter().chain(&it.left_out)).copied().collect()
+    }
+
+    /// The visits of these entries that must keep their start.
+    pub(super) fn pins(&self, links: &Links, ids: &[u64]) -> Vec<(usize, f64)> {
+        match ids.len() < self.entries.len() {
+            true => parts::pins(links, &self.visits(ids), &self.starts),
+            false => Vec::new(),
+        }
+    }
+
+    /// `plan` has the routes of these entries.
+    pub(super) fn penalised_part(
+        &self,
+        links: &Links,
+        ids: &[u64],
+        plan: Plan,
+    ) -> PenalisedSolution {
+        let (mut part, entries) = (PenalisedSolution::default(), self.split(ids).0);
+        part.plan = plan;
+        part.weights =
+            entries.iter().map(|it| PenaltyWeights::new(it.weights[0], it.weights[1])).collect();
+        part.unassigned = entries.iter().flat_map(|entry| &entry.left_out).copied().collect();
+        part.unassigned_penalties =
+            part.visits().map(|visit| self.unassigned_penalties[visit]).collect();
+        part.starts = parts::linked_starts(links, part.visits(), &self.starts);
         part
     }
 
-    /// Does nothing unless the outcome has just the visits of those routes.
-    pub(super) fn take_penalised(&mut self, problem: &Problem, ids: &[u64], end: Stretched) {
-        let part = self.split(ids).0;
-        let mut given: Vec<_> = part
-            .iter()
-            .flat_map(|it| it.route.visits.iter().chain(&it.left_out))
-            .copied()
-            .collect();
-        let visits: Vec<_> = end.current.served().chain(end.left_out.iter().copied()).collect();
-        let mut returned = visits.clone();
+    /// Does nothing unless the outcome has just the visits of those routes, and vehicles for its own.
+    pub(super) fn take_penalised(&mut self, problem: &Problem, ids: &[u64], end: PenalisedOutcome) {
+        let (new, mut given) = (end.current, self.visits(ids));
+        let mut returned: Vec<_> = new.visits().collect();
         given.sort_unstable();
         returned.sort_unstable();
-        let routes = &end.current.routes;
-        if given != returned || routes.is_empty() || routes.iter().any(|it| it.vehicle != 0) {
+        let mut free =
+            parts::vehicles_beside(problem, self.split(ids).1.iter().map(|it| &it.route));
+        let mut has_vehicle = |route: &Route| {
+            free.get_mut(route.vehicle)
+                .filter(|count| **count > 0)
+                .map(|count| *count -= 1)
+                .is_some()
+        };
+        let routes = &new.plan.routes;
+        if given != returned
+            || routes.is_empty()
+            || !routes.iter().all(|it| !it.visits.is_empty() && has_vehicle(it))
+        {
             return;
         }
-        for (visit, penalty) in visits.into_iter().zip(end.prizes) {
+        for (visit, &penalty) in new.visits().zip(&new.unassigned_penalties) {
             self.unassigned_penalties[visit] = penalty;
         }
+        for &(visit, start) in
+            new.starts.iter().filter(|it| it.1.is_finite() && given.binary_search(&it.0).is_ok())
+        {
+            self.starts[visit] = Some(start);
+        }
         let count = routes.len();
-        self.replace(ids, end.current, &end.prices, end.is_sound && end.left_out.is_empty());
-        for visit in end.left_out {
-            let away = |entry: &Entry| remoteness(problem, visit, &entry.route);
+        self.replace(ids, new.plan, &new.weights, end.is_feasible && new.unassigned.is_empty());
+        for visit in new.unassigned {
+            let away = |entry: &Entry| parts::remoteness(problem, visit, &entry.route);
             let new = self.entries.iter_mut().rev().take(count);
             if let Some(host) = new.min_by(|a, b| away(a).total_cmp(&away(b))) {
                 host.left_out.push(visit);

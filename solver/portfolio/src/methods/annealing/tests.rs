@@ -1,8 +1,8 @@
 //! Runs between tasks, with outcomes made up by hand.
 
 use syncroute_model::generate::HomeCare;
-use syncroute_model::{Objective, Plan};
-use syncroute_search::{Aim, Elastic, Stretched};
+use syncroute_model::{Objective, Plan, Problem};
+use syncroute_search::{Goal, Penalised, PenalisedOutcome};
 
 use super::*;
 use crate::Work;
@@ -18,7 +18,7 @@ fn start() -> Rig<Runs> {
 }
 
 #[track_caller]
-fn next(rig: &mut Rig<Runs>) -> (u64, Elastic, f64) {
+fn next(rig: &mut Rig<Runs>) -> (u64, Penalised, f64) {
     match rig.draft() {
         Some((ticket, Draft { work: Work::Penalised(task), seconds, .. })) => {
             (ticket, task, seconds.unwrap())
@@ -29,15 +29,15 @@ fn next(rig: &mut Rig<Runs>) -> (u64, Elastic, f64) {
 
 /// Each visit's penalty for being left out is its number.
 fn ending(plan: &Plan, left_out: &[usize], is_feasible: bool) -> Outcome {
-    let mut end = Stretched::default();
-    (end.current, end.left_out, end.is_sound) = (plan.clone(), left_out.to_vec(), is_feasible);
-    end.best = is_feasible.then(|| plan.clone());
-    end.prizes = plan.served().chain(left_out.iter().copied()).map(|visit| visit as f32).collect();
+    let mut end = PenalisedOutcome::default();
+    (end.current.plan, end.current.unassigned) = (plan.clone(), left_out.to_vec());
+    end.current.unassigned_penalties = end.current.visits().map(|visit| visit as f32).collect();
+    (end.best, end.is_feasible) = (is_feasible.then(|| plan.clone()), is_feasible);
     Outcome::Penalised(end)
 }
 
-fn visits(task: &Elastic) -> Vec<usize> {
-    task.plan.served().chain(task.left_out.iter().copied()).collect()
+fn visits(task: &Penalised) -> Vec<usize> {
+    task.current.visits().collect()
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn a_free_slot_gets_routes_that_no_task_has_mixed_with_those_that_waited() {
     for _ in 0..6 {
         assert!(visits(&task).iter().all(|visit| !visits(&frozen).contains(visit)));
         seen.extend(visits(&task));
-        rig.end(ticket, ending(&task.plan, &[], true));
+        rig.end(ticket, ending(&task.current.plan, &[], true));
         (ticket, task, _) = next(&mut rig);
     }
     assert!((0..VISITS).all(|visit| seen.contains(&visit)));
@@ -58,15 +58,18 @@ fn a_free_slot_gets_routes_that_no_task_has_mixed_with_those_that_waited() {
 fn visits_left_out_go_to_a_later_task_with_their_penalties() {
     let mut rig = start();
     let (ticket, mut task, _) = next(&mut rig);
-    let left_out = task.plan.routes.pop().unwrap().visits;
-    rig.end(ticket, ending(&task.plan, &left_out, false));
+    let left_out = task.current.plan.routes.pop().unwrap().visits;
+    rig.end(ticket, ending(&task.current.plan, &left_out, false));
     let mut carried = Vec::new();
     for _ in 0..12 {
         let (ticket, task, _) = next(&mut rig);
-        let penalties = &task.prizes[task.prizes.len() - task.left_out.len()..];
-        assert!(task.left_out.iter().map(|&visit| visit as f32).eq(penalties.iter().copied()));
-        carried.extend(task.left_out.clone());
-        rig.end(ticket, ending(&task.plan, &task.left_out, false));
+        let penalties = &task.current.unassigned_penalties
+            [task.current.unassigned_penalties.len() - task.current.unassigned.len()..];
+        assert!(
+            task.current.unassigned.iter().map(|&visit| visit as f32).eq(penalties.iter().copied())
+        );
+        carried.extend(task.current.unassigned.clone());
+        rig.end(ticket, ending(&task.current.plan, &task.current.unassigned, false));
     }
     assert!(left_out.iter().all(|visit| carried.contains(visit)));
 }
@@ -80,22 +83,22 @@ fn an_outcome_that_loses_or_invents_a_visit_or_comes_too_late_is_refused() {
     };
     for left_out in [&[][..], &[VISITS + 7]] {
         let (ticket, mut task, _) = next(&mut rig);
-        task.plan.routes[0].visits.pop();
-        rig.end(ticket, ending(&task.plan, left_out, false));
+        task.current.plan.routes[0].visits.pop();
+        rig.end(ticket, ending(&task.current.plan, left_out, false));
         assert!(is_whole(&rig));
     }
     let (late, overdue, _) = next(&mut rig);
     rig.method.task_overdue(late);
     for _ in 0..4 {
         let (ticket, task, _) = next(&mut rig);
-        rig.end(ticket, ending(&task.plan, &[], true));
+        rig.end(ticket, ending(&task.current.plan, &[], true));
     }
-    rig.end(late, ending(&overdue.plan, &[], false));
+    rig.end(late, ending(&overdue.current.plan, &[], false));
     assert!(is_whole(&rig));
 }
 
 #[test]
-fn a_run_roams_in_parts_then_closes_and_repairs_the_whole_and_a_failed_task_changes_nothing() {
+fn a_run_explores_in_parts_then_repairs_the_whole_and_a_failed_task_changes_nothing() {
     let (mut rig, mut stages) = (start(), Vec::new());
     rig.shared.parameters.probes = [2.0; 2];
     let (ticket, ..) = next(&mut rig);
@@ -105,14 +108,14 @@ fn a_run_roams_in_parts_then_closes_and_repairs_the_whole_and_a_failed_task_chan
         let Work::Penalised(task) = draft.work else { panic!("{draft:?}") };
         rig.shared.board.seconds += draft.seconds.unwrap();
         if rig.method.era.founding_runs > 0 {
-            stages.push((task.aim, visits(&task).len() == VISITS));
+            stages.push((task.goal, visits(&task).len() == VISITS));
         }
-        rig.end(ticket, ending(&task.plan, &[], task.aim == Aim::Repair));
+        rig.end(ticket, ending(&task.current.plan, &[], task.goal == Goal::Eject));
     }
     stages.dedup();
     assert_eq!(
         stages,
-        [(Aim::Roam, false), (Aim::Close, true), (Aim::Repair, true), (Aim::Repair, false)]
+        [(Goal::Explore, false), (Goal::Repair, true), (Goal::Eject, true), (Goal::Eject, false)]
     );
     assert!((0.85 * TIME..TIME).contains(&rig.shared.board.seconds));
 }
@@ -130,11 +133,13 @@ fn parts_pin_the_links_that_leave_them() {
     let mut settings = HomeCare::default();
     settings.visits = 400;
     let generated = settings.generate(1).unwrap();
-    let mut rig = Rig::new(Runs::new(true), generated.problem.clone(), &generated.plan);
+    let mut parts = generated.problem.clone().into_parts();
+    parts.objective = Objective::DISTANCE;
+    let mut rig = Rig::new(Runs::new(true), Problem::new(parts).unwrap(), &generated.plan);
     rig.shared.parameters.most_members = 1;
     for _ in 0..2 {
-        let Work::Anneal(part) = rig.draft().unwrap().1.work else { panic!("it has penalties") };
-        let is_inside = |visit: usize| part.plan.served().any(|own| own == visit);
+        let (_, part, _) = next(&mut rig);
+        let is_inside = |visit: usize| visits(&part).contains(&visit);
         let crews = generated.problem.together.iter().map(|pair| [pair[0], pair[1]]);
         let links = crews.chain(generated.problem.gaps.iter().map(|gap| [gap.first, gap.then]));
         let leaving: Vec<_> =

@@ -1,11 +1,11 @@
-//! One attempt at a smaller fleet, by the ejection pool or by shedding: forcing a route's visits
+//! One attempt at a smaller fleet, by the ejection pool or by dissolving a route: forcing its visits
 //! into the others, and annealing with penalties until all fit.
 //!
 //! On a large plan it takes only a part that has the room for it, so the rest stays as it is.
 
 use rand::RngExt;
-use syncroute_model::{Plan, Problem, Route};
-use syncroute_search::{Aim, Elastic, Elimination};
+use syncroute_model::{Plan, Route};
+use syncroute_search::{Elimination, Goal, Penalised};
 
 use super::NAME;
 use crate::merge::merged;
@@ -23,13 +23,13 @@ const FEWEST_ROUTES: usize = 8;
 const ROOM: f64 = 1.5;
 
 /// A part knows nothing of links that leave it, or of which vehicles the other routes hold.
-pub(super) fn takes_parts(problem: &Problem) -> bool {
-    problem.visits.len() > MOST_VISITS_WHOLE && problem.vehicles.len() == 1 && !problem.has_links()
+pub(super) fn takes_parts(shared: &Shared) -> bool {
+    shared.board.problem().visits.len() > MOST_VISITS_WHOLE && shared.is_plain()
 }
 
 enum State {
     Ejecting(Elimination),
-    Shedding(Elastic),
+    Dissolving(Penalised),
 }
 
 pub(super) struct Attempt {
@@ -44,23 +44,24 @@ impl Attempt {
     /// A part has about so many `visits`. Where that is most of the plan, ejection takes it whole.
     pub(super) fn new(
         shared: &mut Shared,
-        sheds: bool,
+        dissolves: bool,
         visits: usize,
         offer: &Offer,
     ) -> Option<Self> {
-        let Shared { board, parameters: it, random, .. } = shared;
+        let takes_parts = takes_parts(shared);
+        let Shared { board, links, parameters: it, random, .. } = shared;
         let (problem, best) = (board.problem(), board.best()?);
         let mut routes: Vec<_> = best.plan.routes.iter().enumerate().collect();
         let mut count = routes.len();
-        let is_cut = takes_parts(problem)
+        let is_cut = takes_parts
             && best.is_complete()
-            && (sheds || (offer.can_improve && 2 * visits < problem.visits.len()));
+            && (dissolves || (offer.can_improve && 2 * visits < problem.visits.len()));
         if is_cut {
             let drawn = (0..DRAWS).map(|_| routes[random.random_range(0..count)].1);
             let load = |route: &Route| parts::load(problem, &route.visits);
             let lightest = drawn.min_by(|a, b| load(a).total_cmp(&load(b)))?;
             let pole = parts::random_visit(lightest, random);
-            let most = if sheds { MOST_VISITS_WHOLE } else { usize::MAX };
+            let most = if dissolves { MOST_VISITS_WHOLE } else { usize::MAX };
             count = parts::nearest(problem, &mut routes, pole, visits.min(most / 4 * 3), |_| 1.0)
                 .max(count.min(FEWEST_ROUTES));
             let capacity = problem.vehicles[lightest.vehicle].capacity;
@@ -69,12 +70,13 @@ impl Attempt {
         let plan = Plan::new(routes[..count].iter().map(|&(_, route)| route.clone()));
         let iterations = it.minimisation_part_depth * visits as f64;
         let rest = routes[count..].iter().map(|&(_, route)| route.clone());
-        let state = if sheds {
-            let mut start = Elastic::default();
-            start.prizes = vec![0.0; plan.served().count()];
-            (start.cooling, start.laxity) = ([it.shedding_cooled; 2], it.shedding_laxity);
-            start.plan = plan;
-            State::Shedding(start)
+        let state = if dissolves {
+            let mut start = Penalised::default();
+            start.current.unassigned_penalties = vec![0.0; plan.served().count()];
+            start.current.starts = parts::linked_starts(links, plan.served(), &best.starts);
+            (start.cooling, start.laxity) = ([it.dissolving_cooled; 2], it.dissolving_laxity);
+            start.current.plan = plan;
+            State::Dissolving(start)
         } else {
             let mut start = Elimination::default();
             start.route_limit = problem.fleet_size().min(problem.visits.len());
@@ -88,13 +90,13 @@ impl Attempt {
         })
     }
 
-    pub(super) fn sheds(&self) -> bool {
-        matches!(self.state, State::Shedding(_))
+    pub(super) fn dissolves(&self) -> bool {
+        matches!(self.state, State::Dissolving(_))
     }
 
     /// A worker that cannot improve plans is older than ejection on parts too.
     pub(super) fn suits(&self, offer: &Offer) -> bool {
-        offer.can_improve || self.sheds() || self.rest.is_none()
+        offer.can_improve || self.dissolves() || self.rest.is_none()
     }
 
     fn other_routes(&self) -> &[Route] {
@@ -106,11 +108,11 @@ impl Attempt {
     pub(super) fn is_ahead(&self, board: &Board) -> bool {
         let routes = match &self.state {
             State::Ejecting(it) => it.route_limit.min(it.plan.routes.len()),
-            State::Shedding(it) => it.plan.routes.len(),
+            State::Dissolving(it) => it.current.plan.routes.len(),
         };
         let has_begun = match &self.state {
             State::Ejecting(it) => !it.failures.is_empty(),
-            State::Shedding(it) => !it.prices.is_empty(),
+            State::Dissolving(it) => !it.current.weights.is_empty(),
         };
         match (&self.rest, board.complete_best()) {
             (_, Some(best)) if best.cost.distance < (1.0 - OUTDATED) * self.distance => false,
@@ -133,8 +135,13 @@ impl Attempt {
                 start.target = target.min(start.route_limit);
                 Work::Eliminate(start.clone())
             }
-            State::Shedding(start) => {
-                start.aim = Aim::Shed { target };
+            State::Dissolving(start) => {
+                // A part has like vehicles, and no use for others.
+                if self.rest.is_none() {
+                    start.spare_vehicles =
+                        parts::vehicles_beside(problem, start.current.plan.routes.iter());
+                }
+                start.goal = Goal::MinimiseRoutes { target };
                 Work::Penalised(start.clone())
             }
         }
@@ -150,9 +157,8 @@ impl Attempt {
                 }
                 end.complete
             }
-            (State::Shedding(start), Outcome::Penalised(end)) => {
-                (start.plan, start.prices) = (end.current, end.prices);
-                (start.left_out, start.prizes) = (end.left_out, end.prizes);
+            (State::Dissolving(start), Outcome::Penalised(end)) => {
+                start.current = end.current;
                 end.best
             }
             (_, Outcome::Failed) => None,

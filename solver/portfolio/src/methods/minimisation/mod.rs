@@ -15,7 +15,7 @@ use crate::pace::{Offer, Pace};
 use crate::population::{Rank, rank};
 use crate::shared::Shared;
 use crate::shares::Claim;
-use crate::{Board, Outcome, parts};
+use crate::{Board, Outcome};
 use attempt::Attempt;
 
 pub(super) const NAME: &str = "route-elimination";
@@ -28,14 +28,14 @@ const HEAD_START: f64 = 1.5;
 const LEAST_SHARE: f64 = 0.01;
 /// Without a complete plan, it presses on until this share of the budget.
 const COMPLETION_DUE: f64 = 0.9;
-/// The fewest visits on which shedding is worth its tables.
-const FEWEST_TO_SHED: usize = 30;
+/// The fewest visits on which dissolving is worth its tables.
+const FEWEST_TO_DISSOLVE: usize = 30;
 
 /// How it has fared since the best plan reached its rank.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
 struct Spell {
     rank: Rank,
-    /// Slot seconds, of ejection and of shedding.
+    /// Slot seconds, of ejection and of dissolving.
     spent: [f64; 2],
     is_nearly_done: bool,
     /// Whether that rank was hard to reach.
@@ -47,8 +47,8 @@ pub(super) struct Minimisation {
     spell: Spell,
     /// Slot seconds over the whole job.
     spent: f64,
-    /// Whether shedding had the latest success.
-    has_shed: bool,
+    /// Whether dissolving had the latest success.
+    has_dissolved: bool,
     tasks_ended: usize,
     waiting: Vec<Attempt>,
     out: BTreeMap<u64, Attempt>,
@@ -83,11 +83,7 @@ impl Minimisation {
     /// When it must end, for the routes that it changes to be shortened again.
     fn end(&self, shared: &Shared, pace: &Pace) -> f64 {
         let (visits, it) = (shared.board.problem().visits.len(), &shared.parameters);
-        let changed = if attempt::takes_parts(shared.board.problem()) {
-            it.minimisation_part
-        } else {
-            visits
-        };
+        let changed = if attempt::takes_parts(shared) { it.minimisation_part } else { visits };
         let repair = it.repair_depth / pace.depth(1.0, changed);
         match self.spell.rank.0 {
             0 => (it.minimisation_end * pace.total).min(pace.total - repair),
@@ -126,6 +122,7 @@ impl Method for Minimisation {
                 Spell { rank, is_hard, ..if goes_on { self.spell } else { Spell::default() } };
         }
         self.waiting.retain(|attempt| attempt.is_ahead(&shared.board));
+        shared.fleet_has_stood = self.spell.spent.iter().sum::<f64>() / pace.slots as f64;
         shared.was_fleet_hard = self.spell.is_hard;
         shared.is_fleet_open = self.is_pressing(shared, pace);
     }
@@ -146,24 +143,24 @@ impl Method for Minimisation {
         let (problem, best) = (shared.board.problem(), shared.board.best()?);
         let visits = problem.visits.len();
         // The way that had the latest success has a head start, and after that they take turns.
-        let head_start = if self.has_shed { HEAD_START } else { -HEAD_START } * offer.seconds;
-        let sheds = best.is_complete()
-            && visits >= FEWEST_TO_SHED
-            && parts::suits_penalties(problem)
+        let head_start = if self.has_dissolved { HEAD_START } else { -HEAD_START } * offer.seconds;
+        let dissolves = best.is_complete()
+            && visits >= FEWEST_TO_DISSOLVE
+            && shared.suits_penalties()
             && self.spell.spent[1] < self.spell.spent[0] + head_start;
         let doing = match best.cost.unserved {
             0 => format!("trying for {} vehicles", best.cost.vehicles - 1),
             unserved => format!("placing the last {unserved} of the visits"),
         };
-        let suits = |attempt: &Attempt| attempt.sheds() == sheds && attempt.suits(offer);
+        let suits = |attempt: &Attempt| attempt.dissolves() == dissolves && attempt.suits(offer);
         let mut attempt = match self.waiting.iter().position(suits) {
             Some(at) => self.waiting.remove(at),
-            None => Attempt::new(shared, sheds, self.part_size(shared, &offer.pace), offer)?,
+            None => Attempt::new(shared, dissolves, self.part_size(shared, &offer.pace), offer)?,
         };
         let enough = enough_iterations(visits) as f64 / offer.pace.speed;
         let seconds = offer.seconds.min(enough).min(self.end(shared, &offer.pace) - offer.pace.now);
         let work = attempt.work(&shared.board, seconds * offer.pace.speed);
-        self.spell.spent[usize::from(sheds)] += seconds;
+        self.spell.spent[usize::from(dissolves)] += seconds;
         self.spent += seconds;
         self.out.insert(offer.ticket, attempt);
         Some(Draft::slice(work, seconds, NAME, doing))
@@ -174,10 +171,10 @@ impl Method for Minimisation {
         self.tasks_ended += 1;
         let fewest =
             if let Outcome::Eliminated(it) = &outcome { it.fewest_unserved } else { usize::MAX };
-        let (sheds, improvements) = (attempt.sheds(), shared.board.history().len());
+        let (dissolves, improvements) = (attempt.dissolves(), shared.board.history().len());
         let attempt = attempt.go_on(outcome, shared);
         if shared.board.history().len() > improvements {
-            self.has_shed = sheds;
+            self.has_dissolved = dissolves;
         }
         if let Some(attempt) = attempt.filter(|it| it.is_ahead(&shared.board)) {
             self.spell.is_nearly_done |= fewest <= NEARLY_DONE;

@@ -6,10 +6,11 @@ mod swap;
 mod two_opt_star;
 
 use super::crossover::draw;
+use super::draft::Draft;
 use super::repair::Repairer;
-use super::tours::{Spot, Tours};
 use crate::effort::Meter;
 use crate::random::Random;
+use crate::route::{Graph, Spot};
 
 /// How many of a visit's neighbours a move may put it next to.
 const NEIGHBOURS: usize = 20;
@@ -21,7 +22,7 @@ const LOWEST_RATE: f64 = 0.01;
 const VISITS_PER_ITERATION: usize = 32;
 
 /// Makes a move that puts the visit at the spot next to one of the others, if one gains.
-type Move = fn(&mut Tours, Spot, &[Spot]) -> bool;
+type Move = fn(&mut Draft, Spot, &[Spot]) -> bool;
 
 /// The fifth neighbourhood is destruction and repair.
 const MOVES: [Move; 4] = [two_opt_star::improve, or_opt::improve, swap::improve, shift::improve];
@@ -43,8 +44,8 @@ impl LocalSearch {
         }
     }
 
-    pub(super) fn improve(&mut self, tours: &mut Tours, meter: &mut Meter, random: &mut Random) {
-        let mut visits: Vec<_> = (0..tours.fleet.visit_count() as u32).collect();
+    pub(super) fn improve(&mut self, draft: &mut Draft, meter: &mut Meter, random: &mut Random) {
+        let mut visits: Vec<_> = (0..draft.fleet.visit_count() as u32).collect();
         let mut swept_at = [0; MOVES.len()];
         let mut untried: Vec<_> = (0..NEIGHBOURHOODS).collect();
         while !untried.is_empty() && !meter.is_spent() {
@@ -52,10 +53,10 @@ impl LocalSearch {
             let chosen = untried.remove(draw(weights, random));
             let has_helped = if let Some(&improve) = MOVES.get(chosen) {
                 random.shuffle(&mut visits);
-                let since = std::mem::replace(&mut swept_at[chosen], tours.clock);
-                sweep(tours, improve, &visits, since, meter)
+                let since = std::mem::replace(&mut swept_at[chosen], draft.clock);
+                sweep(draft, improve, &visits, since, meter)
             } else {
-                self.repairer.descend(tours, visits.len() as u64, meter, random)
+                self.repairer.descend(draft, visits.len() as u64, meter, random)
             };
             let rate = &mut self.success_rates[chosen];
             *rate += LEARNING_RATE * (f64::from(has_helped) - *rate);
@@ -70,23 +71,23 @@ impl LocalSearch {
 }
 
 /// Tries a move at each visit, but not between routes that are as they were at the time `since`.
-fn sweep(tours: &mut Tours, improve: Move, visits: &[u32], since: u64, meter: &mut Meter) -> bool {
+fn sweep(draft: &mut Draft, improve: Move, visits: &[u32], since: u64, meter: &mut Meter) -> bool {
     let (mut has_helped, mut others) = (false, Vec::with_capacity(NEIGHBOURS));
     for batch in visits.chunks(VISITS_PER_ITERATION) {
         if meter.next_batch(1).is_none() {
             break;
         }
         for &visit in batch {
-            let Some(own) = tours.spot(visit) else { continue };
-            let is_new = |spot: &Spot| tours.routes[spot.route].changed >= since;
-            let near = tours.fleet.instance.neighbours(visit).iter().take(NEIGHBOURS);
-            let near = near.filter_map(|&other| tours.spot(other));
+            let Some(own) = draft.routes.spot(visit) else { continue };
+            let is_new = |spot: &Spot| draft.changed[spot.route] >= since;
+            let near = draft.fleet.graph.neighbours(visit).iter().take(NEIGHBOURS);
+            let near = near.filter_map(|&other| draft.routes.spot(other));
             others.clear();
             others.extend(near.filter(|other| is_new(&own) || is_new(other)));
-            let before = tours.fitness();
-            if improve(tours, own, &others) {
-                debug_assert!(tours.fitness() <= before);
-                tours.commit();
+            let before = draft.fitness();
+            if improve(draft, own, &others) {
+                assert!(!crate::IS_CHECKED || draft.fitness() <= before, "a move was mispriced");
+                draft.commit();
                 has_helped = true;
             }
         }
@@ -95,6 +96,6 @@ fn sweep(tours: &mut Tours, improve: Move, visits: &[u32], since: u64, meter: &m
 }
 
 /// What a move gains if it saves `distance`, and perhaps a vehicle.
-fn gain(tours: &Tours, distance: f64, empties_a_route: bool) -> f64 {
-    if empties_a_route && tours.fleet.is_minimised { f64::INFINITY } else { distance }
+fn gain(draft: &Draft, distance: f64, empties_a_route: bool) -> f64 {
+    if empties_a_route && draft.fleet.is_minimised { f64::INFINITY } else { distance }
 }

@@ -2,38 +2,34 @@
 
 use super::gain;
 use super::or_opt::Slide;
-use crate::pso::tours::{Spot, Tours};
+use crate::pso::draft::Draft;
+use crate::route::Spot;
 
-pub(super) fn improve(tours: &mut Tours, own: Spot, others: &[Spot]) -> bool {
-    let mut targets = others.iter().flat_map(|&other| [other, Spot { at: other.at + 1, ..other }]);
-    targets.any(|target| {
+pub(super) fn improve(draft: &mut Draft, own: Spot, others: &[Spot]) -> bool {
+    others.iter().flat_map(|&other| [other, other.next()]).any(|target| {
         if target.route != own.route {
-            return to_other_route(tours, own, target);
+            return to_other_route(draft, own, target);
         }
         Slide::new(own.route, own.at..own.at + 1, target.at)
-            .filter(|slide| slide.price(tours, tours.least_gain()).is_some())
-            .inspect(|slide| slide.apply(tours))
+            .filter(|slide| slide.price(draft, draft.least_gain()).is_some())
+            .inspect(|slide| slide.apply(draft))
             .is_some()
     })
 }
 
 #[inline]
-fn to_other_route(tours: &mut Tours, own: Spot, target: Spot) -> bool {
-    let (source, host) = (&tours.routes[own.route], &tours.routes[target.route]);
-    let [before, moved, after] = [own.at - 1, own.at, own.at + 1].map(|at| &source.calls[at]);
-    let (from, to) = (&host.calls[target.at - 1], &host.calls[target.at]);
-    let saved = before.onward.distance + moved.onward.distance + from.onward.distance
-        - tours.link(before, after)
-        - tours.link(from, moved)
-        - tours.link(moved, to);
-    let (visit, empties) = (moved.visit, source.visit_count() == 1);
-    let is_better = gain(tours, saved, empties) > tours.least_gain()
-        && host.load() + tours.fleet.site(visit).demand <= tours.fleet.capacity
-        && tours.is_on_time(from, [visit], to)
-        && (empties || tours.is_on_time(before, [], after));
+fn to_other_route(draft: &mut Draft, own: Spot, target: Spot) -> bool {
+    let saved = draft.arc_into(own) + draft.arc_into(own.next()) + draft.arc_into(target)
+        - draft.link(own.previous(), own.next())
+        - draft.link(target.previous(), own)
+        - draft.link(own, target);
+    let (visit, empties) = (draft.node(own), draft.route(own.route).len() == 1);
+    let is_better = gain(draft, saved, empties) > draft.least_gain()
+        && draft.allows(target.route, target.at..target.at, [visit])
+        && draft.allows(own.route, own.at..own.at + 1, []);
     if is_better {
-        tours.replace(own.route, own.at..own.at + 1, &[]);
-        tours.replace(target.route, target.at..target.at, &[visit]);
+        draft.replace(own.route, own.at..own.at + 1, &[]);
+        draft.replace(target.route, target.at..target.at, &[visit]);
     }
     is_better
 }

@@ -1,0 +1,331 @@
+//! The annealing loop: where steps are tried, how hot they are, and which plans are kept.
+
+use syncroute_model::Plan;
+
+use super::fleet::{self, MOST_OPENINGS, exchange_vehicles};
+use super::minimise::dissolve_a_route;
+use super::network::Network;
+use super::pressure::{Batch, Pressure};
+use super::repair::repair;
+use super::retime::Retimer;
+use super::snapshot::Snapshot;
+use super::step::{Stepper, Terms};
+use super::unassigned::UnassignedPenalties;
+use super::weights::Weights;
+use super::{Goal, Penalised, PenalisedOutcome, PenalisedSolution};
+use crate::effort::Meter;
+use crate::random::Random;
+use crate::route::{Change, Graph, Node, Routes, Totals};
+use crate::{Instance, Method};
+
+const BATCH: u64 = 64;
+/// A batch's steps start within this many consecutive nodes, which share their cache lines.
+const FOCUS: usize = 64;
+/// How often a step starts at an unassigned visit instead, or on an infeasible route, while there is one.
+const REPAIR_RATE: f64 = 0.12;
+const MINIMISING_REPAIR_RATE: f64 = 0.25;
+/// The most of the effort that is left that ejection may take, so that annealing gets a try too.
+const EJECTION_SHARE: f64 = 0.8;
+/// How often a linked visit is retimed, for each time that a step starts at it.
+const RETIMINGS: f64 = 4.0;
+/// How often a step is followed by a try at exchanging vehicles, where they differ.
+const VEHICLE_EXCHANGE_RATE: f64 = 0.15;
+
+/// Temperatures, in mean legs. Longer routes change shape only through larger detours.
+const HOTTEST: f64 = 0.5;
+const COLDEST: f64 = 0.05;
+const SHORT_ROUTE: f64 = 9.0;
+const MOST_EXTRA_HEAT: f64 = 6.0;
+/// The last share of the run, over which the temperature falls to 0.
+const QUENCH: f64 = 0.04;
+
+pub(super) struct Search<'a, const RICH: bool> {
+    network: Network<'a, RICH>,
+    routes: Routes<i32>,
+    weights: Weights,
+    unassigned: UnassignedPenalties,
+    stepper: Box<Stepper>,
+    retimer: Retimer,
+    laxity: f64,
+    best: Snapshot,
+    latest: Snapshot,
+    /// Whether the plan has changed since `latest`.
+    has_moved: bool,
+    steps_since_feasible: u64,
+    random: Random,
+}
+
+impl<'a, const RICH: bool> Search<'a, RICH> {
+    /// `None` if the method does not suit the problem, or the plan is not a part of it.
+    pub(super) fn new(instance: &'a Instance, start: &Penalised, seed: u64) -> Option<Self> {
+        // Its temperatures and penalties are in units of distance.
+        (Method::Penalised.takes(instance.features) && instance.objective.distance > 0.0)
+            .then_some(())?;
+        let (network, given) =
+            (Network::new(instance, start, &fleet::kinds(instance, start, seed)?)?, &start.current);
+        let limit = given.plan.routes.len() + start.openings.min(MOST_OPENINGS);
+        let mut routes = Routes::new(network.visit_nodes().end as usize, limit);
+        for &vehicle in &network.fleet {
+            routes.add(&network, vehicle, &[]);
+        }
+        for (index, route) in given.plan.routes.iter().enumerate() {
+            let nodes = route.visits.iter().map(|&visit| network.node(visit));
+            let (able, unable): (Vec<_>, _) =
+                nodes.partition(|&it| network.admits(&network.fleet[index], it));
+            routes.set(&network, index, &able);
+            routes.unassigned.extend(unable);
+        }
+        routes.unassigned.extend(given.unassigned.iter().map(|&visit| network.node(visit)));
+        (routes.served > 0).then_some(())?;
+        let mut search = Self {
+            weights: Weights::new(&network.scales, &routes, &given.weights),
+            unassigned: UnassignedPenalties::new(&network, &routes, given),
+            stepper: Box::new(Stepper::new(&network, &routes)),
+            retimer: Retimer::default(),
+            laxity: start.laxity,
+            best: Snapshot::default(),
+            latest: Snapshot::default(),
+            has_moved: true,
+            steps_since_feasible: 0,
+            random: Random::new(seed),
+            network,
+            routes,
+        };
+        // Rounding makes earliest starts a little too early.
+        (0..search.routes.all.len()).for_each(|route| search.retime_if_late(route, 0.0));
+        search.keep_if_feasible(true);
+        Some(search)
+    }
+
+    /// Cools through `cooling` while the meter goes through `progress`.
+    pub(super) fn run(
+        &mut self,
+        meter: &mut Meter,
+        goal: Goal,
+        cooling: [f64; 2],
+        progress: [f64; 2],
+    ) {
+        let (mut done, span) = (0.0, cooling[1] - cooling[0]);
+        // Even the first steps must pay the least penalties.
+        let Self { laxity, steps_since_feasible, .. } = *self;
+        let linked = self.network.links.len() as f64 / self.routes.visit_count() as f64;
+        let start = Batch {
+            linked,
+            goal,
+            steps: 0,
+            progress: 0.0,
+            span,
+            cooled: cooling[0],
+            laxity,
+            steps_since_feasible,
+        };
+        self.adapt(&start);
+        while done < 1.0
+            && self.keep_minimising(goal)
+            && let Some(batch) = meter.next_batch(BATCH)
+        {
+            let before = done;
+            done = ((meter.progress() - progress[0]) / (progress[1] - progress[0])).clamp(0.0, 1.0);
+            let cooled = cooling[0] + span * done;
+            steps(self, batch, self.temperature(cooled), goal);
+            self.keep_if_feasible(goal == Goal::Repair);
+            self.steps_since_feasible += batch;
+            let (progress, steps_since_feasible) = (done - before, self.steps_since_feasible);
+            self.adapt(&Batch { steps: batch, progress, cooled, steps_since_feasible, ..start });
+        }
+    }
+
+    fn adapt(&mut self, batch: &Batch) {
+        let pressure = Pressure::after(batch, &self.routes);
+        self.weights.adapt(&self.routes, &pressure);
+        self.unassigned.adapt(&self.routes, &pressure);
+    }
+
+    /// Of the current solution, in the problem's units and without penalties.
+    pub(super) fn cost(&self) -> f64 {
+        self.routes.cost / self.network.scales.length.factor
+    }
+
+    /// Infinite until it has met a feasible plan.
+    pub(super) fn best_cost(&self) -> f64 {
+        self.best.rank.map_or(f64::INFINITY, |rank| rank.1 / self.network.scales.length.factor)
+    }
+
+    pub(super) fn eject(&mut self, meter: &mut Meter) {
+        if !self.routes.is_feasible() {
+            let effort = meter.share(EJECTION_SHARE, self.random.seed());
+            meter.iterations += repair(&self.network, &mut self.routes, &effort);
+            self.has_moved = true;
+            self.keep_if_feasible(true);
+        }
+    }
+
+    /// Gives up a route if the goal says so. Returns whether there is more to do.
+    fn keep_minimising(&mut self, goal: Goal) -> bool {
+        let (Goal::MinimiseRoutes { target }, Some((vehicles, _))) = (goal, self.best.rank) else {
+            return true;
+        };
+        if vehicles <= target.max(1) {
+            return false;
+        }
+        self.routes.limit = self.routes.limit.min(vehicles - 1);
+        if self.routes.used() > self.routes.limit {
+            dissolve_a_route(
+                &self.network,
+                &mut self.routes,
+                &self.weights.by_route,
+                &mut self.random,
+            );
+        }
+        true
+    }
+
+    fn temperature(&self, cooled: f64) -> f64 {
+        let routes = &self.routes;
+        let mean_leg = routes.cost / (routes.visit_count() + routes.used()) as f64;
+        let hottest = HOTTEST * (routes.mean_len() / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
+        let quench = ((1.0 - cooled) / QUENCH).clamp(0.0, 1.0);
+        mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
+    }
+
+    fn retime(&mut self, node: Node, temperature: f64) {
+        let Self { network, routes, weights, retimer, random, .. } = self;
+        let allowance = random.allowance(temperature) as f32;
+        self.has_moved |=
+            retimer.retime(network, routes, &weights.by_route, (node, allowance), random);
+    }
+
+    fn retime_if_late(&mut self, route: usize, temperature: f64) {
+        for at in 1..=if self.network.links.len() > 0 { self.routes.all[route].len() } else { 0 } {
+            let (totals, node) =
+                (self.routes.all[route].totals, self.routes.all[route].stops[at].node());
+            if totals.time_warp > 0 && self.network.links.has(node) {
+                self.retime(node, temperature);
+            }
+        }
+    }
+
+    /// The moves that follow a step where visits are linked or vehicles differ.
+    fn rich_moves(&mut self, has_stepped: bool, temperature: f64) {
+        let linked = self.network.links.len();
+        let mut index = 0;
+        while let Some(route) =
+            (has_stepped && linked > 0).then(|| self.stepper.routes().nth(index)).flatten()
+        {
+            self.retime_if_late(route, temperature);
+            index += 1;
+        }
+        if linked > 0
+            && self.random.chance(RETIMINGS * linked as f64 / self.routes.visit_count() as f64)
+        {
+            let node = self.network.links.node(self.random.below(linked));
+            self.retime(node, temperature);
+        }
+        let Self { network, routes, weights, random, .. } = self;
+        if !network.instance.is_fleet_uniform && random.chance(VEHICLE_EXCHANGE_RATE) {
+            let allowance = random.allowance(temperature) as f32;
+            self.has_moved |=
+                exchange_vehicles(network, routes, &mut weights.by_route, allowance, random)
+                    .is_some();
+        }
+    }
+
+    /// Copying a plan is dear, so one that is not the best is copied only if `as_latest`.
+    #[inline(always)]
+    fn keep_if_feasible(&mut self, as_latest: bool) {
+        if !self.routes.is_feasible() {
+            return;
+        }
+        self.steps_since_feasible = 0;
+        let counts_vehicles = self.network.instance.objective.fleet_first;
+        if counts_vehicles {
+            self.routes.limit = self.routes.used();
+        }
+        let rank = (if counts_vehicles { self.routes.limit } else { 0 }, self.routes.cost);
+        if self.best.rank.is_none_or(|best| rank < best) {
+            self.best.copy(&self.network, &self.routes, rank);
+        }
+        if as_latest && std::mem::take(&mut self.has_moved) {
+            self.latest.copy(&self.network, &self.routes, rank);
+        }
+    }
+
+    pub(super) fn best(&self) -> Option<Plan> {
+        self.best.plan(&self.network)
+    }
+
+    /// Where it stands. If it `wants_feasible`, it first goes back to the latest feasible plan.
+    pub(super) fn standing(&mut self, wants_feasible: bool) -> PenalisedOutcome {
+        if wants_feasible && !self.routes.is_feasible() {
+            self.latest.restore(&mut self.network, &mut self.routes);
+        }
+        let Self { network, routes, weights, unassigned, .. } = &*self;
+        let used = || routes.all.iter().enumerate().filter(|(_, route)| !route.is_empty());
+        let left_out = || routes.unassigned.iter().copied();
+        let costs = used().map(|(index, route)| {
+            weights.by_route[index].price(Change::between(
+                Totals::default(),
+                route.totals,
+                network.curve,
+            ))
+        });
+        let cost: f64 =
+            costs.chain(left_out().map(|node| unassigned.of(node))).map(f64::from).sum();
+        // A visit's start on its route keeps the links as well as its target does.
+        let start = |node: Node| {
+            let departure = routes.spot(node).map(|spot| routes.stop(spot).head.time.departure);
+            let start =
+                departure.map_or(network.links.target(node), |it| it - network.site(node).duration);
+            (network.visit(node), network.scales.in_problem_time(start))
+        };
+        let current = PenalisedSolution {
+            plan: Plan::new(used().map(|(index, route)| network.route(index, route.visits()))),
+            weights: used().map(|(index, _)| weights.in_problem_units(index)).collect(),
+            unassigned: left_out().map(|node| network.visit(node)).collect(),
+            unassigned_penalties: unassigned
+                .in_problem_units(used().flat_map(|it| it.1.visits()).chain(left_out())),
+            starts: (0..network.links.len())
+                .map(|number| start(network.links.node(number)))
+                .collect(),
+        };
+        let (current_cost, is_feasible) =
+            (cost / network.scales.length.factor, routes.is_feasible());
+        PenalisedOutcome { best: None, current, current_cost, is_feasible, iterations: 0 }
+    }
+}
+
+/// Compiled for each kind of processor, and chosen at run time. All give the same plans.
+#[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
+fn steps<const RICH: bool>(search: &mut Search<RICH>, count: u64, temperature: f64, goal: Goal) {
+    let visits = search.network.visit_nodes();
+    let repair_rate = if matches!(goal, Goal::MinimiseRoutes { .. }) {
+        MINIMISING_REPAIR_RATE
+    } else {
+        REPAIR_RATE
+    };
+    let focus = search.random.below(visits.len());
+    for _ in 0..count {
+        let Search { network, routes, stepper, random, .. } = search;
+        let centre = if !routes.unassigned.is_empty() && random.chance(repair_rate) {
+            random.pick(&routes.unassigned)
+        } else if !routes.infeasible.is_empty() && random.chance(repair_rate) {
+            let route = &routes.all[random.pick(&routes.infeasible)];
+            route.stops[1 + random.below(route.len())].node()
+        } else {
+            visits.start + ((focus + random.below(FOCUS.min(visits.len()))) % visits.len()) as Node
+        };
+        let terms = Terms {
+            weights: &search.weights.by_route,
+            unassigned: &search.unassigned,
+            allowance: random.allowance(temperature) as f32,
+        };
+        let has_stepped = stepper.step(network, routes, centre, terms, random);
+        search.has_moved |= has_stepped;
+        if RICH {
+            search.rich_moves(has_stepped, temperature);
+        }
+        if has_stepped && goal != Goal::Explore {
+            search.keep_if_feasible(search.steps_since_feasible > BATCH);
+        }
+    }
+}

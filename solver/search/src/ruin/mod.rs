@@ -1,0 +1,8 @@
+//! What every ruin and recreate shares: which visits are taken out, and in which order they go back.
+
+pub(crate) mod order;
+mod rubble;
+mod strings;
+
+pub(crate) use rubble::Rubble;
+pub(crate) use strings::Strings;
