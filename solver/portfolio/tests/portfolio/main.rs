@@ -40,7 +40,7 @@ fn solved(problem: &Arc<Problem>, settings: Settings, machines: &[Machine]) -> S
 fn cost(simulation: &Simulation) -> Cost {
     let board = simulation.portfolio.board();
     let verdict = check(board.problem(), &board.best().unwrap().plan);
-    assert!(verdict.is_sound(), "{:?}", verdict.violations);
+    assert!(verdict.is_feasible(), "{:?}", verdict.violations);
     verdict.cost
 }
 

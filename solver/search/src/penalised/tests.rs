@@ -89,7 +89,7 @@ fn checked_run(problem: &Problem, plan: &Plan, leaves_out: bool, seed: u64) -> (
             let is_distance = problem.objective.preference == 0.0;
             assert!(!is_distance || (end.current_cost / current.cost.distance - 1.0).abs() < 1e-3);
         }
-        infeasible += usize::from(!current.is_sound());
+        infeasible += usize::from(!current.is_feasible());
         if let Some(verdict) = end.best.map(|plan| check(problem, &plan)) {
             assert!(verdict.is_complete(), "{:?}", verdict.violations);
             best = best.min(verdict.cost.objective);
@@ -218,7 +218,7 @@ fn a_visit_that_finds_no_room_stays_out_and_its_penalty_rises() {
 fn an_infeasible_plan_is_repaired_by_penalties_and_by_ejection() {
     let Generated { problem, mut plan, .. } = deliveries(0);
     plan.routes.iter_mut().for_each(|route| route.visits.reverse());
-    assert!(!check(&problem, &plan).is_sound());
+    assert!(!check(&problem, &plan).is_feasible());
     for goal in [Goal::Repair, Goal::Eject] {
         let start = Penalised { openings: 9, ..from(&plan, &[], goal) };
         assert!(check(&problem, &slice(&problem, &start, 1).unwrap().best.unwrap()).is_complete());

@@ -65,7 +65,7 @@ fn random_position(fleet: &Fleet, random: &mut Random) -> Position {
 #[track_caller]
 fn feasible_cost(problem: &Problem, plan: &Plan) -> Cost {
     let verdict = check(problem, plan);
-    assert!(verdict.is_sound(), "{:?}", verdict.violations);
+    assert!(verdict.is_feasible(), "{:?}", verdict.violations);
     verdict.cost
 }
 
@@ -86,7 +86,7 @@ fn best_of_all_cuts(problem: &Problem, tour: &[u32]) -> Cost {
     };
     let verdicts =
         (0..3_usize.pow(tour.len() as u32)).map(|choices| check(problem, &plan_of(choices)));
-    let costs = verdicts.filter(|verdict| verdict.is_sound()).map(|verdict| verdict.cost);
+    let costs = verdicts.filter(|verdict| verdict.is_feasible()).map(|verdict| verdict.cost);
     costs.min_by(|a, b| problem.objective.compare(a, b)).unwrap()
 }
 

@@ -58,7 +58,7 @@ fn joined_segments_give_the_totals_of_the_route_and_the_checker_agrees() {
             assert!((predicted.time_warp - real.time_warp).abs() < 1e-9, "{seed}");
             assert_eq!(predicted.excess_load, real.excess_load, "{seed}");
             assert!((real.cost - verdict.cost.distance).abs() < 1e-9, "{seed}");
-            assert_eq!(real.is_feasible(), verdict.is_sound(), "{seed}");
+            assert_eq!(real.is_feasible(), verdict.is_feasible(), "{seed}");
             *if real.is_feasible() { &mut feasible } else { &mut infeasible } += 1;
         }
     }

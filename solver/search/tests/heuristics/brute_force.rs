@@ -19,7 +19,7 @@ fn drawn(seed: u64, most_visits: usize) -> Problem {
 /// The best plan's cost, partial plans included.
 fn optimum(problem: &Problem) -> Cost {
     let verdicts = tiny::plans(problem).into_iter().map(|plan| check(problem, &plan));
-    let costs = verdicts.filter(|verdict| verdict.is_sound()).map(|verdict| verdict.cost);
+    let costs = verdicts.filter(|verdict| verdict.is_feasible()).map(|verdict| verdict.cost);
     costs.min_by(|a, b| problem.objective.compare(a, b)).unwrap()
 }
 

@@ -15,7 +15,7 @@ fn effort(seed: u64, iterations: u64) -> Effort {
 #[track_caller]
 fn feasible(problem: &Problem, plan: &Plan) -> Verdict {
     let verdict = check(problem, plan);
-    assert!(verdict.is_sound(), "{:?}", verdict.violations);
+    assert!(verdict.is_feasible(), "{:?}", verdict.violations);
     verdict
 }
 

@@ -184,7 +184,7 @@ impl Solution {
         } else {
             check(problem, &plan)
         };
-        if verdict.is_sound() && verdict.cost.unserved <= self.unserved() {
+        if verdict.is_feasible() && verdict.cost.unserved <= self.unserved() {
             self.replace(ids, Plan::new(end.current.routes), &[], true);
             (self.starts, self.overload_weight) = (verdict.starts, end.overload_price);
         }
