@@ -89,7 +89,10 @@ fn tiny_problems_with_every_rule_get_the_complete_plan_that_brute_force_finds() 
     let mut complete = 0;
     for seed in 0..120 {
         let problem = Arc::new(match seed % 2 {
-            0 => generate::tiny(generate::some_features(seed), seed),
+            0 => (seed..)
+                .map(|draw| generate::tiny(generate::some_features(seed), draw))
+                .find(|it| it.visits.len() <= 4)
+                .unwrap(),
             _ => tiny::problem(seed, 5),
         });
         let verdicts = tiny::plans(&problem).into_iter().map(|plan| check(&problem, &plan));

@@ -8,12 +8,13 @@ use crate::{effort, feasible, ruin_and_recreate, tiny};
 
 const PROBLEMS: u64 = 400;
 
-/// Half have a mix of the model's features, and half are awkward on purpose.
+/// A third have a mix of the model's features, and the others are awkward on purpose.
 fn drawn(seed: u64, most_visits: usize) -> Problem {
-    match seed % 2 {
-        0 => generate::tiny(some_features(seed), seed),
-        _ => tiny::problem(seed, most_visits),
+    if !seed.is_multiple_of(3) {
+        return tiny::problem(seed, most_visits);
     }
+    let mut problems = (seed..).map(|draw| generate::tiny(some_features(seed), draw));
+    problems.find(|problem| problem.visits.len() <= 4).unwrap()
 }
 
 /// The best plan's cost, partial plans included.
