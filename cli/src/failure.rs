@@ -7,7 +7,7 @@ use std::process::ExitCode;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Outcome {
     Success,
-    /// No complete plan was found, or the plan given is wrong.
+    /// No complete plan was found, or the plan or certificate given is wrong.
     NoPlan,
 }
 

@@ -91,7 +91,7 @@ fn as_solved(mut wire: v1::Problem, is_bound_only: bool) -> v1::Problem {
 }
 
 pub(crate) fn is_bound_only(settings: Option<v1::Settings>) -> bool {
-    settings.is_some_and(|settings| settings.bound_only.is_some())
+    settings.is_some_and(|settings| settings.bound_only.is_some_and(|it| !it.proves_objective))
 }
 
 pub(crate) struct Submission {

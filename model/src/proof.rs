@@ -19,9 +19,13 @@ pub struct Witness {
     pub visits: Vec<usize>,
     /// The interval of time that the proof is about.
     pub interval: Option<[f64; 2]>,
-    /// One price per visit, for the linear-programming bound.
+    /// One dual value per visit, for the linear-programming bound.
     pub prices: Vec<f64>,
-    /// The amount that must be covered: demand, time or the sum of the prices.
+    /// With those, by visit: the visits that an ng-route still remembers there.
+    pub neighbours: Vec<Vec<usize>>,
+    /// Whether those routes keep to the largest capacity.
+    pub heeds_capacity: bool,
+    /// The amount that must be covered: demand, time or the sum of the dual values.
     pub needed: Option<f64>,
     /// The most of that amount that one vehicle can cover.
     pub per_vehicle: Option<f64>,

@@ -30,6 +30,12 @@ impl From<&FleetBound> for v1::FleetBound {
                 visits: narrow(&witness.visits),
                 interval: witness.interval.map(Vec::from).unwrap_or_default(),
                 prices: witness.prices.clone(),
+                neighbours: witness
+                    .neighbours
+                    .iter()
+                    .map(|it| v1::LpNeighbours { nodes: narrow(it) })
+                    .collect(),
+                heeds_capacity: witness.heeds_capacity,
                 needed: witness.needed,
                 per_vehicle: witness.per_vehicle,
             }),
@@ -45,10 +51,17 @@ impl v1::FleetBound {
         witness.visits = widen(&wire.visits);
         witness.interval = wire.interval.as_slice().try_into().ok();
         witness.prices.clone_from(&wire.prices);
+        witness.neighbours = wire.neighbours.iter().map(|list| widen(&list.nodes)).collect();
+        witness.heeds_capacity = wire.heeds_capacity;
         witness.needed = wire.needed;
         witness.per_vehicle = wire.per_vehicle;
-        let fits = witness.visits.iter().all(|&visit| visit < visit_count)
-            && [0, visit_count].contains(&witness.prices.len());
+        let fits = witness
+            .visits
+            .iter()
+            .chain(witness.neighbours.iter().flatten())
+            .all(|&visit| visit < visit_count)
+            && [0, visit_count].contains(&witness.prices.len())
+            && [0, visit_count].contains(&witness.neighbours.len());
         fits.then(|| FleetBound {
             vehicles: self.vehicles as usize,
             method: self.method.clone(),

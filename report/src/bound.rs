@@ -1,15 +1,16 @@
-//! The result of a job that only bounds the fleet.
+//! The result of a job that only proves a bound.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::Serialize;
-use syncroute_model::{Problem, Report, Rounding, Stopped, WitnessReport, plain};
+use syncroute_model::{Bounds, Problem, Report, Rounding, Stopped, WitnessReport, plain};
 use syncroute_proto::v1;
 
 use crate::Error;
 use crate::files::{to_json, write_file};
-use crate::text::counted;
+use crate::text::summary::bounded_objective;
+use crate::text::{counted, number};
 
 #[derive(Serialize)]
 pub struct BoundReport {
@@ -26,10 +27,24 @@ pub struct BoundReport {
     /// Why the problem has no complete plan, if that is proved.
     #[serde(skip_serializing_if = "Option::is_none")]
     infeasible: Option<String>,
+    #[serde(flatten)]
+    objective: Option<ObjectiveReport>,
     stopped: Option<Stopped>,
     rounding: Rounding,
     solver_version: String,
     seconds: f64,
+}
+
+#[derive(Serialize)]
+struct ObjectiveReport {
+    /// No complete plan has a lower one; under `fleet`, none with the plan's vehicles.
+    objective: Option<f64>,
+    objective_method: Option<String>,
+    /// Of the best complete plan that the job had, checked.
+    plan_objective: Option<f64>,
+    gap: Option<f64>,
+    #[serde(skip)]
+    line: String,
 }
 
 impl BoundReport {
@@ -52,10 +67,34 @@ impl BoundReport {
                 .collect(),
             plan_vehicles: report.status.is_complete().then_some(report.vehicles),
             infeasible: report.reason.clone(),
+            objective: None,
             stopped: report.stopped,
             rounding: report.rounding,
             solver_version: report.solver_version.clone(),
             seconds: report.seconds,
+        }
+    }
+
+    /// For a job that bounds the objective.
+    pub fn with_objective(self, report: &Report) -> Self {
+        let plan_objective = report.status.is_complete().then_some(report.objective);
+        let line = match (report.bounds.objective, plan_objective) {
+            (None, _) => "no bound yet".into(),
+            (Some(bound), None) => format!("lower bound {}", number(bound)),
+            (Some(bound), Some(_)) => {
+                format!("the best plan at hand has {}", bounded_objective(report, bound))
+            }
+        };
+        let Bounds { objective, objective_method, gap, .. } = report.bounds.clone();
+        Self {
+            objective: Some(ObjectiveReport {
+                objective,
+                objective_method,
+                plan_objective,
+                gap,
+                line,
+            }),
+            ..self
         }
     }
 
@@ -85,6 +124,7 @@ impl BoundReport {
             _ => "",
         };
         let mut lines = vec![format!("{}: {verdict} ({:.2}s{ending})", self.name, self.seconds)];
+        lines.extend(self.objective.iter().map(|it| format!("objective: {}", it.line)));
         lines.extend(self.infeasible.iter().map(|reason| format!("infeasible: {reason}")));
         let mut methods: Vec<_> = self.methods.iter().collect();
         methods.sort_by_key(|&(method, &vehicles)| {

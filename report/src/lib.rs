@@ -4,6 +4,7 @@
 
 mod bound;
 pub mod campaign;
+mod certificate;
 mod checked;
 mod compared;
 mod error;
@@ -14,6 +15,7 @@ mod records;
 pub mod text;
 
 pub use bound::BoundReport;
+pub use certificate::certificate;
 pub use checked::{adopt_search, checked};
 pub use compared::Compared;
 pub use error::Error;

@@ -4,6 +4,7 @@ mod check;
 mod convert;
 mod generate;
 pub(crate) mod page;
+mod verify;
 
 use syncroute_model::problem_schema;
 
@@ -14,6 +15,8 @@ use crate::output::print;
 pub(crate) enum Command {
     /// Verify and price a plan, naming every violation
     Check(check::Args),
+    /// Check a certificate of lower bounds, in whole numbers
+    Verify(verify::Args),
     /// Write any readable problem in the native JSON format
     Convert(convert::Args),
     /// Make a seeded, feasible problem: Homberger-style deliveries or a day of home care
@@ -26,6 +29,7 @@ pub(crate) enum Command {
 pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
     match command {
         Command::Check(args) => check::run(&args, json),
+        Command::Verify(args) => verify::run(&args, json),
         Command::Convert(args) => convert::run(&args, json),
         Command::Generate(args) => generate::run(&args, json),
         Command::Schema => print(&problem_schema()).map(|()| Outcome::Success),

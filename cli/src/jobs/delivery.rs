@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use syncroute_model::{Problem, Report};
+use syncroute_proto::v1;
 use syncroute_report::files::{
-    check_destination, check_distinct, check_page_destination, write_file,
+    check_destination, check_distinct, check_page_destination, check_writable, write_file,
 };
-use syncroute_report::{BoundReport, Compared, Comparison, Records, plan_page};
+use syncroute_report::{BoundReport, Compared, Comparison, Records, certificate, plan_page};
 
 use crate::failure::Failure;
 use crate::input::ProblemArgs;
@@ -21,6 +22,9 @@ pub(super) struct OutputArgs {
     /// Draw the plan as a self-contained page
     #[arg(long, value_name = "FILE.html")]
     report: Option<PathBuf>,
+    /// Save a proof of the lower bounds, which `syncroute verify` checks
+    #[arg(long, value_name = "FILE.json")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     records: RecordsArg,
     /// Print a line for each better plan, even when standard error is not a terminal
@@ -40,9 +44,18 @@ impl OutputArgs {
         Self { records: RecordsArg::from_environment(), ..Self::default() }
     }
 
+    pub(super) fn with_certificate(certificate: Option<PathBuf>) -> Self {
+        Self { certificate, ..Self::default() }
+    }
+
     /// A flag that names a file to write, if one is given.
     pub(super) fn file_flag(&self) -> Option<&'static str> {
-        self.out.as_ref().map(|_| "--out").or(self.report.as_ref().map(|_| "--report"))
+        let flags = [
+            (&self.out, "--out"),
+            (&self.report, "--report"),
+            (&self.certificate, "--certificate"),
+        ];
+        flags.into_iter().find(|flag| flag.0.is_some()).map(|flag| flag.1)
     }
 
     pub(super) fn check_for_bound(&self) -> Result<(), Failure> {
@@ -57,7 +70,13 @@ impl OutputArgs {
     ) -> Result<Delivery, Failure> {
         self.out.as_deref().map(check_destination).transpose()?;
         self.report.as_deref().map(check_page_destination).transpose()?;
-        for file in self.out.iter().chain(&self.report) {
+        if let Some(certificate) = &self.certificate {
+            check_writable(certificate)?;
+            if self.out.iter().chain(&self.report).any(|file| file == certificate) {
+                return Err(Failure::input("--certificate needs a file of its own"));
+            }
+        }
+        for file in self.out.iter().chain(&self.report).chain(&self.certificate) {
             problem.map(|(args, path)| args.check_distinct(file, path)).transpose()?;
             self.records.path().map(|table| check_distinct(file, table)).transpose()?;
         }
@@ -66,7 +85,7 @@ impl OutputArgs {
 }
 
 fn no_page() -> Failure {
-    Failure::input("--report draws a plan, but the job only bounds the fleet")
+    Failure::input("--report draws a plan, but the job only proves a bound")
 }
 
 impl Delivery {
@@ -88,6 +107,20 @@ impl Delivery {
         let drawn =
             self.args.report.as_ref().map(|page| write_file(page, &plan_page(problem, plan)?));
         Ok(saved.into_iter().chain(drawn).collect::<Result<(), _>>()?)
+    }
+
+    pub(super) fn save_certificate(
+        &self,
+        problem: &Problem,
+        result: &v1::JobResult,
+    ) -> Result<(), Failure> {
+        let Some(path) = &self.args.certificate else { return Ok(()) };
+        let (certificate, notes) = certificate(problem, result);
+        notes.iter().for_each(|note| warn(note));
+        Ok(write_file(
+            path,
+            &(serde_json::to_string(&certificate).map_err(Failure::system)? + "\n"),
+        )?)
     }
 
     pub(super) fn save_bound(&self, bound: &BoundReport) -> Result<(), Failure> {

@@ -17,7 +17,7 @@ use crate::failure::{Failure, Outcome};
 pub(crate) enum Command {
     /// Solve a problem on this machine
     Solve(solve::Args),
-    /// Prove how few vehicles can do
+    /// Prove how few vehicles can do, or how low the objective can be
     Bound(bound::Args),
     /// Give problems to a cluster
     Submit(submit::Args),

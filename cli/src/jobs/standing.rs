@@ -12,7 +12,7 @@ use crate::output::{note, print, print_json};
 pub(super) struct Standing {
     problem: Problem,
     snapshot: Snapshot,
-    /// Shown instead of the report, for a job that only bounds the fleet.
+    /// Shown instead of the report, for a job that only proves a bound.
     bound: Option<BoundReport>,
     best_known: Option<Comparison>,
 }
@@ -54,8 +54,11 @@ impl Standing {
 
     pub(super) fn new(problem: Problem, snapshot: Snapshot) -> Self {
         let Snapshot { job, report, result, .. } = &snapshot;
-        let is_bound_only = job.settings.is_some_and(|settings| settings.bound_only.is_some());
-        let bound = is_bound_only.then(|| BoundReport::new(&problem, report, result));
+        let bound_only = job.settings.and_then(|settings| settings.bound_only);
+        let bound = bound_only.map(|asked| match BoundReport::new(&problem, report, result) {
+            bound if asked.proves_objective => bound.with_objective(report),
+            bound => bound,
+        });
         Self { problem, snapshot, bound, best_known: None }
     }
 
@@ -98,6 +101,7 @@ impl Standing {
             Answer::Plan(plan) => delivery.save_plan(&self.problem, plan),
             Answer::Bound(bound) => delivery.save_bound(bound),
         };
+        let certified = delivery.save_certificate(&self.problem, &self.snapshot.result);
         let printed = match self.answer() {
             answer if json => print_json(&answer),
             Answer::Plan(plan) => print(&plan.render(&self.problem)),
@@ -110,6 +114,6 @@ impl Standing {
                 "job {id} is still {state}, so this is its best {what} so far; `syncroute cancel {id}` ends it"
             ));
         }
-        saved.and(printed).and(self.outcome())
+        saved.and(certified).and(printed).and(self.outcome())
     }
 }

@@ -40,6 +40,6 @@ impl BoundMethod {
             Self::Subsets => v1::BoundMethod::Subsets,
             Self::Lp => v1::BoundMethod::Lp,
         };
-        v1::BoundSettings { method: method.into(), upper }
+        v1::BoundSettings { method: method.into(), upper, ..Default::default() }
     }
 }

@@ -9,6 +9,7 @@ mod table;
 mod values;
 
 pub(crate) use bound_method::BoundMethod;
+pub(crate) use solve::initial_plan;
 pub(crate) use solve::{BoundOptions, SolveOptions};
 pub(crate) use table::JobOptions;
 pub(crate) use values::{duration, slot_count};

@@ -122,7 +122,11 @@ impl SolveOptions {
     }
 }
 
-fn initial_plan(args: &ProblemArgs, problem: &Problem, path: &Path) -> Result<v1::Plan, Failure> {
+pub(crate) fn initial_plan(
+    args: &ProblemArgs,
+    problem: &Problem,
+    path: &Path,
+) -> Result<v1::Plan, Failure> {
     let verdict = args.load_plan(problem, path)?;
     let violations =
         verdict.violations.iter().filter(|violation| violation.kind != ViolationKind::Unserved);

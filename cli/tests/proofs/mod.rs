@@ -1,5 +1,7 @@
 //! Exact methods and objective bounds, through the binary.
 
+mod certificates;
+
 use std::time::Duration;
 
 use nix::sys::signal::Signal;
@@ -44,9 +46,9 @@ fn every_model_proves_the_known_optimum() {
     }
 }
 
-/// The quick floor is all but exact here, and above what a model proves less its margin.
+/// The quick bound is all but exact here, and above what a model proves less its margin.
 #[test]
-fn a_proof_is_not_lost_beside_a_tight_floor() {
+fn a_proof_is_not_lost_beside_a_tight_quick_bound() {
     let place = |x: i32| json!({"id": x.to_string(), "x": x, "y": x.min(1)});
     let visit = |x: i32| json!({"id": x.to_string(), "location": x.to_string(), "demand": 1});
     let problem = json!({

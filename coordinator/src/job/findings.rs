@@ -1,7 +1,8 @@
 //! A job's board as messages: what workers find, what clients see, and what a store gives back.
 
+use prost::Message;
 use syncroute_model::TimedPlan;
-use syncroute_portfolio::{Board, ObjectiveBound, Portfolio};
+use syncroute_portfolio::{Board, DistanceProof, ObjectiveBound, Portfolio};
 use syncroute_proto::v1;
 use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task_ended::Outcome;
@@ -57,6 +58,13 @@ pub(super) fn restore(board: &mut Board, result: &v1::JobResult, accounts: &[v1:
     if let Some(bound) = &result.objective_bound {
         take_objective_bound(board, bound.clone());
     }
+    if let Some(v1::DistanceProof { distance, objective, solution: Some(solution) }) =
+        &result.distance_proof
+    {
+        let most_vehicles = solution.most_vehicles.map(|most| most as usize);
+        let (distance, objective, solution) = (*distance, *objective, solution.encode_to_vec());
+        board.offer_distance_proof(DistanceProof { objective, distance, most_vehicles, solution });
+    }
     board.restore_past(
         result.history.iter().map(Into::into).collect(),
         result.bound_history.iter().map(Into::into).collect(),
@@ -96,6 +104,11 @@ pub(super) fn result(board: &Board) -> v1::JobResult {
             method: bound.method.clone(),
             most_vehicles: bound.most_vehicles.map(|most| most as u32),
             tolerance: bound.tolerance,
+        });
+        result.distance_proof = board.distance_proof().map(|proof| v1::DistanceProof {
+            distance: proof.distance,
+            objective: proof.objective,
+            solution: v1::DualSolution::decode(&proof.solution[..]).ok(),
         });
         result.method_bounds = board.fleet_bounds().map(Into::into).collect();
         result.bound_history = board.bound_history().iter().map(Into::into).collect();

@@ -2,7 +2,10 @@
 
 use prost::Message;
 use syncroute_model::Plan;
-use syncroute_portfolio::{BoundOutcome, BoundTask, ExactOutcome, Outcome, Work};
+use syncroute_portfolio::{
+    BoundOutcome, BoundTask, DualsOutcome, ExactOutcome, ExactTask, OpenNode, Outcome,
+    PricingOutcome, SubtreeOutcome, Work,
+};
 use syncroute_proto::v1::{self, task, task_ended};
 use syncroute_proto::{narrow, plan_of, widen};
 use syncroute_search::{
@@ -28,6 +31,20 @@ pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
         }
         Work::Relax => task::Work::Relax(v1::RelaxTask {}),
         Work::Bound(task) => task::Work::Bound(bound_task(task)),
+        Work::Duals(task) => task::Work::Duals(v1::DualsTask {
+            seed: Some((&task.seed).into()),
+            state: task.state.as_deref().and_then(|state| v1::LpState::decode(state).ok()),
+            overlooked: task
+                .overlooked
+                .iter()
+                .map(|it| v1::LpRoute { nodes: it.clone(), weight: 0.0 })
+                .collect(),
+        }),
+        Work::Pricing(task) => task::Work::Pricing(v1::PricingTask {
+            solution: v1::DualSolution::decode(&task.solution[..]).ok(),
+            part: count(task.part),
+            parts: count(task.parts),
+        }),
         Work::Eliminate(start) => task::Work::Eliminate(v1::EliminateTask {
             plan: Some((&start.plan).into()),
             route_limit: count(start.route_limit),
@@ -70,13 +87,16 @@ pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
             let routes = routes.iter().map(Into::into).collect();
             task::Work::Cover(v1::CoverTask { incumbent: Some(incumbent.into()), routes })
         }
-        Work::Exact(task) => task::Work::Exact(v1::ExactTask {
-            model: wire_model(task.model).into(),
-            start: task.start.as_ref().map(Into::into),
-            cuts: task.cuts,
-            fleet_bound: count(task.fleet_bound),
-            objective_bound: task.objective_bound,
-        }),
+        Work::Exact(task) => task::Work::Exact(exact_task(task)),
+        Work::Subtree(task) => {
+            let node = |it: &OpenNode| v1::OpenNode {
+                objective: it.objective,
+                numbers: it.numbers.clone(),
+            };
+            let (exact, nodes) =
+                (Some(exact_task(&task.exact)), task.nodes.iter().map(node).collect());
+            task::Work::Subtree(v1::SubtreeTask { exact, nodes, pause: task.pause })
+        }
     }
 }
 
@@ -95,6 +115,21 @@ pub(super) fn outcome(outcome: task_ended::Outcome) -> Outcome {
             total: end.total,
             state: end.lp_state.map(|state| state.encode_to_vec()),
         }),
+        Wire::Duals(end) => Outcome::Duals(DualsOutcome {
+            state: end.state.map(|state| state.encode_to_vec()),
+            solution: end.solution.map(|solution| solution.encode_to_vec()),
+            estimate: end.estimate,
+            has_converged: end.has_converged,
+        }),
+        Wire::Pricing(end) => end.objective.map_or(Outcome::Declined, |objective| {
+            Outcome::Priced(PricingOutcome {
+                objective,
+                distance: end.distance,
+                overlooked: end.overlooked.into_iter().map(|route| route.nodes).collect(),
+                rescaled: end.rescaled.map(|solution| solution.encode_to_vec()),
+                estimate: end.estimate,
+            })
+        }),
         Wire::Eliminate(end) => eliminated(end).map_or(Outcome::Declined, Outcome::Eliminated),
         Wire::Anneal(end) => {
             let mut annealed = Annealed::default();
@@ -108,6 +143,11 @@ pub(super) fn outcome(outcome: task_ended::Outcome) -> Outcome {
             swarm: (&end.swarm.unwrap_or_default()).into(),
             has_converged: end.has_converged,
         },
+        Wire::Subtree(end) => end.objective.map_or(Outcome::Declined, |objective| {
+            let node = |v1::OpenNode { objective, numbers }| OpenNode { objective, numbers };
+            let open = end.open.into_iter().map(node).collect();
+            Outcome::Subtree(SubtreeOutcome { objective, tolerance: end.tolerance, open })
+        }),
         Wire::Exact(end) => Outcome::Exact(ExactOutcome {
             is_finished: end.is_finished,
             declined: Some(end.declined).filter(|cause| !cause.is_empty()),
@@ -125,6 +165,16 @@ fn unless_empty(plan: &Plan) -> Option<v1::Plan> {
 
 fn pins(pins: &[(usize, f64)]) -> Vec<v1::Pin> {
     pins.iter().map(|&(visit, start)| v1::Pin { visit: count(visit), start }).collect()
+}
+
+fn exact_task(task: &ExactTask) -> v1::ExactTask {
+    v1::ExactTask {
+        model: wire_model(task.model).into(),
+        start: task.start.as_ref().map(Into::into),
+        cuts: task.cuts,
+        fleet_bound: count(task.fleet_bound),
+        objective_bound: task.objective_bound,
+    }
 }
 
 fn bound_task(task: &BoundTask) -> v1::BoundTask {

@@ -30,6 +30,7 @@ pub(super) struct Worker {
     awaited: HashSet<String>,
     pub(super) fetches_problems: bool,
     can_improve: bool,
+    can_price: bool,
     features: Features,
     /// The seconds that its latest tasks spent on the way, oldest first.
     round_trips: VecDeque<f64>,
@@ -44,7 +45,11 @@ impl Worker {
     pub(super) fn slot(&self) -> Slot {
         let mut trips = Vec::from(self.round_trips.clone());
         trips.sort_by(f64::total_cmp);
-        Slot { round_trip: trips[(trips.len() - 1) / 2], can_improve: self.can_improve }
+        Slot {
+            round_trip: trips[(trips.len() - 1) / 2],
+            can_improve: self.can_improve,
+            can_price: self.can_price,
+        }
     }
 
     fn free_slots(&self) -> usize {
@@ -131,6 +136,7 @@ impl Roster {
         self.last_id += 1;
         let id = WorkerId(self.last_id);
         let worker = Worker {
+            can_price: hello.abilities().any(|ability| ability == v1::Ability::Price),
             can_improve: hello.abilities().any(|ability| ability == v1::Ability::Improve),
             features: hello.known_features(),
             // A first task comes with its problem, and so is no guide by itself.

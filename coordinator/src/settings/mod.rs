@@ -68,7 +68,9 @@ pub(crate) fn for_portfolio(settings: &v1::Settings) -> Settings {
 }
 
 fn search(settings: &v1::Settings) -> Search {
-    if let Some(alone) = settings.bound_only {
+    if settings.bound_only.is_some_and(|alone| alone.proves_objective) {
+        return Search::ObjectiveBound;
+    } else if let Some(alone) = settings.bound_only {
         let is_it = |method: &BoundMethod| wire_bound(*method) == alone.method();
         let method = BoundMethod::EVERY.into_iter().find(is_it).unwrap_or_default();
         return Search::FleetBound { method, upper: alone.upper.map(|upper| upper as usize) };

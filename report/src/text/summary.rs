@@ -6,6 +6,11 @@ use syncroute_model::{
 
 use super::words::{Align::Left, counted, number, table};
 
+/// The method of the bound that every job gets at once.
+const QUICK: &str = "relaxation";
+/// A quick bound that leaves more room than this says more about itself than about the plan.
+const MOST_ABOVE_QUICK: f64 = 0.05;
+
 /// Labelled lines. Those of `best_known` follow the plan's own figures.
 pub(crate) fn figures(
     problem: &Problem,
@@ -61,20 +66,29 @@ pub(super) fn heading(problem: &Problem, report: &Report, figures: &[[String; 2]
     )
 }
 
-fn bounded_objective(report: &Report, bound: f64) -> String {
+pub(crate) fn bounded_objective(report: &Report, bound: f64) -> String {
     let mut text = format!("{}, lower bound {}", number(report.objective), number(bound));
     if report.weights.fleet_first {
         text += &format!(" for {}", counted(report.vehicles, "vehicle"));
     }
-    text.extend(report.bounds.objective_method.iter().map(|method| format!(" ({method})")));
-    text.extend(proved_gap(report).map(|gap| format!(", gap {gap}")));
+    let method = report.bounds.objective_method.as_deref();
+    text.extend(
+        method.map(|it| if it == QUICK { " (a quick one)".into() } else { format!(" ({it})") }),
+    );
+    text.extend(above_optimal(report).map(|excess| format!(", {excess}")));
     text
 }
 
-/// The gap to the lower bound. It is rounded up, as it is a guarantee.
-pub(crate) fn proved_gap(report: &Report) -> Option<String> {
-    let gap = report.bounds.gap.filter(|_| report.status == Status::Feasible)?;
-    Some(format!("{:.2}%", (gap * 1e4 - 1e-6).ceil().max(0.0).abs() / 100.0))
+/// What the lower bound guarantees, as a share of that bound and rounded up.
+pub(crate) fn above_optimal(report: &Report) -> Option<String> {
+    let bound = report.bounds.objective.filter(|_| report.status == Status::Feasible)?;
+    // The optimum lies between the two, and its size is least at one end unless that spans 0.
+    let size = if bound > 0.0 { bound } else { -report.objective };
+    let excess = (report.objective - bound).max(0.0) / size;
+    let is_quick = report.bounds.objective_method.as_deref() == Some(QUICK);
+    let percent = (excess * 1e4 - 1e-6).ceil().max(0.0).abs() / 100.0;
+    (size > 0.0 && (!is_quick || excess <= MOST_ABOVE_QUICK))
+        .then(|| format!("at most {percent:.2}% above optimal"))
 }
 
 /// The objective as `--objective` takes it.

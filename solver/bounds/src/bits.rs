@@ -1,5 +1,25 @@
 //! Sets of small numbers, and square tables of them.
 
+pub(crate) struct BitSet(Box<[u64]>);
+
+impl BitSet {
+    /// The `members` are below `size`.
+    pub(crate) fn new(size: usize, members: impl IntoIterator<Item = usize>) -> Self {
+        let mut words = vec![0; size.div_ceil(64)];
+        members.into_iter().for_each(|member| words[member / 64] |= 1 << (member % 64));
+        Self(words.into())
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, member: usize) -> bool {
+        self.0[member / 64] >> (member % 64) & 1 == 1
+    }
+
+    pub(crate) fn members(&self) -> impl Iterator<Item = usize> + '_ {
+        members(&self.0)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct BitMatrix {
     size: usize,
@@ -22,6 +42,14 @@ impl BitMatrix {
     pub(crate) fn set(&mut self, row: usize, column: usize, value: bool) {
         let word = &mut self.words[row * self.width + column / 64];
         *word = *word & !(1 << (column % 64)) | u64::from(value) << (column % 64);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
     }
 
     pub(crate) fn row(&self, row: usize) -> &[u64] {

@@ -36,3 +36,30 @@ impl<'a> Budget<'a> {
         self.spent
     }
 }
+
+/// Lets a dear kind of work take about a share of all the work.
+pub(crate) struct Turn {
+    share: f64,
+    due: u64,
+}
+
+impl Turn {
+    pub(crate) fn with_share(share: f64) -> Self {
+        Self { share, due: 0 }
+    }
+
+    pub(crate) fn has_come(&self, budget: &Budget) -> bool {
+        budget.spent >= self.due
+    }
+
+    pub(crate) fn take<T>(
+        &mut self,
+        budget: &mut Budget,
+        work: impl FnOnce(&mut Budget) -> T,
+    ) -> T {
+        let before = budget.spent;
+        let done = work(budget);
+        self.due = before + ((budget.spent - before) as f64 / self.share) as u64;
+        done
+    }
+}

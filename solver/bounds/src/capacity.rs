@@ -3,6 +3,7 @@
 use syncroute_model::{FleetBound, Problem, Witness, tolerance};
 
 use crate::packing::{MARGIN, fewest_bins, safe_ceil};
+use crate::support::{declined, of_fleet_bounds};
 use crate::wording::{bound, figure, vehicles};
 
 /// The vehicles needed to carry the demand: at least 1 when there are visits, and more than the
@@ -10,6 +11,12 @@ use crate::wording::{bound, figure, vehicles};
 pub fn capacity_bound(problem: &Problem) -> FleetBound {
     if problem.visits.is_empty() {
         return bound("capacity", 0, Witness::new("there are no visits"));
+    } else if let Some(feature) = declined(problem, of_fleet_bounds) {
+        return bound(
+            "capacity",
+            0,
+            Witness::new(format!("no bound on the fleet treats {feature}")),
+        );
     }
     let mut kinds: Vec<_> = (problem.vehicles.iter().filter(|kind| kind.count > 0))
         .map(|kind| (kind.capacity, kind.count))
@@ -56,6 +63,12 @@ pub fn capacity_bound(problem: &Problem) -> FleetBound {
 /// The most that the checker lets a vehicle of this capacity carry.
 pub(crate) fn room(capacity: f64) -> f64 {
     (capacity + tolerance(capacity)) * (1.0 + MARGIN)
+}
+
+/// The same for the largest vehicle.
+pub(crate) fn largest_room(problem: &Problem) -> f64 {
+    let fleet = problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
+    room(fleet.map(|vehicle| vehicle.capacity).fold(0.0, f64::max))
 }
 
 /// `kinds` holds capacities and counts, largest first.

@@ -5,7 +5,9 @@ use syncroute_model::{FleetBound, Problem, Stop, Witness};
 use crate::budget::Budget;
 use crate::clique::largest_clique;
 use crate::energy::{Activities, energy_bound, travel_time_bound};
-use crate::network::{Network, Windows};
+use crate::network::Network;
+use crate::preprocess::Windows;
+use crate::support::{declined, of_fleet_bounds};
 use crate::wording::{bound, names};
 use crate::{Sink, capacity_bound};
 
@@ -65,7 +67,7 @@ impl Ladder<'_> {
 
     fn climb(&mut self, problem: &Problem, stop: &Stop) -> Option<()> {
         self.report(CheapMethod::Capacity, self.best.clone())?;
-        if problem.visits.is_empty() {
+        if problem.visits.is_empty() || declined(problem, of_fleet_bounds).is_some() {
             return None;
         }
         let windows = Windows::new(problem, stop)?;

@@ -31,6 +31,7 @@ pub fn export(problem: &Problem, model: Model, cuts: bool) -> Result<Export, Dec
     if model == Model::Constraint {
         return Err(Declined("the constraint model is not an integer program".into()));
     }
+    model.accept(problem)?;
     let mut legend = format!("* The {} model of {}\n", model.name(), quoted(&problem.name));
     let (program, vehicle_cost, is_infeasible) = match build(problem, model, cuts, &mut legend) {
         Ok((program, vehicle_cost)) => (program, vehicle_cost, false),
@@ -64,8 +65,7 @@ fn build(
         return Ok((trivial(0.0), None));
     }
     let (stop, precision) = (Stop::default(), Precision::Full);
-    let heeds_preferences = problem.objective.preference > 0.0;
-    let scope = Scope { vehicles: 1..=usize::MAX, heeds_preferences, cuts, precision };
+    let scope = Scope { vehicles: 1..=usize::MAX, cuts, precision };
     let network = Network::new(problem, &scope, &stop)?;
     let mut prices = Prices::plain(&network);
     // A visit has two legs at most, a preference of either sign and a duration.

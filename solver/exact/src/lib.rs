@@ -10,6 +10,7 @@ mod network;
 mod prices;
 mod size;
 mod solve;
+mod support;
 mod teams;
 
 use syncroute_model::Stop;

@@ -109,6 +109,7 @@ pub fn solve(
     stop: &Stop,
     sink: &mut dyn FnMut(Finding),
 ) -> Result<Ending, Declined> {
+    settings.model.accept(problem)?;
     let _guard = ExitGuard::hold();
     let mut ledger = Ledger::new(problem, settings, sink);
     let ended = if problem.visits.is_empty() {
@@ -171,7 +172,6 @@ fn pursue(
         };
         let scope = Scope {
             vehicles: ledger.fewest_vehicles()..=most,
-            heeds_preferences: goal == Goal::Sum && problem.objective.preference > 0.0,
             cuts: settings.cuts,
             precision: Precision::Safe,
         };

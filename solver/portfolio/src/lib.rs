@@ -22,10 +22,11 @@ mod task;
 #[cfg(test)]
 mod testing;
 
-pub use board::{Board, ObjectiveBound};
+pub use board::{Board, DistanceProof, ObjectiveBound};
 pub use parameters::Parameters;
 pub use portfolio::{Conclusion, Portfolio};
 pub use settings::{BoundMethod, ExactModel, Search, Settings, SwarmSettings};
 pub use task::{
-    BoundOutcome, BoundTask, Ended, ExactOutcome, ExactTask, Outcome, Slot, SwarmTask, Task, Work,
+    BoundOutcome, BoundTask, DualsOutcome, DualsTask, Ended, ExactOutcome, ExactTask, OpenNode,
+    Outcome, PricingOutcome, PricingTask, Slot, SubtreeOutcome, SubtreeTask, SwarmTask, Task, Work,
 };

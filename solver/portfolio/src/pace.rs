@@ -57,6 +57,7 @@ pub(crate) struct Offer {
     /// Whether its tasks are too long to keep step with those of other slots.
     pub(crate) is_far: bool,
     pub(crate) can_improve: bool,
+    pub(crate) can_price: bool,
 }
 
 impl Offer {
@@ -73,6 +74,7 @@ impl Offer {
             shortest: (it.round_trips * slot.round_trip).max(laying_out / 4.0).min(longest),
             is_far: length(slot.round_trip) > FAR * length(pace.round_trip),
             can_improve: slot.can_improve,
+            can_price: slot.can_price,
         }
     }
 }

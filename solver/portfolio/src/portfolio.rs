@@ -11,6 +11,8 @@ use crate::{Board, Ended, Outcome, Search, Settings, Slot, Task, Work};
 
 /// Under a budget of iterations, the share of it that a search has before a named exact model.
 const SEARCH_BEFORE_A_MODEL: f64 = 0.1;
+/// The share of the time that a search has in a job that only bounds the objective.
+const SEARCH_BEFORE_A_BOUND: f64 = 0.08;
 /// A task is overdue after this many times its length and round trip, and these seconds more.
 const OVERDUE: [f64; 2] = [1.5, 0.1];
 /// With more tasks out than this, they are surveyed only every so many seconds.
@@ -142,7 +144,7 @@ impl Portfolio {
     }
 
     fn fill_window(&mut self) {
-        let slot = Slot { round_trip: 0.0, can_improve: self.shared.can_improve };
+        let slot = Slot { round_trip: 0.0, can_improve: self.shared.can_improve, can_price: false };
         // Other tasks report while they run, so they have the window to themselves.
         while Some(self.flights.count()) < self.share
             && self.flights.oldest().is_none_or(|flight| flight.slice.is_some())
@@ -228,7 +230,10 @@ impl Portfolio {
         let for_swarms = self.settings.swarms.as_ref().and_then(|swarms| swarms.share);
         Pace {
             now,
-            total: end * (1.0 - for_swarms.unwrap_or(0.0)),
+            total: match self.settings.search {
+                Search::ObjectiveBound => end * SEARCH_BEFORE_A_BOUND,
+                _ => end * (1.0 - for_swarms.unwrap_or(0.0)),
+            },
             end,
             share,
             slots: share.saturating_sub(self.survey.1.aside).max(1),
@@ -251,13 +256,15 @@ impl Portfolio {
                 self.iterations += planned.clamp(1, left);
             }
         }
+        // Not every worker could take one of these over.
+        let prices = matches!(work, Work::Duals(_) | Work::Pricing(_) | Work::Subtree(_));
         let flight = Flight {
             method,
             name,
             slice,
             iterations,
             anneals: matches!(work, Work::Anneal(_) | Work::Penalised(_) | Work::Improve(_)),
-            is_aside: offer.is_far || matches!(work, Work::Exact(_)),
+            is_aside: offer.is_far || prices || matches!(work, Work::Exact(_)),
             round_trip: slot.round_trip,
             due: slice.map(|slice| pace.now + OVERDUE[0] * (slice + slot.round_trip) + OVERDUE[1]),
             ended: None,
@@ -271,7 +278,7 @@ impl Portfolio {
             seconds,
             iterations,
             is_optional,
-            is_kept: self.is_repeatable || !is_slice,
+            is_kept: self.is_repeatable || !(is_slice || prices),
             method: name,
             doing,
         }

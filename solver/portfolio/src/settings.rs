@@ -32,6 +32,8 @@ pub enum Search {
     SaIls,
     Swarms,
     Exact(ExactModel),
+    /// Only a bound on the objective is wanted. A short search gives it a plan to start from.
+    ObjectiveBound,
     /// Only a bound on the fleet is wanted, and none above `upper`.
     FleetBound {
         method: BoundMethod,

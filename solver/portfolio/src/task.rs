@@ -16,6 +16,8 @@ pub struct Slot {
     pub round_trip: f64,
     /// Whether it knows [`Work::Improve`], repair by ejection, and route minimisation on a part.
     pub can_improve: bool,
+    /// Whether it knows [`Work::Duals`], [`Work::Pricing`] and [`Work::Subtree`].
+    pub can_price: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -42,6 +44,8 @@ pub enum Work {
     /// Bounds the objective.
     Relax,
     Bound(BoundTask),
+    Duals(DualsTask),
+    Pricing(PricingTask),
     Eliminate(Elimination),
     Anneal(Annealing),
     /// Annealing with penalties.
@@ -55,6 +59,7 @@ pub enum Work {
         routes: Vec<Route>,
     },
     Exact(ExactTask),
+    Subtree(SubtreeTask),
 }
 
 /// It comes from a worker, so it may be of any kind and hold anything.
@@ -69,6 +74,8 @@ pub enum Outcome {
     Plan(Plan),
     Relaxed(f64),
     Bound(BoundOutcome),
+    Duals(DualsOutcome),
+    Priced(PricingOutcome),
     Eliminated(Eliminated),
     Annealed(Annealed),
     Penalised(PenalisedOutcome),
@@ -81,6 +88,7 @@ pub enum Outcome {
         has_converged: bool,
     },
     Exact(ExactOutcome),
+    Subtree(SubtreeOutcome),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -119,6 +127,45 @@ pub struct BoundOutcome {
     pub state: Option<Vec<u8>>,
 }
 
+/// Looks for better dual values for the bound on distance.
+#[derive(Clone, Debug, Default)]
+pub struct DualsTask {
+    /// A complete plan. Under `fleet`, the values are for plans with at most its vehicles.
+    pub seed: Plan,
+    /// As [`DualsOutcome::state`] gave it.
+    pub state: Option<Vec<u8>>,
+    pub overlooked: Vec<Vec<u32>>,
+}
+
+/// Its state and its solution are in forms of the caller's.
+#[derive(Clone, Debug, Default)]
+pub struct DualsOutcome {
+    pub state: Option<Vec<u8>>,
+    pub solution: Option<Vec<u8>>,
+    /// The bound on the objective that the solution promises.
+    pub estimate: f64,
+    pub has_converged: bool,
+}
+
+/// Prices one part of the routes exhaustively.
+#[derive(Clone, Debug, Default)]
+pub struct PricingTask {
+    pub solution: Vec<u8>,
+    pub part: usize,
+    pub parts: usize,
+}
+
+/// The least figures over all the parts are lower bounds.
+#[derive(Clone, Debug, Default)]
+pub struct PricingOutcome {
+    pub objective: f64,
+    pub distance: f64,
+    /// Routes that the solution overlooks; the solution scaled to allow for them; and what that promises.
+    pub overlooked: Vec<Vec<u32>>,
+    pub rescaled: Option<Vec<u8>>,
+    pub estimate: f64,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct SwarmTask {
     /// If given, route elimination is tried on positions that need more vehicles than this.
@@ -144,4 +191,30 @@ pub struct ExactOutcome {
     pub is_finished: bool,
     /// Why the model cannot treat this problem, if it cannot.
     pub declined: Option<String>,
+}
+
+/// A part of the tree of branch and price that has yet to be searched.
+#[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+pub struct OpenNode {
+    /// No plan in it has a lower objective, unless that plan is no better than one already found.
+    pub objective: f64,
+    /// Only a worker can read them.
+    pub numbers: Vec<u32>,
+}
+
+/// Searches under `nodes`, or from the root if there are none.
+#[derive(Clone, Debug, Default)]
+pub struct SubtreeTask {
+    pub exact: ExactTask,
+    pub nodes: Vec<OpenNode>,
+    /// After these seconds it finishes the node at hand, and hands back the rest.
+    pub pause: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct SubtreeOutcome {
+    /// No plan that is in none of the open nodes has a lower objective.
+    pub objective: f64,
+    pub tolerance: f64,
+    pub open: Vec<OpenNode>,
 }

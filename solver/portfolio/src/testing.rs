@@ -92,8 +92,10 @@ impl<M: Method> Rig<M> {
     pub(crate) fn draft(&mut self) -> Option<(u64, Draft)> {
         (self.claim() != Claim::Nothing).then_some(())?;
         self.tickets += 1;
-        let (slot, visits) =
-            (Slot { round_trip: 0.0, can_improve: true }, self.shared.board.problem().visits.len());
+        let (slot, visits) = (
+            Slot { round_trip: 0.0, can_improve: true, can_price: true },
+            self.shared.board.problem().visits.len(),
+        );
         let offer = Offer::new(self.pace(), self.tickets, slot, visits, &self.shared.parameters);
         Some((self.tickets, self.method.next_task(&mut self.shared, &offer)?))
     }

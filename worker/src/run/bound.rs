@@ -60,18 +60,18 @@ pub(super) fn bound(task: &BoundTask, context: &Context) -> Ran {
     ))
 }
 
-fn from_wire(wire: v1::LpState) -> LpState {
+pub(super) fn from_wire(wire: v1::LpState) -> LpState {
     let mut state = LpState::default();
     state.routes = wire.routes.into_iter().map(|route| (route.nodes, route.weight)).collect();
     state.prices = wire.prices;
     state.neighbours = wire.neighbours.into_iter().map(|list| list.nodes).collect();
     state.heeds_capacity = wire.heeds_capacity;
     state.sharpenings = wire.sharpenings;
-    state.rounds = wire.rounds;
+    (state.rounds, state.route_dual, state.step) = (wire.rounds, wire.route_dual, wire.step);
     state
 }
 
-fn to_wire(state: LpState) -> v1::LpState {
+pub(super) fn to_wire(state: LpState) -> v1::LpState {
     v1::LpState {
         routes: state
             .routes
@@ -83,5 +83,7 @@ fn to_wire(state: LpState) -> v1::LpState {
         heeds_capacity: state.heeds_capacity,
         sharpenings: state.sharpenings,
         rounds: state.rounds,
+        route_dual: state.route_dual,
+        step: state.step,
     }
 }

@@ -2,6 +2,7 @@
 
 mod bound;
 mod cover;
+mod distance;
 mod exact;
 mod partition;
 mod pso;
@@ -19,7 +20,7 @@ use syncroute_proto::v1::{Ability, ExactModel, Finding, RelaxOutcome, Task, Task
 use syncroute_search::{Effort, Instance};
 
 /// What [`dispatch`] knows beyond the tasks that every worker does.
-pub(crate) const ABILITIES: [Ability; 1] = [Ability::Improve];
+pub(crate) const ABILITIES: [Ability; 2] = [Ability::Improve, Ability::Price];
 
 /// A problem, and what its tasks share. Each part is built by the first task that needs it.
 pub(crate) struct Prepared {
@@ -83,6 +84,9 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         Work::Improve(task) => search::improve(task, context),
         Work::SaIls(task) => search::sa_ils(task, context),
         Work::Bound(task) => bound::bound(task, context),
+        Work::Duals(task) => distance::improve(task, context),
+        Work::Pricing(task) => distance::price(task, context),
+        Work::Subtree(task) => partition::search_under(task, context),
         Work::Pso(task) => pso::fly(task, context),
         Work::Cover(task) => cover::cover(task, context),
         Work::Exact(task) if task.model() == ExactModel::Partition => {
@@ -90,10 +94,8 @@ fn dispatch(work: &Work, context: &Context) -> Ran {
         }
         Work::Exact(task) => exact::solve(task, context),
         Work::Relax(_) => {
-            let objective = syncroute_bounds::objective_floor_until(
-                &context.prepared.problem,
-                &context.effort.stop,
-            );
+            let objective =
+                syncroute_bounds::quick_bound(&context.prepared.problem, &context.effort.stop);
             Ok((Outcome::Relax(RelaxOutcome { objective }), 0))
         }
     }

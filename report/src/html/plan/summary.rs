@@ -6,7 +6,7 @@ use syncroute_model::{Objective, Problem, Report, Travel};
 use crate::Compared;
 use crate::records::Comparison;
 use crate::text::number;
-use crate::text::summary::{objective_name, proved_gap, status};
+use crate::text::summary::{above_optimal, objective_name, status};
 
 pub(super) fn of(problem: &Problem, plan: Compared<'_>) -> Value {
     let report = plan.report;
@@ -75,6 +75,5 @@ fn bound_remark(report: &Report) -> String {
     if report.status == syncroute_model::Status::Optimal {
         return "proved optimal".into();
     }
-    let gap = proved_gap(report).filter(|_| report.bounds.gap < Some(1.0));
-    gap.map(|gap| format!("gap of {gap} to its lower bound")).unwrap_or_default()
+    above_optimal(report).unwrap_or_default()
 }

@@ -1,12 +1,9 @@
-//! The linear-programming bound. For any prices on the visits, their sum over the most that one
-//! route can collect is a lower bound on the fleet; column generation looks for the best prices.
+//! The linear-programming bound. For any dual values on the visits, their sum over the most that one
+//! route can collect is a lower bound on the fleet; column generation looks for the best values.
 
-mod floors;
-mod generator;
-mod graph;
-mod labels;
+pub(crate) mod distance;
+mod fleet;
 mod master;
-mod memory;
 mod pricing;
 
 use syncroute_model::{FleetBound, Plan, Problem, Stop, Witness};
@@ -15,7 +12,9 @@ use crate::budget::Budget;
 use crate::network::Network;
 use crate::wording::{bound, vehicles};
 use crate::{Goal, Sink};
-pub(crate) use generator::{Generator, Outcome, Proof};
+pub(crate) use fleet::{Generator, Outcome, Proof};
+use master::Master;
+use pricing::Pricer;
 
 /// Where a run left off. It only guides the next run, so a wrong one cannot make a bound false.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +22,7 @@ pub(crate) use generator::{Generator, Outcome, Proof};
 pub struct LpState {
     /// Relaxed routes and their weights.
     pub routes: Vec<(Vec<u32>, f64)>,
+    /// The dual value of each node.
     pub prices: Vec<f64>,
     /// The visits that a route still remembers at each visit.
     pub neighbours: Vec<Vec<u32>>,
@@ -31,6 +31,23 @@ pub struct LpState {
     pub sharpenings: u32,
     /// Rounds since the bound last rose.
     pub rounds: u32,
+    /// For the bound on distance: the dual value of a route, and the length of a proximal step.
+    pub route_dual: f64,
+    pub step: f64,
+}
+
+impl LpState {
+    fn of(master: &Master, pricer: &Pricer) -> Self {
+        Self {
+            routes: master.candidates.iter().map(|it| (it.route.clone(), it.weight)).collect(),
+            prices: master.duals.clone(),
+            neighbours: pricer.memory.lists().to_vec(),
+            heeds_capacity: pricer.heeds_capacity,
+            sharpenings: pricer.sharpenings,
+            route_dual: master.route_dual,
+            ..Self::default()
+        }
+    }
 }
 
 /// Goes on from `state`, which starts as the default, and leaves in it where it got to. The routes
@@ -65,23 +82,27 @@ fn generate(
     while !goal.is_met() {
         let Some(Outcome::Proved(proof)) = generator.beat(goal.known, &mut budget) else { break };
         goal.known = proof.vehicles();
-        sink(priced_bound(problem, &network, &proof));
+        sink(dual_bound(problem, &network, &proof, &generator.state()));
     }
     *state = generator.state();
     Some(())
 }
 
-fn priced_bound(problem: &Problem, network: &Network, proof: &Proof) -> FleetBound {
+fn dual_bound(problem: &Problem, network: &Network, proof: &Proof, state: &LpState) -> FleetBound {
     let total = proof.total() / proof.most;
     let mut witness = Witness::new(format!(
-        "the visits can be given prices that add up to {} while no route collects more than 1, which needs {}",
+        "the visits can be given dual values that add up to {} while no route collects more than 1, which needs {}",
         // Rounded up, so that it never reads as the whole number that it exceeds.
         (total * 1e3 - 1e-6).ceil() / 1e3,
         vehicles(proof.vehicles()),
     ));
     witness.prices = vec![0.0; problem.visits.len()];
-    for (node, price) in network.nodes.iter().zip(&proof.prices) {
-        witness.prices[node.visit] = price / proof.most;
+    witness.neighbours = vec![Vec::new(); problem.visits.len()];
+    witness.heeds_capacity = state.heeds_capacity;
+    for ((node, dual), neighbours) in network.nodes.iter().zip(&proof.duals).zip(&state.neighbours)
+    {
+        witness.prices[node.visit] = dual / proof.most;
+        witness.neighbours[node.visit] = network.visits(neighbours.iter().map(|&it| it as usize));
     }
     (witness.needed, witness.per_vehicle) = (Some(total), Some(1.0));
     bound("lp", proof.vehicles(), witness)

@@ -1,17 +1,19 @@
-//! Finds the routes that collect the most, by joining labels from both ends of the day.
+//! Prices routes with rising effort: roughly on a sparse graph, roughly on every arc, and exactly.
 
-use super::graph::Graph;
-use super::labels::{Labels, Query};
-use super::memory::Neighbours;
 use crate::budget::Budget;
-use crate::network::Network;
+use crate::labelling::{
+    Graph, Labelling, Legs, Memory, Part, Query, Reach, Steps, best_through_each_node,
+};
 
-/// A route must collect more than this to improve the master.
-pub(super) const WORTHWHILE: f64 = 1.0 + 1e-6;
-const FIRST_GRADES: f64 = 4.0;
-const MOST_GRADES: f64 = 256.0;
-/// About 200 MB in each direction.
-const MOST_LABELS: usize = 1_600_000;
+/// The shortest arcs out of each node, with which the sparse graph starts.
+const FIRST_SPARSE_ARCS: usize = 14;
+/// The steps of load that a rough search tells apart.
+const FIRST_LEVELS: f64 = 4.0;
+const MOST_LEVELS: f64 = 128.0;
+/// The most that a first search may make: about 160 MB.
+const FIRST_LABELS: usize = 2_000_000;
+/// Routes from forward labels alone that go beside the joined ones, in case the joins missed the best.
+const FORWARD_ROUTES: usize = 30;
 /// In all the routes of one round.
 const MOST_STOPS: usize = 100_000;
 
@@ -19,172 +21,140 @@ const MOST_STOPS: usize = 100_000;
 pub(super) enum Effort {
     /// A rough search of the sparse graph.
     Quick,
+    /// An exhaustive search of the sparse graph.
+    Careful,
     /// A rough search of every arc.
     Wide,
-    Exact,
+    Exact(Part),
+}
+
+/// The dual values of the nodes and of a route, and the reduced cost below which a route is wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Duals<'a> {
+    pub(super) nodes: &'a [f64],
+    pub(super) route: f64,
+    pub(super) limit: f64,
 }
 
 pub(super) struct Priced {
-    /// The best worthwhile route through each node, best first.
+    /// Best first.
     pub(super) routes: Vec<Vec<u32>>,
-    /// The most that a route was seen to collect, but at least a small positive amount.
-    pub(super) most: f64,
-    /// Whether no route collects more.
+    /// The least reduced cost that was seen, or 0.
+    pub(super) least: f64,
+    /// Whether no route has a lower one.
     pub(super) is_proved: bool,
 }
 
 pub(super) struct Pricer<'a> {
-    network: &'a Network,
-    pub(super) neighbours: Neighbours,
+    pub(super) memory: Memory<'a>,
+    demands: Vec<f64>,
+    room: f64,
     pub(super) heeds_capacity: bool,
     /// Forward, then backward.
-    graphs: [Graph; 2],
-    labels: [Labels; 2],
-    /// Where exact searches meet.
-    noon: f64,
+    whole: [Graph; 2],
+    /// Only short arcs, and those that good routes have used.
+    sparse: [Graph; 2],
+    labelling: Labelling,
     /// How often the rough searches have been made finer.
     pub(super) sharpenings: u32,
+    /// The most nodes of a route that a heuristic looks for.
+    pub(super) longest: usize,
     /// Starts low, so that an early exact search cannot take all the time.
     most_labels: usize,
 }
 
 impl<'a> Pricer<'a> {
+    /// It heeds capacity from the start only if time does not end every route.
     pub(super) fn new(
-        network: &'a Network,
-        neighbours: Neighbours,
-        heeds_capacity: bool,
+        legs: &impl Legs,
+        memory: Memory<'a>,
+        (demands, room): (Vec<f64>, f64),
         budget: &mut Budget,
     ) -> Option<Self> {
-        let graphs = [Graph::new(network, false, budget)?, Graph::new(network, true, budget)?];
-        let mut middles: Vec<_> =
-            network.nodes.iter().map(|it| (it.earliest + it.latest) / 2.0).collect();
-        middles.sort_unstable_by(f64::total_cmp);
-        let noon = *middles.get(middles.len() / 2)?;
-        let most_labels = MOST_LABELS.min(20_000 + network.len() * (500 + 2 * network.len()));
-        let mut pricer = Self {
-            network,
-            neighbours,
-            heeds_capacity,
-            graphs,
-            labels: Default::default(),
-            noon,
+        let size = legs.node_count();
+        let whole = [Graph::new(legs, false, budget)?, Graph::new(legs, true, budget)?];
+        let times = || (0..size).flat_map(|node| legs.window(node));
+        let finite = || times().filter(|time| time.is_finite());
+        let day = [finite().fold(f64::MAX, f64::min), finite().fold(f64::MIN, f64::max)];
+        Some(Self {
+            memory,
+            demands,
+            room,
+            heeds_capacity: times().any(f64::is_infinite),
+            sparse: whole.each_ref().map(|graph| graph.sparse(FIRST_SPARSE_ARCS)),
+            whole,
+            labelling: Labelling::new(day),
             sharpenings: 0,
-            most_labels,
-        };
-        pricer.time_neighbours();
-        Some(pricer)
-    }
-
-    /// To be called whenever the neighbours change.
-    pub(super) fn time_neighbours(&mut self) {
-        self.graphs
-            .iter_mut()
-            .for_each(|graph| graph.time_neighbours(self.network, &self.neighbours));
+            longest: usize::MAX,
+            most_labels: FIRST_LABELS.min(20_000 + size * (500 + 2 * size)),
+        })
     }
 
     /// Lets searches go on for longer. Returns whether they could.
-    pub(super) fn allow_more_labels(&mut self) -> bool {
+    pub(super) fn allow_more_labels(&mut self, most: usize) -> bool {
         let before = self.most_labels;
-        self.most_labels = MOST_LABELS.min(2 * before);
+        self.most_labels = most.min(2 * before).max(before);
         self.most_labels > before
     }
 
     pub(super) fn learn(&mut self, route: &[u32]) {
-        self.graphs.iter_mut().for_each(|graph| graph.learn(self.network, route));
+        self.sparse
+            .iter_mut()
+            .zip(&self.whole)
+            .for_each(|(sparse, whole)| sparse.learn(whole, route));
+    }
+
+    pub(super) fn is_overloaded(&self, route: &[u32]) -> bool {
+        route.iter().map(|&node| self.demands[node as usize]).sum::<f64>() > self.room
     }
 
     pub(super) fn allows(&self, route: &[u32]) -> bool {
-        (!self.heeds_capacity || self.network.load(route) <= self.network.room)
-            && self.neighbours.allow(self.network, route)
+        !(self.heeds_capacity && self.is_overloaded(route)) && self.memory.allows(route)
     }
 
-    /// `prices` must not be negative.
     pub(super) fn price(
         &mut self,
-        prices: &[f64],
+        duals: Duals,
         effort: Effort,
         budget: &mut Budget,
     ) -> Option<Priced> {
-        let network = self.network;
-        let demands: Vec<_> = network
-            .nodes
-            .iter()
-            .map(|it| if self.heeds_capacity { it.demand } else { 0.0 })
-            .collect();
-        let is_exact = effort == Effort::Exact;
-        let grades = MOST_GRADES.min(FIRST_GRADES * 1.5_f64.powf(self.sharpenings.into()));
-        let neighbours = &self.neighbours;
-        let query = Query {
-            network,
-            neighbours,
-            prices,
-            demands: &demands,
-            is_sparse: effort == Effort::Quick,
-            is_exact,
-            grades,
-            most_labels: self.most_labels,
+        let Self { labelling, memory, .. } = self;
+        let mut query = Query::new(duals.nodes, duals.route, self.most_labels);
+        query.loads =
+            (self.heeds_capacity && self.room.is_finite()).then_some((&self.demands, self.room));
+        let is_sparse = matches!(effort, Effort::Quick | Effort::Careful);
+        let [forward, backward] = if is_sparse { &self.sparse } else { &self.whole };
+        let (mut routes, mut is_proved, mut stops) = (Vec::new(), false, 0);
+        let mut has_room = |route: &Vec<u32>| {
+            stops += route.len();
+            stops < MOST_STOPS
         };
-        // Every route has a first node after noon, or a last node, at which its halves meet.
-        let turns = if is_exact { [self.noon, -self.noon] } else { [f64::INFINITY; 2] };
-        for ((labels, graph), turn) in self.labels.iter_mut().zip(&self.graphs).zip(turns) {
-            labels.run(graph, query, turn, budget)?;
+        let mut least = 0.0_f64;
+        if let Effort::Exact(part) = effort {
+            // A guide knows nothing of loads, so it prunes little where they matter.
+            let guide = query.loads.is_none().then_some(backward);
+            is_proved =
+                labelling.exhaust(forward, guide, memory, Query { part, ..query }, budget)?;
+        } else {
+            let levels = MOST_LEVELS.min(FIRST_LEVELS * 1.5_f64.powf(self.sharpenings.into()));
+            query.rough = Some(Steps { load: levels as usize, time: levels });
+            query.rough = query.rough.filter(|_| effort != Effort::Careful);
+            query.longest = self.longest;
+            labelling.forward.complete(forward, memory, query, Reach::ALL_DAY, budget)?;
+            labelling.backward.complete(backward, memory, query, Reach::ALL_DAY, budget)?;
+            let joins = best_through_each_node(labelling, &query, duals.limit);
+            let allowed = joins.filter(|join| memory.allows(&join.1));
+            let costed = allowed.inspect(|join| least = least.min(join.0));
+            routes.extend(costed.map(|join| join.1).take_while(&mut has_room));
         }
-        let mut joins = Vec::new();
-        for node in 0..network.len() {
-            joins.extend(self.best_join(query, node, budget)?);
-        }
-        joins.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let most = joins.first().map_or(0.0, |join| join.0).max(1e-6);
-        let [forward, backward] = &self.labels;
-        let is_proved = is_exact && !forward.is_truncated && !backward.is_truncated;
-        let mut routes: Vec<Vec<u32>> = Vec::new();
-        let (mut last_price, mut stops) = (f64::INFINITY, 0);
-        for &(price, head, tail) in joins.iter().take_while(|join| join.0 > WORTHWHILE) {
-            // The nodes of one route mostly all find that route.
-            if last_price - price > 1e-12 && stops < MOST_STOPS {
-                let mut route: Vec<_> = forward.trail(head).collect();
-                route.reverse();
-                route.extend(backward.trail(tail).skip(1));
-                budget.spend(4 * route.len())?;
-                stops += route.len();
-                routes.push(route);
-            }
-            last_price = price;
-        }
-        if effort != Effort::Quick {
+        let most = if routes.is_empty() { usize::MAX } else { FORWARD_ROUTES };
+        let best = labelling.forward.best_routes(duals.limit, 1).into_iter().take(most);
+        routes.extend(best.map(|last| labelling.forward.trail(last)).take_while(has_room));
+        least = labelling.forward.least(least);
+        budget.spend(4 * stops)?;
+        if !is_sparse {
             routes.iter().for_each(|route| self.learn(route));
         }
-        Some(Priced { routes, most, is_proved })
-    }
-
-    /// The price of the best route through `node`, and the steps that end its two halves.
-    fn best_join(
-        &self,
-        query: Query,
-        node: usize,
-        budget: &mut Budget,
-    ) -> Option<Option<(f64, u32, u32)>> {
-        let room = query.network.room + query.demands[node];
-        let mut best = None;
-        let mut to_beat = 0.0;
-        for head in &self.labels[0].fronts[node] {
-            let price = head.price - query.prices[node];
-            let mut work = 1;
-            for tail in
-                self.labels[1].fronts[node].iter().take_while(|tail| price + tail.price > to_beat)
-            {
-                work += 1;
-                if head.time <= -tail.time
-                    && head.load + tail.load <= room
-                    && head.memory & tail.memory == 0
-                {
-                    best = Some((price + tail.price, head.step, tail.step));
-                    break;
-                }
-            }
-            to_beat = best.map_or(0.0, |best| best.0);
-            budget.spend(work)?;
-        }
-        Some(best)
+        Some(Priced { routes, least, is_proved })
     }
 }

@@ -5,7 +5,8 @@ use syncroute_model::Problem;
 
 use super::sweep::noise;
 use crate::budget::Budget;
-use crate::network::{Network, Windows};
+use crate::network::Network;
+use crate::preprocess::Windows;
 
 /// Takes `length` without a break, starting from `earliest` to `latest`.
 #[derive(Clone, Copy, Debug, PartialEq)]

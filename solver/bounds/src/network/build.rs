@@ -2,17 +2,18 @@
 
 use syncroute_model::{Problem, Stop};
 
-use super::windows::drift;
-use super::{Network, Node, Windows};
-use crate::bits::BitMatrix;
-use crate::capacity::room;
+use super::{Network, Node};
+use crate::capacity::largest_room;
+use crate::preprocess::{Arcs, Windows};
+use crate::support::{declined, of_fleet_bounds};
 
 /// Tables are quadratic, so a larger problem is relaxed to this many of its tightest visits.
 const MOST_NODES: usize = 2_000;
 
 impl Network {
-    /// `None` when stopped, or when some visit cannot be served at all.
+    /// `None` when stopped or declined, or when some visit cannot be served at all.
     pub(crate) fn of(problem: &Problem, stop: &Stop) -> Option<Self> {
+        declined(problem, of_fleet_bounds).is_none().then_some(())?;
         Self::new(problem, &Windows::new(problem, stop)?, stop)
     }
 
@@ -34,27 +35,11 @@ impl Network {
                 may_end: true,
             })
             .collect();
-        let fleet = problem.vehicles.iter().filter(|kind| kind.count > 0);
-        let room = room(fleet.map(|kind| kind.capacity).fold(0.0, f64::max));
-        let mut delays = Vec::with_capacity(nodes.len() * nodes.len());
-        let mut later = BitMatrix::new(nodes.len());
-        for (row, from) in nodes.iter().enumerate() {
-            if stop.fired() {
-                return None;
-            }
-            windows.detours.append_row(problem, from.visit, &visits, &mut delays);
-            for (column, (to, delay)) in nodes.iter().zip(&delays[row * nodes.len()..]).enumerate()
-            {
-                let fits = (from.earliest + delay <= to.latest) & (from.demand + to.demand <= room);
-                let share_a_kind = windows.kinds[from.visit] & windows.kinds[to.visit] != 0;
-                later.set(row, column, fits & share_a_kind & (row != column));
-            }
-        }
-        let horizon = horizon(problem, &nodes);
-        let next = BitMatrix::new(0);
+        let Arcs { later, least_delays: delays, .. } = Arcs::new(problem, windows, &visits, stop)?;
+        let (room, horizon, next) =
+            (largest_room(problem), horizon(problem, &nodes), later.clone());
         let mut network = Self { nodes, room, horizon, next, is_restricted: false, later, delays };
-        network.apply_links(problem);
-        network.next = network.later.clone();
+        network.note_links(problem);
         Some(network)
     }
 
@@ -62,41 +47,19 @@ impl Network {
         self.nodes.binary_search_by_key(&visit, |node| node.visit).ok()
     }
 
-    fn apply_links(&mut self, problem: &Problem) {
+    fn note_links(&mut self, problem: &Problem) {
         for group in &problem.together {
             let members: Vec<_> = group.iter().filter_map(|&visit| self.node_of(visit)).collect();
             let leader = members.iter().copied().find(|&member| !self.nodes[member].is_tied);
             for &member in &members {
-                members.iter().for_each(|&other| self.later.set(member, other, false));
                 let node = &mut self.nodes[member];
                 if !std::mem::replace(&mut node.is_tied, true) {
                     node.group = leader.unwrap_or(member);
                 }
             }
         }
-        // Groups that overlap may share a vehicle, but only for visits that take no time.
-        for crew in problem.crews() {
-            let members: Vec<_> = crew.iter().filter_map(|&visit| self.node_of(visit)).collect();
-            for &from in &members {
-                members.iter().for_each(|&to| self.limit_delay(problem, from, to, 0.0));
-            }
-        }
-        for gap in &problem.gaps {
-            let ends = [gap.first, gap.then].map(|visit| self.node_of(visit));
-            ends.iter().flatten().for_each(|&node| self.nodes[node].is_tied = true);
-            if let [Some(first), Some(then)] = ends {
-                self.limit_delay(problem, first, then, gap.max);
-                self.limit_delay(problem, then, first, -gap.min);
-            }
-        }
-    }
-
-    /// Notes that `to` starts at most `most` after `from`.
-    fn limit_delay(&mut self, problem: &Problem, from: usize, to: usize, most: f64) {
-        // The tolerance grows with the time, so it has no limit in an endless window.
-        let latest = self.nodes[to].latest;
-        if latest.is_finite() && self.delay(from, to) > most + drift(problem, latest + most.abs()) {
-            self.later.set(from, to, false);
+        for visit in problem.gaps.iter().flat_map(|gap| [gap.first, gap.then]) {
+            self.node_of(visit).into_iter().for_each(|node| self.nodes[node].is_tied = true);
         }
     }
 }

@@ -6,13 +6,9 @@
 //! network that fewer than `m` routes can serve is also served by exactly `m`.
 
 mod build;
-mod travel;
-mod windows;
 
 use crate::bits::BitMatrix;
-
-pub(crate) use travel::{is_direct, most_saved_by_rounding};
-pub(crate) use windows::{Windows, drift, lags};
+use crate::labelling::{End, Leg, Legs, Memory};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
@@ -84,8 +80,14 @@ impl Network {
         visits
     }
 
-    pub(crate) fn load(&self, route: &[u32]) -> f64 {
-        route.iter().map(|&node| self.nodes[node as usize].demand).sum()
+    /// An ng-route's memory, of nothing yet.
+    pub(crate) fn memory(&self) -> Memory<'_> {
+        let mut groups = vec![Vec::new(); self.len()];
+        (0..).zip(&self.nodes).for_each(|(index, node)| groups[node.group].push(index));
+        let partners = |(index, node): (u32, &Node)| {
+            groups[node.group].iter().copied().filter(|&other| other != index).collect()
+        };
+        Memory::new((0..).zip(&self.nodes).map(partners).collect(), &self.delays)
     }
 
     /// Whether `route` keeps to the windows and the arcs. It may repeat nodes and be overloaded.
@@ -136,5 +138,26 @@ impl Network {
             }
         }
         Self { nodes: nodes.collect(), next: later.clone(), later, delays, ..*self }
+    }
+}
+
+/// No leg costs anything.
+impl Legs for Network {
+    fn node_count(&self) -> usize {
+        self.len()
+    }
+
+    fn window(&self, node: usize) -> [f64; 2] {
+        [self.nodes[node].earliest, self.nodes[node].latest]
+    }
+
+    fn onward(&self, from: usize) -> impl Iterator<Item = (usize, Leg)> {
+        self.next.members(from).map(move |to| (to, Leg { cost: 0.0, delay: self.delay(from, to) }))
+    }
+
+    fn ends(&self, node: usize) -> [Option<End>; 2] {
+        let Node { may_start, may_end, earliest, latest, .. } = self.nodes[node];
+        [(may_start, earliest), (may_end, latest)]
+            .map(|(may, time)| may.then_some(End { cost: 0.0, time }))
     }
 }

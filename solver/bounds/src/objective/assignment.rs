@@ -8,17 +8,17 @@ const MOST_STEPS: usize = 40_000_000;
 /// No way to give each row a column of its own costs less. `costs` is row by row, with no more rows
 /// than `width`, and infinite where a pair is not allowed. On a large table, or if `stop` fires,
 /// it may fall short.
-pub(super) fn assignment_floor(costs: &[f64], width: usize, stop: &Stop) -> f64 {
+pub(super) fn assignment_bound(costs: &[f64], width: usize, stop: &Stop) -> f64 {
     let rows: Vec<_> = costs.chunks_exact(width).collect();
-    let mut matching = Matching { prices: vec![0.0; width], owners: vec![None; width], steps: 0 };
-    let surcharge = |row: &[f64], prices: &[f64]| {
-        row.iter().zip(prices).map(|(cost, price)| cost - price).fold(f64::INFINITY, f64::min)
+    let mut matching = Matching { duals: vec![0.0; width], owners: vec![None; width], steps: 0 };
+    let surcharge = |row: &[f64], duals: &[f64]| {
+        row.iter().zip(duals).map(|(cost, dual)| cost - dual).fold(f64::INFINITY, f64::min)
     };
-    // Where every column is taken, its price may be of either sign, and starts at its least cost.
+    // Where every column is taken, its dual value may be of either sign, and starts at its least cost.
     if rows.len() == width {
         let least =
             |column: usize| rows.iter().map(|row| row[column]).fold(f64::INFINITY, f64::min);
-        matching.prices =
+        matching.duals =
             (0..width).map(least).map(|it| if it.is_finite() { it } else { 0.0 }).collect();
     }
     for row in 0..rows.len() {
@@ -26,10 +26,10 @@ pub(super) fn assignment_floor(costs: &[f64], width: usize, stop: &Stop) -> f64 
             matching.add(&rows, row);
         }
     }
-    // Any prices give a bound, so the steps above need not be exact.
-    let surcharges = rows.iter().map(|row| surcharge(row, &matching.prices));
+    // Any dual values give a bound, so the steps above need not be exact.
+    let surcharges = rows.iter().map(|row| surcharge(row, &matching.duals));
     let terms: Vec<_> =
-        surcharges.filter(|it| it.is_finite()).chain(matching.prices.clone()).collect();
+        surcharges.filter(|it| it.is_finite()).chain(matching.duals.clone()).collect();
     let size: f64 = terms.iter().map(|term| term.abs()).sum();
     terms.iter().sum::<f64>() - terms.len() as f64 * f64::EPSILON * size
 }
@@ -37,7 +37,7 @@ pub(super) fn assignment_floor(costs: &[f64], width: usize, stop: &Stop) -> f64 
 /// By column.
 struct Matching {
     /// They only ever fall.
-    prices: Vec<f64>,
+    duals: Vec<f64>,
     owners: Vec<Option<usize>>,
     steps: usize,
 }
@@ -45,8 +45,8 @@ struct Matching {
 impl Matching {
     /// Gives `row` a column, moving other rows as cheaply as can be. Does nothing if there is no way.
     fn add(&mut self, rows: &[&[f64]], row: usize) {
-        let width = self.prices.len();
-        let mut distances: Vec<_> = (0..width).map(|it| rows[row][it] - self.prices[it]).collect();
+        let width = self.duals.len();
+        let mut distances: Vec<_> = (0..width).map(|it| rows[row][it] - self.duals[it]).collect();
         let mut reached_from = vec![None; width];
         let (mut open, mut settled): (Vec<_>, _) = ((0..width).collect(), Vec::new());
         let end = loop {
@@ -57,15 +57,15 @@ impl Matching {
             let column = open.swap_remove(at);
             let Some(owner) = self.owners[column] else { break column };
             settled.push(column);
-            let base = distances[column] - (rows[owner][column] - self.prices[column]);
+            let base = distances[column] - (rows[owner][column] - self.duals[column]);
             for &other in &open {
-                let distance = base + rows[owner][other] - self.prices[other];
+                let distance = base + rows[owner][other] - self.duals[other];
                 if distance < distances[other] {
                     (distances[other], reached_from[other]) = (distance, Some(column));
                 }
             }
         };
-        settled.iter().for_each(|&it| self.prices[it] -= (distances[end] - distances[it]).max(0.0));
+        settled.iter().for_each(|&it| self.duals[it] -= (distances[end] - distances[it]).max(0.0));
         let mut column = end;
         while let Some(before) = reached_from[column] {
             (self.owners[column], column) = (self.owners[before], before);
@@ -96,13 +96,13 @@ mod tests {
             let costs: Vec<_> =
                 cells.map(|it| if it > 11.0 { f64::INFINITY } else { it }).collect();
             let stop = Stop::default();
-            let floor = assignment_floor(&costs, width as usize, &stop);
+            let bound = assignment_bound(&costs, width as usize, &stop);
             stop.cancel();
             assert!(
-                assignment_floor(&costs, width as usize, &stop) <= by_brute_force(&costs, 6, 0)
+                assignment_bound(&costs, width as usize, &stop) <= by_brute_force(&costs, 6, 0)
             );
             let best = by_brute_force(&costs, width as usize, 0);
-            assert!(floor <= best && (best.is_infinite() || best - floor < 1e-9), "seed {seed}");
+            assert!(bound <= best && (best.is_infinite() || best - bound < 1e-9), "seed {seed}");
         }
     }
 }

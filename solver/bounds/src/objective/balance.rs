@@ -1,4 +1,4 @@
-//! A floor under balance, from the ways in which the durations can be shared out.
+//! A lower bound on balance, from the ways in which the durations can be shared out.
 
 use syncroute_model::Problem;
 
@@ -8,7 +8,7 @@ use crate::grid::{EXACT_BELOW, Grid};
 const MOST_SHARED: usize = 40;
 const MOST_STEPS: usize = 300_000;
 
-pub(crate) fn balance_floor(problem: &Problem) -> f64 {
+pub(crate) fn balance_bound(problem: &Problem) -> f64 {
     let mut durations: Vec<_> = problem.visits.iter().map(|visit| visit.duration).collect();
     durations.retain(|&duration| duration > 0.0);
     durations.sort_by(|a, b| b.total_cmp(a));
@@ -28,7 +28,7 @@ pub(crate) fn balance_floor(problem: &Problem) -> f64 {
     let mut spread = least_spread(&durations, fleet, step.is_some());
     if (fleet..=MOST_SHARED).contains(&durations.len()) {
         let mut sharing =
-            Sharing { loads: vec![0.0; fleet], best: f64::INFINITY, floor: spread, steps: 0 };
+            Sharing { loads: vec![0.0; fleet], best: f64::INFINITY, bound: spread, steps: 0 };
         spread = sharing.share(&durations).map_or(spread, |()| sharing.best);
     }
     (spread * step.unwrap_or(1.0) - error).max(0.0)
@@ -55,7 +55,7 @@ struct Sharing {
     /// Lightest first.
     loads: Vec<f64>,
     best: f64,
-    floor: f64,
+    bound: f64,
     steps: usize,
 }
 
@@ -77,7 +77,7 @@ impl Sharing {
         }
         let before = self.loads.clone();
         for vehicle in (0..fleet).filter(|&it| it == 0 || before[it] != before[it - 1]) {
-            if self.best <= self.floor {
+            if self.best <= self.bound {
                 break;
             } else if self.steps > MOST_STEPS {
                 return None;

@@ -1,26 +1,39 @@
-//! A floor under distance: every visit is reached by one leg and left by one.
+//! A lower bound on distance: every visit is reached by one leg and left by one.
 
 use syncroute_model::{Problem, Rounding, Stop, Travel, Visit};
 
-use super::assignment::assignment_floor;
+use super::assignment::assignment_bound;
 use super::nearest::nearest_neighbours;
-use crate::capacity::{capacity_bound, room};
+use super::radial::Radial;
+use crate::capacity::{capacity_bound, largest_room};
 use crate::grid::{Grid, round_up};
-use crate::network::drift;
+use crate::preprocess::drift;
 
 /// The table of an assignment is quadratic.
 const MOST_ASSIGNED: usize = 1_000;
+/// The shares of the radial bound that an assignment is tried with.
+const RADIAL_SHARES: [f64; 2] = [0.9, 0.0];
 /// Beyond this many pairs of a visit and a depot, trips to and from depots count as 0.
 const MOST_DEPOT_TRIPS: usize = 20_000_000;
 
-pub(super) fn distance_floor(problem: &Problem, stop: &Stop) -> f64 {
+pub(super) fn distance_bound(problem: &Problem, stop: &Stop) -> f64 {
     let trips = depot_trips(problem);
     let routes = capacity_bound(problem).vehicles.clamp(1, problem.visits.len());
-    let floor = if problem.visits.len() <= MOST_ASSIGNED {
-        by_assignment(problem, &trips, routes, stop)
-    } else {
-        by_nearest(problem, &trips, routes)
-    };
+    let radial = Radial::new(problem, &trips);
+    let mut bound = radial.alone(problem);
+    if problem.visits.len() > MOST_ASSIGNED {
+        return rounded_up(problem, bound.max(by_nearest(problem, &trips, routes)));
+    }
+    for share in RADIAL_SHARES {
+        let radii: Vec<_> = radial.radii.iter().map(|radius| share * radius).collect();
+        bound =
+            bound.max(share * radial.travel + by_assignment(problem, &trips, &radii, routes, stop));
+    }
+    rounded_up(problem, bound)
+}
+
+/// To the first value that a plan's distance can have.
+pub(super) fn rounded_up(problem: &Problem, distance: f64) -> f64 {
     let grid = match (problem.rounding, &problem.travel) {
         (Rounding::Nearest, _) => Grid::of([1.0]),
         (Rounding::Dimacs, _) => Grid::of([0.1]),
@@ -31,7 +44,7 @@ pub(super) fn distance_floor(problem: &Problem, stop: &Stop) -> f64 {
         }
         _ => None,
     };
-    round_up(grid, floor.max(0.0))
+    round_up(grid, distance.max(0.0))
 }
 
 /// By visit: the shortest trip from a vehicle's start, and then the shortest to a vehicle's end.
@@ -55,14 +68,18 @@ fn depot_trips(problem: &Problem) -> [Vec<f64>; 2] {
 }
 
 /// Gives each visit a successor of its own, directly or by way of the depots. `routes` of the
-/// successors are depots for sure.
+/// successors are depots for sure. What a leg travels outwards or inwards by `radii` is not counted.
 fn by_assignment(
     problem: &Problem,
-    [starts, ends]: &[Vec<f64>; 2],
+    trips: &[Vec<f64>; 2],
+    radii: &[f64],
     routes: usize,
     stop: &Stop,
 ) -> f64 {
-    let room = room(problem.vehicles.iter().map(|vehicle| vehicle.capacity).fold(0.0, f64::max));
+    let room = largest_room(problem);
+    let beyond =
+        |trips: &Vec<f64>| trips.iter().zip(radii).map(|(trip, radius)| trip - radius).collect();
+    let [starts, ends]: [Vec<f64>; 2] = trips.each_ref().map(beyond);
     let width = problem.visits.len() + routes;
     let mut costs = Vec::with_capacity(width * width);
     for (row, from) in problem.visits.iter().enumerate() {
@@ -74,7 +91,8 @@ fn by_assignment(
                 && from.demand + to.demand <= room;
             let by_depots = ends[row] + starts[column];
             if may_follow {
-                problem.distance(from.location, to.location).min(by_depots)
+                let outwards = (radii[row] - radii[column]).abs();
+                (problem.distance(from.location, to.location) - outwards).min(by_depots)
             } else {
                 by_depots
             }
@@ -84,7 +102,7 @@ fn by_assignment(
     for _ in 0..routes {
         costs.extend(starts.iter().copied().chain(std::iter::repeat_n(f64::INFINITY, routes)));
     }
-    assignment_floor(&costs, width, stop)
+    assignment_bound(&costs, width, stop)
 }
 
 /// Each visit is reached by its shortest leg, but `routes` of them from a depot, to which as many
@@ -95,12 +113,12 @@ fn by_nearest(problem: &Problem, trips: &[Vec<f64>; 2], routes: usize) -> f64 {
         amounts[..routes].iter().sum::<f64>()
     };
     let nearest = nearest_neighbours(problem);
-    let floor = |side: usize| {
+    let bound = |side: usize| {
         let legs =
             || nearest[side].iter().zip(&trips[side]).map(|(leg, &trip)| (leg.min(trip), trip));
         legs().map(|(leg, _)| leg).sum::<f64>()
             + least_sum(legs().map(|(leg, trip)| trip - leg).collect())
             + least_sum(trips[1 - side].clone())
     };
-    floor(0).max(floor(1)) * (1.0 - 4.0 * problem.visits.len() as f64 * f64::EPSILON)
+    bound(0).max(bound(1)) * (1.0 - 4.0 * problem.visits.len() as f64 * f64::EPSILON)
 }

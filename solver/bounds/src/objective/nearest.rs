@@ -2,7 +2,7 @@
 
 use syncroute_model::Problem;
 
-use crate::network::{is_direct, most_saved_by_rounding};
+use crate::preprocess::{is_direct, most_saved_by_rounding};
 
 /// A sweep looks at this many places on each side, and bounds the rest by their order.
 const MOST_LOOKS: usize = 400;

@@ -1,20 +1,20 @@
-//! A floor under preference: each visit gets its best vehicle, and visits that are under way at the
+//! A lower bound on preference: each visit gets its best vehicle, and visits that are under way at the
 //! same time get different ones.
 
 use syncroute_model::{Problem, Stop, Visit};
 
-use super::assignment::assignment_floor;
+use super::assignment::assignment_bound;
 use crate::capacity::room;
 use crate::grid::{Grid, round_up};
-use crate::network::drift;
+use crate::preprocess::drift;
 
 /// Larger sets of rivals are cut up, which keeps the work in proportion to the visits.
 const MOST_RIVALS: usize = 32;
 
-pub(super) fn preference_floor(problem: &Problem) -> f64 {
+pub(super) fn preference_bound(problem: &Problem) -> f64 {
     let values = problem.visits.iter().flat_map(|visit| visit.preferences.iter().map(|it| it.1));
     let grid = Grid::of(values);
-    let floor = |rivals: &[usize]| {
+    let bound = |rivals: &[usize]| {
         if rivals.iter().all(|&visit| problem.visits[visit].preferences.is_empty()) {
             return 0.0;
         }
@@ -23,7 +23,7 @@ pub(super) fn preference_floor(problem: &Problem) -> f64 {
         let alone: f64 = choices.iter().filter_map(|it| it.first()).map(|choice| choice.0).sum();
         alone.max(round_up(grid, assigned(&choices)))
     };
-    rivals(problem).iter().flat_map(|rivals| rivals.chunks(MOST_RIVALS)).map(floor).sum()
+    rivals(problem).iter().flat_map(|rivals| rivals.chunks(MOST_RIVALS)).map(bound).sum()
 }
 
 /// A preference, and the vehicle's index and copy.
@@ -60,7 +60,7 @@ fn assigned(choices: &[Vec<Choice>]) -> f64 {
             .iter()
             .for_each(|&(value, it)| row[vehicles.partition_point(|&other| other < it)] = value);
     }
-    assignment_floor(&costs, width, &Stop::default())
+    assignment_bound(&costs, width, &Stop::default())
 }
 
 /// Sets of visits of which no vehicle serves two. Each visit is in one.

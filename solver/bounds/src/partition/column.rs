@@ -3,28 +3,32 @@
 use syncroute_model::{Plan, Problem, Route};
 
 use super::layout::Layout;
-use super::set::{Set, set_of};
+use crate::bits::BitSet;
 
 /// It has at least one stop, and may repeat some.
 pub(super) struct Column {
     pub(super) kind: usize,
-    stops: Box<[u8]>,
-    pub(super) set: Set,
+    pub(super) route: Box<[u32]>,
+    set: BitSet,
     pub(super) cost: f64,
 }
 
 impl Column {
-    pub(super) fn new(layout: &Layout, kind: usize, stops: &[usize]) -> Self {
-        let set = set_of(stops.iter().copied());
-        let stops = stops.iter().map(|&stop| stop as u8).collect();
-        let mut column = Self { kind, stops, set, cost: 0.0 };
+    pub(super) fn new(layout: &Layout, kind: usize, route: Vec<u32>) -> Self {
+        let set = BitSet::new(layout.len(), route.iter().map(|&stop| stop as usize));
+        let mut column = Self { kind, route: route.into(), set, cost: 0.0 };
         let legs = column.legs(layout.len());
         column.cost = legs.map(|(from, to)| layout.kinds[kind].leg(from, to).cost).sum();
         column
     }
 
     pub(super) fn stops(&self) -> impl DoubleEndedIterator<Item = usize> + Clone + '_ {
-        self.stops.iter().map(|&stop| usize::from(stop))
+        self.route.iter().map(|&stop| stop as usize)
+    }
+
+    #[inline]
+    pub(super) fn has(&self, stop: usize) -> bool {
+        self.set.has(stop)
     }
 
     /// From the depot and back to it.
@@ -35,11 +39,10 @@ impl Column {
 
 /// `plan` must be complete.
 pub(super) fn columns_of(layout: &Layout, plan: &Plan) -> Vec<Column> {
-    let stop_of = |visit: &usize| layout.visits.iter().position(|visits| visits.contains(visit));
     let column = |route: &Route| {
         let kind = layout.kinds.iter().position(|kind| kind.vehicles.contains(&route.vehicle))?;
-        let stops: Vec<_> = route.visits.iter().filter_map(stop_of).collect();
-        Some(Column::new(layout, kind, &stops))
+        let stops = route.visits.iter().map(|&visit| layout.stop_of[visit] as u32);
+        Some(Column::new(layout, kind, stops.collect()))
     };
     plan.routes.iter().filter_map(column).collect()
 }

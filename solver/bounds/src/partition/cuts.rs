@@ -1,14 +1,43 @@
 //! Subset-row cuts (Jepsen and others, 2008) with limited memory (Pecin and others, 2017): of three
 //! things that a plan has once each, at most one route has two. The things are stops and vehicles.
 
+use std::rc::Rc;
+
 use super::column::Column;
 use super::layout::Layout;
-use super::rows::{Row, Tally};
-use super::set::{has, only, set_of};
+use super::rows::Row;
+use crate::bits::BitSet;
 
 const LEAST_VIOLATION: f64 = 0.05;
 /// Cuts that share their things mostly do the same work.
 const MOST_PER_THING: usize = 2;
+
+/// It counts pairs among a route's kind, if that is one of `kinds`, and its `stops`.
+pub(super) struct Cut {
+    pub(super) kinds: Vec<usize>,
+    pub(super) stops: Vec<usize>,
+    /// A route forgets an odd one when it leaves this set, which holds the stops.
+    pub(super) memory: BitSet,
+}
+
+impl Cut {
+    #[inline]
+    pub(super) fn count(&self, column: &Column) -> usize {
+        if !self.stops.iter().any(|&stop| column.has(stop)) {
+            return 0;
+        }
+        let (mut pairs, mut is_odd) = (0, self.kinds.contains(&column.kind));
+        for stop in column.stops() {
+            if !self.memory.has(stop) {
+                is_odd = false;
+            } else if self.stops.contains(&stop) {
+                pairs += usize::from(is_odd);
+                is_odd = !is_odd;
+            }
+        }
+        pairs
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Thing {
@@ -19,7 +48,7 @@ enum Thing {
 impl Thing {
     fn is_on(self, column: &Column) -> bool {
         match self {
-            Self::Stop(stop) => has(column.set, stop),
+            Self::Stop(stop) => column.has(stop),
             Self::Vehicle(kind) => column.kind == kind,
         }
     }
@@ -36,7 +65,7 @@ pub(super) fn separate(layout: &Layout, shares: &[(&Column, f64)], most: usize) 
     for (_, triple) in triples {
         if cuts.len() < most && triple.iter().all(|&thing| uses[thing] < MOST_PER_THING) {
             triple.iter().for_each(|&thing| uses[thing] += 1);
-            cuts.push(cut(triple.map(|thing| things[thing]), shares));
+            cuts.push(Row::Cut(Rc::new(cut(layout, triple.map(|thing| things[thing]), shares))));
         }
     }
     cuts
@@ -52,8 +81,10 @@ fn violated_triples(things: &[Thing], shares: &[(&Column, f64)]) -> Vec<(f64, [u
     }
     let mut triples = Vec::new();
     for a in 0..size {
-        for b in a + 1..size {
-            for c in b + 1..size {
+        // One of the three shares routes with both of the others.
+        let mates: Vec<_> = (0..size).filter(|&it| it != a && both[a][it] > 0.0).collect();
+        for (rank, &b) in mates.iter().enumerate() {
+            for &c in mates[rank + 1..].iter().filter(|&&c| a < b || both[b][c] == 0.0) {
                 let mut excess = both[a][b] + both[a][c] + both[b][c] - 1.0;
                 if excess > LEAST_VIOLATION {
                     let has_all = |column| [a, b, c].iter().all(|&it| things[it].is_on(column));
@@ -68,21 +99,21 @@ fn violated_triples(things: &[Thing], shares: &[(&Column, f64)]) -> Vec<(f64, [u
 }
 
 /// With just the memory that the routes in use need.
-fn cut(things: [Thing; 3], shares: &[(&Column, f64)]) -> Row {
-    let (mut kinds, mut stops) = (0, 0);
+fn cut(layout: &Layout, things: [Thing; 3], shares: &[(&Column, f64)]) -> Cut {
+    let (mut kinds, mut stops) = (Vec::new(), Vec::new());
     for thing in things {
         match thing {
-            Thing::Stop(stop) => stops |= only(stop),
-            Thing::Vehicle(kind) => kinds |= only(kind),
+            Thing::Stop(stop) => stops.push(stop),
+            Thing::Vehicle(kind) => kinds.push(kind),
         }
     }
-    let mut memory = stops;
+    let mut memory = stops.clone();
     for (column, _) in shares {
         let mut rest = column.stops();
-        if has(kinds, column.kind) || rest.any(|stop| has(stops, stop)) {
-            let between = rest.clone().position(|stop| has(stops, stop));
-            memory |= set_of(rest.take(between.unwrap_or(0)));
+        if kinds.contains(&column.kind) || rest.any(|stop| stops.contains(&stop)) {
+            let between = rest.clone().position(|stop| stops.contains(&stop));
+            memory.extend(rest.take(between.unwrap_or(0)));
         }
     }
-    Row::at_most(Tally::Pairs { kinds, stops, memory }, 1.0)
+    Cut { kinds, stops, memory: BitSet::new(layout.len(), memory) }
 }

@@ -3,7 +3,7 @@
 use super::column::Column;
 use super::layout::Layout;
 use super::rows::Tally;
-use super::set::{Set, has, members, only, set_of};
+use crate::bits::BitMatrix;
 
 #[derive(Clone)]
 pub(super) struct Times {
@@ -14,18 +14,23 @@ pub(super) struct Times {
 
 impl Times {
     /// Narrows a stop's window, and those of the stops tied to it. Returns the stops that changed.
-    pub(super) fn narrow(&mut self, layout: &Layout, stop: usize, [open, close]: [f64; 2]) -> Set {
-        let mut changed = 0;
+    pub(super) fn narrow(
+        &mut self,
+        layout: &Layout,
+        stop: usize,
+        [open, close]: [f64; 2],
+    ) -> Vec<usize> {
+        let mut changed = Vec::new();
         for &other in layout.links.tied.iter().chain([&stop]) {
             let open = open + layout.links.lag(stop, other);
             let close = close - layout.links.lag(other, stop);
             if open > self.earliest[other] {
                 self.earliest[other] = open;
-                changed |= only(other);
+                changed.push(other);
             }
             if close < self.latest[other] {
                 self.latest[other] = close;
-                changed |= only(other);
+                changed.push(other);
             }
         }
         changed
@@ -74,8 +79,8 @@ impl Times {
 #[derive(Clone)]
 pub(super) struct Domain {
     pub(super) times: Times,
-    /// By kind, then by stop or depot: where a route may go next.
-    pub(super) next: Vec<Vec<Set>>,
+    /// By kind: from which stop or depot a route may go to which.
+    pub(super) next: Vec<BitMatrix>,
 }
 
 impl Domain {
@@ -85,33 +90,32 @@ impl Domain {
         for &stop in &layout.links.tied {
             times.narrow(layout, stop, [layout.earliest[stop], layout.latest[stop]]);
         }
-        let onward = |from: usize| {
-            let keeps_links = |&to: &usize| {
-                layout.kinds[0].leg(from, to).delay + layout.links.lag(to, from)
-                    <= 2.0 * layout.margin
-            };
-            set_of((0..depot).filter(keeps_links)) & !layout.bars[from]
+        let may_follow = |from: usize, to: usize| {
+            let delay = layout.kinds[0].leg(from, to).delay;
+            layout.arcs.may_precede(from, to)
+                && delay + layout.links.lag(to, from) <= 2.0 * layout.margin
         };
-        let onward: Vec<_> = (0..depot).map(onward).collect();
         let next = layout.kinds.iter().map(|kind| {
-            let from_stops = onward.iter().map(|onward| onward & kind.able | only(depot));
-            from_stops.chain([kind.able]).collect()
+            let mut next = BitMatrix::new(depot + 1);
+            for from in kind.able.members() {
+                next.set(depot, from, true);
+                next.set(from, depot, true);
+                kind.able.members().for_each(|to| next.set(from, to, may_follow(from, to)));
+            }
+            next
         });
         Self { times, next: next.collect() }
     }
 
-    /// Removes the legs by which a route would add to `tally`. Returns whether that rules it out.
-    pub(super) fn forbid(&mut self, tally: &Tally) -> bool {
-        let Tally::Legs { kinds, from, to } = *tally else { return false };
-        for (_, next) in self.next.iter_mut().enumerate().filter(|&(kind, _)| has(kinds, kind)) {
-            let size = next.len();
-            members(from).take_while(|&from| from < size).for_each(|from| next[from] &= !to);
+    /// Removes the legs by which a route would add to `tally`.
+    pub(super) fn forbid(&mut self, layout: &Layout, tally: Tally) {
+        for (_, next) in self.next.iter_mut().enumerate().filter(|it| tally.is_about(it.0)) {
+            tally.legs(layout.len()).into_iter().for_each(|(from, to)| next.set(from, to, false));
         }
-        true
     }
 
     pub(super) fn allows(&self, layout: &Layout, column: &Column) -> bool {
-        column.legs(layout.len()).all(|(from, to)| has(self.next[column.kind][from], to))
+        column.legs(layout.len()).all(|(from, to)| self.next[column.kind].get(from, to))
             && self.times.allow(layout, column)
     }
 }

@@ -1,13 +1,13 @@
 //! What one tree has found: its best plan, and the bound on everything that it has closed.
 //!
-//! The tree's costs leave out balance. Here they are turned into objectives, by adding its floor.
+//! The tree's costs leave out balance. Here they are turned into objectives, by adding its lower bound.
 
 use syncroute_model::{Plan, Problem, Verdict, check};
 
 use super::Finding;
 use super::layout::Layout;
 use crate::grid::round_up;
-use crate::objective::balance_floor;
+use crate::objective::balance_bound;
 
 /// A node is closed when it comes within this share of the best plan's size.
 const CLOSING_TOLERANCE: f64 = 1e-9;
@@ -25,7 +25,7 @@ pub(super) struct Ledger<'a> {
     pub(super) best: Option<Verdict>,
     /// The size of the best plan's terms, which may cancel.
     size: f64,
-    weighted_balance_floor: f64,
+    weighted_balance_bound: f64,
     /// The least that a plan can cost in a node that was given up.
     given_up: f64,
     /// The least that a plan can cost in the nodes that wait.
@@ -47,7 +47,7 @@ impl<'a> Ledger<'a> {
             most_routes,
             best: None,
             size: 0.0,
-            weighted_balance_floor: problem.objective.balance * balance_floor(problem),
+            weighted_balance_bound: problem.objective.balance * balance_bound(problem),
             given_up: f64::INFINITY,
             waiting: f64::INFINITY,
             reported: f64::NEG_INFINITY,
@@ -98,7 +98,7 @@ impl<'a> Ledger<'a> {
     fn target(&self) -> f64 {
         let beyond_any_plan = || 1.001 * self.layout.cost_range[1] + self.layout.cost_unit;
         let target = self.best.as_ref().map_or_else(beyond_any_plan, |best| {
-            (best.cost.objective - self.weighted_balance_floor).min(self.given_up)
+            (best.cost.objective - self.weighted_balance_bound).min(self.given_up)
                 - CLOSING_TOLERANCE * self.size
         });
         round_up(self.layout.grid, target)
@@ -124,14 +124,23 @@ impl<'a> Ledger<'a> {
     pub(super) fn close(&mut self) {
         let is_exhausted = self.waiting == f64::INFINITY;
         if !is_exhausted || self.best.is_some() || self.has_given_up() {
-            let tolerance = if is_exhausted { FINAL_TOLERANCE * self.size } else { 0.0 };
+            let tolerance = if is_exhausted { self.tolerance() } else { 0.0 };
             self.report(self.overall(f64::INFINITY), tolerance);
         }
     }
 
+    pub(super) fn tolerance(&self) -> f64 {
+        FINAL_TOLERANCE * self.size
+    }
+
     fn overall(&self, bound: f64) -> f64 {
-        let cost = round_up(self.layout.grid, bound.min(self.waiting).min(self.given_up));
-        let bound = cost.min(self.target()) + self.weighted_balance_floor;
+        self.objective_of(bound.min(self.waiting))
+    }
+
+    /// The bound on the objective over all that is closed and over a node with this bound.
+    pub(super) fn objective_of(&self, bound: f64) -> f64 {
+        let cost = round_up(self.layout.grid, bound.min(self.given_up));
+        let bound = cost.min(self.target()) + self.weighted_balance_bound;
         self.best.as_ref().map_or(bound, |best| bound.min(best.cost.objective))
     }
 

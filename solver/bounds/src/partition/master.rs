@@ -12,12 +12,12 @@ const UNUSED: f64 = 1e-7;
 
 /// A master in a form that takes little room.
 pub(super) struct Snapshot {
-    rows: Vec<Row>,
+    pub(super) rows: Vec<Row>,
     /// The basic ones come first.
-    columns: Vec<Rc<Column>>,
-    basic_columns: usize,
-    basic_rows: Vec<usize>,
-    penalty: f64,
+    pub(super) columns: Vec<Rc<Column>>,
+    pub(super) basic_columns: usize,
+    pub(super) basic_rows: Vec<usize>,
+    pub(super) penalty: f64,
 }
 
 impl Snapshot {
@@ -80,12 +80,12 @@ impl<'a> Master<'a> {
         let (stops, slacks) = (self.layout.len(), &simplex.slacks);
         let mut basic_rows: Vec<_> = (0..stops).filter(|&row| is_basic(slacks[row])).collect();
         let mut rows = Vec::new();
-        for (&row, &slack) in self.rows.iter().zip(&slacks[stops..]) {
+        for (row, &slack) in self.rows.iter().zip(&slacks[stops..]) {
             if !is_basic(slack) {
-                rows.push(row);
+                rows.push(row.clone());
             } else if !row.is_cut() {
                 basic_rows.push(stops + rows.len());
-                rows.push(row);
+                rows.push(row.clone());
             }
         }
         let columns = columns.into_iter().map(|(_, column)| Rc::clone(column)).collect();
@@ -94,8 +94,7 @@ impl<'a> Master<'a> {
 
     pub(super) fn add_column(&mut self, column: Rc<Column>) {
         let depot = self.layout.len();
-        let repeats =
-            |(row, at): (&Row, usize)| std::iter::repeat_n(at, row.tally.count(&column, depot));
+        let repeats = |(row, at): (&Row, usize)| std::iter::repeat_n(at, row.count(&column, depot));
         let rows = column.stops().chain(self.rows.iter().zip(depot..).flat_map(repeats));
         let variable = self.simplex.add_column(column.cost, rows);
         self.columns.resize(variable, None);
@@ -105,11 +104,10 @@ impl<'a> Master<'a> {
     pub(super) fn add_row(&mut self, row: Row) {
         let mut counts = vec![0; self.simplex.len()];
         for (variable, column) in self.columns.iter().enumerate() {
-            counts[variable] =
-                column.as_ref().map_or(0, |it| row.tally.count(it, self.layout.len()));
+            counts[variable] = column.as_ref().map_or(0, |it| row.count(it, self.layout.len()));
         }
         self.simplex.add_row(row.range(), &counts);
-        if row.least > 0.0 {
+        if *row.range().start() > 0.0 {
             self.add_shortfall(self.layout.len() + self.rows.len());
         }
         self.rows.push(row);

@@ -1,7 +1,7 @@
 //! Branch, cut and price on set partitioning: a bound on the objective that ends in a proof.
 //!
 //! Every bound is the Lagrangian value of an exhaustive round of pricing, which holds whatever the
-//! prices are. The linear program only proposes prices and plans, and the checker judges the plans.
+//! dual values are. The linear program only proposes those and plans, and the checker judges the plans.
 
 mod branching;
 mod column;
@@ -11,20 +11,20 @@ mod layout;
 mod ledger;
 mod master;
 mod node;
+mod parcel;
 mod pricing;
 mod rows;
-mod set;
 mod simplex;
+mod subtree;
 mod tree;
 
 use syncroute_model::{FleetBound, Plan, Problem, Stop, Verdict, Witness, check};
 
 use crate::wording;
 use layout::{Layout, Refusal};
-use ledger::Ledger;
 use node::Solver;
-use pricing::Pricer;
-use tree::Allowance;
+pub use subtree::{OpenNode, Subtrees, search_subtrees};
+use tree::{Allowance, Waiting};
 
 /// The name under which its plans and bounds are reported.
 pub const PARTITION: &str = "partition";
@@ -69,7 +69,7 @@ pub struct Partitioned {
     pub nodes: u64,
 }
 
-/// Looks for the best plan and its proof. Balance counts as its floor, so a weight on it may leave a gap.
+/// Looks for the best plan and its proof. Balance counts as its lower bound, so a weight on it may leave a gap.
 pub fn branch_and_price(
     problem: &Problem,
     settings: &PartitionSettings,
@@ -85,12 +85,13 @@ pub fn branch_and_price(
     }
     match Layout::new(problem, stop) {
         Ok(layout) => {
-            let mut allowance = Allowance { stop, most_nodes: settings.most_nodes, nodes: 0 };
+            let mut allowance =
+                Allowance { stop, pause: None, most_nodes: settings.most_nodes, nodes: 0 };
             let is_finished = search_fleets(problem, &layout, settings, &mut allowance, sink);
             Partitioned { is_finished, declined: None, nodes: allowance.nodes }
         }
         Err(Refusal::Stopped) => Partitioned::default(),
-        Err(Refusal::TooLarge(cause)) => Partitioned {
+        Err(Refusal::Declined(cause)) => Partitioned {
             declined: Some(format!("set partitioning declines: {cause}")),
             ..finished
         },
@@ -116,16 +117,11 @@ fn search_fleets(
     let mut most_routes =
         best.as_ref().filter(|_| is_fleet_first).map_or(whole_fleet, |it| it.cost.vehicles);
     while most_routes >= least_routes {
-        let mut solver = Solver {
-            problem,
-            layout,
-            ledger: Ledger::new((problem, layout), most_routes, best.take(), sink),
-            pricer: Pricer::new(layout, most_routes),
-            brancher: Default::default(),
-            uses_cuts: settings.cuts,
-            pricing_work: u64::MAX,
-        };
-        let is_exhausted = tree::search(&mut solver, least_routes, allowance);
+        let mut solver =
+            Solver::new((problem, layout), most_routes, best.take(), settings.cuts, sink);
+        let mut waiting = Waiting::default();
+        waiting.push(tree::root(&solver, least_routes));
+        let is_exhausted = tree::search(&mut solver, &mut waiting, allowance);
         let (is_outdated, has_given_up) =
             (solver.ledger.is_outdated(), solver.ledger.has_given_up());
         match solver.ledger.best {

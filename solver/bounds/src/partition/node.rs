@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use syncroute_model::Problem;
+use syncroute_model::{Problem, Verdict};
 
+use super::Finding;
 use super::branching::{Brancher, Decision};
 use super::column::plan_of;
 use super::cuts::separate;
@@ -11,9 +12,9 @@ use super::domain::Domain;
 use super::layout::Layout;
 use super::ledger::Ledger;
 use super::master::{Master, Snapshot};
-use super::pricing::{Pricer, Prices};
-use super::set::WIDTH;
+use super::pricing::{Duals, Pricer};
 use crate::budget::Budget;
+use crate::labelling::MOST_CUTS;
 
 /// Columns for each stop that a master hands on, and at which it sheds the rest.
 const KEPT_COLUMNS: usize = 8;
@@ -24,7 +25,7 @@ const CUTS_PER_ROUND: usize = 24;
 /// Rounds of cuts go on while each closes this share of the gap.
 const LEAST_PROGRESS: f64 = 0.05;
 /// Cycles are forbidden only up to this much memory, unless nothing else is left to do.
-const MOST_NEIGHBOURS: u32 = 20;
+const MOST_NEIGHBOURS: usize = 20;
 /// Beyond this many times the range of costs, the master is too inaccurate to go on.
 const MOST_PENALTY: f64 = 1e5;
 
@@ -60,13 +61,31 @@ pub(super) struct Solver<'a> {
     pub(super) layout: &'a Layout,
     pub(super) ledger: Ledger<'a>,
     pub(super) pricer: Pricer<'a>,
-    pub(super) brancher: Brancher,
-    pub(super) uses_cuts: bool,
+    brancher: Brancher,
+    uses_cuts: bool,
     /// The work that the last exhaustive round of pricing took.
-    pub(super) pricing_work: u64,
+    pricing_work: u64,
 }
 
 impl<'a> Solver<'a> {
+    pub(super) fn new(
+        (problem, layout): (&'a Problem, &'a Layout),
+        most_routes: usize,
+        best: Option<Verdict>,
+        uses_cuts: bool,
+        sink: &'a mut dyn FnMut(Finding),
+    ) -> Self {
+        Self {
+            problem,
+            layout,
+            ledger: Ledger::new((problem, layout), most_routes, best, sink),
+            pricer: Pricer::new(layout, most_routes),
+            brancher: Brancher::default(),
+            uses_cuts,
+            pricing_work: u64::MAX,
+        }
+    }
+
     /// Raises the node's bound and returns its children; `None` when the budget runs out.
     pub(super) fn solve(&mut self, node: &mut Node, budget: &mut Budget) -> Option<Vec<Node>> {
         match self.split(node, budget) {
@@ -83,7 +102,7 @@ impl<'a> Solver<'a> {
         let master = Master::restore(layout, &node.estate.master);
         let mut at = Relaxation { domain: node.estate.domain.clone(), master };
         node.decision.iter().for_each(|it| it.apply(layout, &mut at.domain, &mut at.master));
-        self.pricer.set_times(&at.domain.times);
+        self.pricer.forget_domain();
         self.ban_strays(&mut at)?;
         loop {
             self.strengthen(&mut at, &mut node.bound, budget)?;
@@ -110,7 +129,7 @@ impl<'a> Solver<'a> {
                     decision: Some(side),
                 };
                 return Ok(sides.into_iter().map(child).collect());
-            } else if !self.forbid_cycles(&at, u32::MAX) {
+            } else if !self.forbid_cycles(&at, usize::MAX) {
                 return Err(End::GivenUp);
             }
             self.ban_strays(&mut at)?;
@@ -126,11 +145,11 @@ impl<'a> Solver<'a> {
     ) -> Result<(), End> {
         let (mut gap_at_fixing, mut gap_at_cuts) = (f64::INFINITY, f64::INFINITY);
         loop {
-            let (prices, value) = self.generate(at, bound, budget)?;
+            let (duals, value) = self.generate(at, bound, budget)?;
             let gap = self.ledger.cutoff() - value;
             if self.ledger.best.is_some() && gap < 0.8 * gap_at_fixing {
                 gap_at_fixing = gap;
-                self.pricer.fix(&mut at.domain, &prices, gap, budget).ok_or(End::OutOfBudget)?;
+                self.pricer.fix(&mut at.domain, &duals, gap, budget).ok_or(End::OutOfBudget)?;
             }
             self.forbid_cycles(at, MOST_NEIGHBOURS);
             self.ban_strays(at)?;
@@ -140,7 +159,7 @@ impl<'a> Solver<'a> {
                 return Ok(());
             }
             gap_at_cuts = gap;
-            let room = WIDTH - at.master.rows.iter().filter(|row| row.is_cut()).count();
+            let room = MOST_CUTS - at.master.rows.iter().filter(|row| row.is_cut()).count();
             let cuts = separate(self.layout, &at.master.shares(), CUTS_PER_ROUND.min(room));
             if cuts.is_empty() {
                 return Ok(());
@@ -154,23 +173,23 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Adds columns until none pays. Returns the last prices and their bound.
+    /// Adds columns until none pays. Returns the last dual values and their bound.
     fn generate(
         &mut self,
         at: &mut Relaxation<'a>,
         bound: &mut f64,
         budget: &mut Budget,
-    ) -> Result<(Prices, f64), End> {
+    ) -> Result<(Duals, f64), End> {
         let layout = self.layout;
         loop {
             if !at.master.simplex.solve(budget).ok_or(End::OutOfBudget)? {
                 return Err(End::GivenUp);
             }
-            let (prices, tolerance) =
-                (Prices::of(layout, &at.master), 4.0 * at.master.simplex.tolerance());
+            let (duals, tolerance) =
+                (Duals::of(layout, &at.master), 4.0 * at.master.simplex.tolerance());
             let mut price = |is_exact, budget: &mut Budget| {
                 self.pricer
-                    .price(&at.domain, &prices, is_exact, tolerance, budget)
+                    .price(&at.domain, &duals, is_exact, tolerance, budget)
                     .ok_or(End::OutOfBudget)
             };
             let mut columns = Vec::new();
@@ -190,7 +209,7 @@ impl<'a> Solver<'a> {
                     let value = priced.bound.ok_or(End::GivenUp)?;
                     let [least, most] = layout.cost_range;
                     if !at.master.is_wanting() {
-                        return Ok((prices, value));
+                        return Ok((duals, value));
                     } else if at.master.penalty > MOST_PENALTY * (most - least + layout.cost_unit) {
                         return Err(End::GivenUp);
                     }
@@ -207,11 +226,10 @@ impl<'a> Solver<'a> {
     }
 
     /// Forbids cycles of the routes in use. Returns whether any was.
-    fn forbid_cycles(&mut self, at: &Relaxation, most_neighbours: u32) -> bool {
+    fn forbid_cycles(&mut self, at: &Relaxation, most_neighbours: usize) -> bool {
         let mut has_grown = false;
         for (column, _) in at.master.shares() {
-            let stops: Vec<_> = column.stops().collect();
-            has_grown |= self.pricer.memory.forbid_cycle(self.layout, &stops, most_neighbours);
+            has_grown |= self.pricer.memory.forbid_cycle(&column.route, most_neighbours);
         }
         has_grown
     }
@@ -219,8 +237,7 @@ impl<'a> Solver<'a> {
     /// Bans the columns that pricing could no longer find.
     fn ban_strays(&self, at: &mut Relaxation) -> Result<(), End> {
         let (layout, memory) = (self.layout, &self.pricer.memory);
-        at.master
-            .retain(|column| at.domain.allows(layout, column) && memory.allows(layout, column));
+        at.master.retain(|column| at.domain.allows(layout, column) && memory.allows(&column.route));
         if at.domain.times.is_empty() { Err(End::Closed) } else { Ok(()) }
     }
 }

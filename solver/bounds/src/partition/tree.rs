@@ -9,9 +9,8 @@ use super::column::{Column, columns_of};
 use super::domain::Domain;
 use super::master::Snapshot;
 use super::node::{Estate, Node, Solver};
-use super::rows::{Row, Tally};
-use super::set::{ALL, Set, only};
-use crate::bits::sort_key;
+use super::rows::{Limit, Row, Tally};
+use crate::bits::{BitMatrix, sort_key};
 use crate::budget::Budget;
 
 /// For the nodes that wait.
@@ -21,7 +20,7 @@ const MOST_STEPS_PER_NODE: u64 = 20_000_000_000;
 
 /// The nodes that wait, by bound and by age.
 #[derive(Default)]
-struct Waiting {
+pub(super) struct Waiting {
     /// The second part of the key falls with each node, so that the newest of equals comes first.
     by_bound: BTreeMap<(i64, i64), Node>,
     newest_first: BTreeMap<i64, i64>,
@@ -30,7 +29,12 @@ struct Waiting {
 }
 
 impl Waiting {
-    fn push(&mut self, node: Node) {
+    /// Lowest bound first.
+    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.by_bound.values()
+    }
+
+    pub(super) fn push(&mut self, node: Node) {
         self.pushed += 1;
         self.bytes += bytes(&node);
         self.newest_first.insert(-self.pushed, sort_key(node.bound));
@@ -53,21 +57,25 @@ impl Waiting {
 }
 
 fn bytes(node: &Node) -> usize {
-    let legs: usize = node.estate.domain.next.iter().map(Vec::len).sum();
-    node.estate.master.bytes() + 2 * legs * size_of::<Set>()
+    let legs: usize = node.estate.domain.next.iter().map(BitMatrix::bytes).sum();
+    node.estate.master.bytes() + legs
 }
 
 /// Counts nodes against the limits of a run.
 pub(super) struct Allowance<'a> {
     pub(super) stop: &'a Stop,
+    /// Ends the run between two nodes.
+    pub(super) pause: Option<&'a Stop>,
     pub(super) most_nodes: Option<u64>,
     pub(super) nodes: u64,
 }
 
-/// Searches the plans with at least `least_routes`. Returns whether no node is left.
-pub(super) fn search(solver: &mut Solver, least_routes: usize, allowance: &mut Allowance) -> bool {
-    let mut waiting = Waiting::default();
-    waiting.push(root(solver, least_routes));
+/// Returns whether no node is left.
+pub(super) fn search(
+    solver: &mut Solver,
+    waiting: &mut Waiting,
+    allowance: &mut Allowance,
+) -> bool {
     let steps = allowance.most_nodes.map_or(u64::MAX, |_| MOST_STEPS_PER_NODE);
     while let Some(mut node) = waiting.pop(solver.ledger.best.is_none()) {
         if node.bound >= solver.ledger.cutoff() {
@@ -77,6 +85,7 @@ pub(super) fn search(solver: &mut Solver, least_routes: usize, allowance: &mut A
         solver.ledger.note(node.bound);
         let mut children = None;
         if allowance.most_nodes.is_none_or(|most| allowance.nodes < most)
+            && (allowance.nodes == 0 || !allowance.pause.is_some_and(Stop::fired))
             && !solver.ledger.is_outdated()
         {
             allowance.nodes += 1;
@@ -93,20 +102,23 @@ pub(super) fn search(solver: &mut Solver, least_routes: usize, allowance: &mut A
     waiting.by_bound.is_empty()
 }
 
-fn root(solver: &Solver, least_routes: usize) -> Node {
+/// Of the plans with at least `least_routes`.
+pub(super) fn root(solver: &Solver, least_routes: usize) -> Node {
     let (layout, ledger) = (solver.layout, &solver.ledger);
-    let depot = layout.len();
     let (least, most) = (least_routes as f64, ledger.most_routes as f64);
-    let mut rows = vec![Row { tally: Tally::routes(ALL, depot), least, most }];
+    let mut rows = vec![Row::Limit(Limit { tally: Tally::Routes { kind: None }, least, most })];
     for (number, kind) in
         layout.kinds.iter().enumerate().filter(|it| it.1.count < ledger.most_routes)
     {
-        rows.push(Row::at_most(Tally::routes(only(number), depot), kind.count as f64));
+        rows.push(Row::Limit(Limit::at_most(
+            Tally::Routes { kind: Some(number) },
+            kind.count as f64,
+        )));
     }
     let columns: Vec<Column> =
         ledger.best.iter().flat_map(|it| columns_of(layout, &it.plan)).collect();
     let dearest = columns.iter().map(|column| column.cost.abs()).fold(0.0, f64::max);
-    // Prices stay below the penalty, so a low one steadies them. It rises when it must.
+    // Dual values stay below the penalty, so a low one steadies them. It rises when it must.
     let penalty = dearest.clamp(16.0 * layout.cost_unit, 256.0 * layout.cost_unit);
     let master = Snapshot::new(rows, columns, penalty);
     let estate = Rc::new(Estate { domain: Domain::new(layout), master });

@@ -6,7 +6,8 @@ mod propagate;
 use syncroute_model::{Problem, Stop, Window, Witness};
 
 use crate::budget::Budget;
-use crate::network::{Network, drift};
+use crate::network::Network;
+use crate::preprocess::drift;
 use crate::wording::{bound, vehicles};
 use crate::{Goal, Sink};
 use propagate::{Halt, Propagator};

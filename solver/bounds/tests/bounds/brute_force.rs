@@ -5,7 +5,7 @@ use syncroute_model::{Plan, Problem, Route, Verdict, ViolationKind, check};
 /// A few of the complete plans with the fewest routes; none if the problem is infeasible.
 pub(crate) fn smallest_plans(problem: &Problem) -> Vec<Plan> {
     const ENOUGH: usize = 12;
-    let (routes, mut found) = (sound_routes(problem), Vec::new());
+    let (routes, mut found) = (feasible_routes(problem), Vec::new());
     for fleet in 1..=problem.visits.len() {
         combine(problem, &routes, fleet, &mut Plan::default(), &mut |verdict| {
             found.push(verdict.plan);
@@ -21,14 +21,14 @@ pub(crate) fn smallest_plans(problem: &Problem) -> Vec<Plan> {
 /// Every complete plan, priced.
 pub(crate) fn complete_plans(problem: &Problem) -> Vec<Verdict> {
     let (fleet, mut found) = (problem.fleet_size(), Vec::new());
-    combine(problem, &sound_routes(problem), fleet, &mut Plan::default(), &mut |verdict| {
+    combine(problem, &feasible_routes(problem), fleet, &mut Plan::default(), &mut |verdict| {
         found.push(verdict);
         true
     });
     found
 }
 
-fn sound_routes(problem: &Problem) -> Vec<Route> {
+fn feasible_routes(problem: &Problem) -> Vec<Route> {
     let mut routes = Vec::new();
     for vehicle in 0..problem.vehicles.len() {
         extend(problem, &mut Route { vehicle, visits: Vec::new() }, &mut routes);
@@ -44,7 +44,7 @@ fn breaks(problem: &Problem, plan: &Plan, is_excused: impl Fn(ViolationKind) -> 
     })
 }
 
-/// Gathers every sound route that starts with `route`.
+/// Gathers every feasible route that starts with `route`.
 fn extend(problem: &Problem, route: &mut Route, routes: &mut Vec<Route>) {
     for visit in 0..problem.visits.len() {
         if route.visits.contains(&visit) {

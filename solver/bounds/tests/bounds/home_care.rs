@@ -2,8 +2,10 @@
 
 use std::path::Path;
 
-use syncroute_bounds::objective_floor;
-use syncroute_model::{Objective, Plan, Problem, ReadOptions, check, read_plan, read_problem};
+use syncroute_bounds::quick_bound;
+use syncroute_model::{
+    Objective, Plan, Problem, ReadOptions, Stop, check, read_plan, read_problem,
+};
 
 use crate::partition::Run;
 use crate::{data, with_objective};
@@ -49,7 +51,7 @@ fn proves_the_published_optima_of_twenty_visits_and_bounds_the_rest() {
             let most_nodes = (problem.visits.len() > 20).then_some(1);
             let run = Run::new(&problem, &Plan::default(), |it| it.most_nodes = most_nodes);
             let bound = run.bounds.last().unwrap().0;
-            assert!(objective_floor(&problem) <= bound + 1e-6, "{name}");
+            assert!(quick_bound(&problem, &Stop::default()) <= bound + 1e-6, "{name}");
             assert!(bound * scale <= value + HALF_A_DIGIT, "{name}: {bound}");
             if most_nodes.is_none() {
                 assert!(is_proven && run.proves_its_plan(), "{name}");
@@ -61,12 +63,12 @@ fn proves_the_published_optima_of_twenty_visits_and_bounds_the_rest() {
 
 #[test]
 #[ignore = "needs ../shared/data"]
-fn the_floor_meets_twenty_published_balances_and_is_above_none() {
+fn the_bound_meets_twenty_published_balances_and_is_above_none() {
     let mut met = 0;
     for Published { name, problem, scale, value, .. } in published(Objective::BALANCE, 6) {
-        let floor = objective_floor(&problem) * scale;
-        assert!(floor <= value + HALF_A_DIGIT, "{name}: {floor}");
-        met += usize::from(floor >= value - HALF_A_DIGIT);
+        let bound = quick_bound(&problem, &Stop::default()) * scale;
+        assert!(bound <= value + HALF_A_DIGIT, "{name}: {bound}");
+        met += usize::from(bound >= value - HALF_A_DIGIT);
     }
     assert!(met >= 20, "{met}");
 }
@@ -84,7 +86,7 @@ fn no_bound_is_above_a_recorded_plan() {
         let problem = instance(name, objective.parse().unwrap());
         let plan = read_plan(&std::fs::read(&path).unwrap(), &problem).unwrap().plan;
         let cost = check(&problem, &plan).cost.objective;
-        assert!(objective_floor(&problem) <= cost, "{path:?}");
+        assert!(quick_bound(&problem, &Stop::default()) <= cost, "{path:?}");
         // The plan is withheld, as no bound is ever put above the start.
         if !name.ends_with('A') && objective != "balance" {
             let run = Run::new(&problem, &Plan::default(), |it| it.most_nodes = Some(2));

@@ -1,12 +1,14 @@
 //! The bounds against brute force, worked examples and the thesis's table.
 
 mod brute_force;
+mod columns;
 mod examples;
-mod floors;
 mod home_care;
 mod partition;
+mod quick;
 mod random;
 mod soundness;
+mod subtrees;
 mod thesis;
 #[allow(dead_code)]
 #[path = "../../../../model/tests/model/tiny.rs"]
@@ -18,13 +20,18 @@ use syncroute_bounds::{
     CheapSettings, Goal, LpState, cheap_bounds, interval_conflict_bound, interval_packing_bound,
     lp_bound, shaving_bound, subset_bound,
 };
-use syncroute_model::{FleetBound, Objective, Plan, Problem, Stop};
+use syncroute_model::{FleetBound, Objective, Plan, Problem, Stop, generate};
 
 const DEAR_METHODS: [&str; 5] = ["erbpp", "erbppc", "shaving", "subsets", "lp"];
 
 /// Set SYNCROUTE_CASES for a longer run.
 fn cases() -> u64 {
     std::env::var("SYNCROUTE_CASES").map_or(1_000, |count| count.parse().unwrap())
+}
+
+/// Drawn from every feature that the model has.
+fn featured(seed: u64) -> Problem {
+    generate::tiny(generate::some_features(seed), seed)
 }
 
 fn data() -> PathBuf {

@@ -2,11 +2,14 @@
 
 use syncroute_bounds::{Finding, PartitionSettings, Partitioned, branch_and_price};
 use syncroute_model::generate::HomeCare;
-use syncroute_model::{Cost, Objective, Plan, Problem, Stop, Verdict, check};
+use syncroute_model::{
+    Cost, Location, Objective, Plan, Problem, ProblemParts, Stop, Vehicle, Verdict, Visit, Window,
+    check,
+};
 
 use crate::brute_force::complete_plans;
 use crate::random::{small_day, tiny_problem};
-use crate::{cases, tiny, with_objective};
+use crate::{cases, featured, tiny, with_objective};
 
 /// All that one run passed on.
 #[derive(Debug, PartialEq)]
@@ -97,7 +100,8 @@ fn tally(seeds: u64, problem: impl Fn(u64) -> Problem) -> (u64, u64) {
 
 #[test]
 fn finds_the_optimum_or_proves_that_there_is_no_plan() {
-    let (feasible, _) = tally(cases(), |seed| tiny::problem(seed, 6));
+    let (feasible, _) =
+        tally(cases(), |seed| if seed % 4 == 0 { featured(seed) } else { tiny::problem(seed, 6) });
     assert!((cases() / 10..cases() * 9 / 10).contains(&feasible), "{feasible} have a plan");
 }
 
@@ -150,9 +154,39 @@ fn a_run_that_is_stopped_claims_only_what_it_has_shown() {
 
 #[test]
 fn a_large_problem_is_declined_with_its_size() {
-    let run = Run::new(&day(300).0, &Plan::default(), |_| ());
-    assert!(run.ended.declined.unwrap().contains("300"));
+    let run = Run::new(&day(2_001).0, &Plan::default(), |_| ());
+    assert!(run.ended.declined.unwrap().contains("2001"));
     assert!(run.bounds.is_empty() && run.fleet_bound.is_none());
+}
+
+#[test]
+fn proves_a_problem_of_more_visits_than_a_word_has_bits() {
+    // Each of 30 days, far apart in time, is a small problem by itself.
+    let (mut parts, mut optimum) = (ProblemParts::default(), 0.0);
+    parts.locations = (0..10)
+        .map(|it| Location::new(it.to_string(), Some([f64::from(it * it % 7), f64::from(it)])))
+        .collect();
+    for day in 0..30 {
+        let mut one = ProblemParts::default();
+        let (open, mut vehicle) = (100.0 * day as f64, Vehicle::new(day.to_string(), 0));
+        (vehicle.count, vehicle.capacity, vehicle.shift) = (3, 2.0, Window::new(open, open + 90.0));
+        for place in (0..5).map(|it| 1 + (day + 2 * it) % 9) {
+            let mut visit = Visit::new(format!("{day}/{place}"), place);
+            (visit.demand, visit.window) = (1.0, Window::new(open, open + 50.0));
+            one.visits.push(visit);
+        }
+        parts.visits.extend(one.visits.clone());
+        parts.vehicles.push(vehicle.clone());
+        (one.locations, one.vehicles) = (parts.locations.clone(), vec![vehicle]);
+        let plans = complete_plans(&Problem::new(one).unwrap());
+        optimum += plans.iter().map(|plan| plan.cost.objective).fold(f64::MAX, f64::min);
+    }
+    let run =
+        Run::new(&Problem::new(parts).unwrap(), &Plan::default(), |it| it.most_nodes = Some(2_000));
+    assert!(
+        run.proves_its_plan() && (run.best.unwrap().objective - optimum).abs() < 1e-6,
+        "{run:?}"
+    );
 }
 
 #[test]

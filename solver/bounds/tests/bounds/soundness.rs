@@ -8,7 +8,7 @@ use syncroute_model::{Plan, Problem, Stop, check};
 
 use crate::brute_force::smallest_plans;
 use crate::random::tiny_problem;
-use crate::{DEAR_METHODS, cases, cheap, dear};
+use crate::{DEAR_METHODS, cases, cheap, dear, featured};
 
 /// Returns how many windows shrank.
 #[track_caller]
@@ -32,7 +32,7 @@ fn nothing_cuts_off_the_brute_force_optimum() {
     let (mut feasible, mut shrunk) = (0, 0);
     let mut reached = BTreeMap::<String, u64>::new();
     for seed in 0..cases() {
-        let problem = tiny_problem(seed);
+        let problem = if seed % 4 == 0 { featured(seed) } else { tiny_problem(seed) };
         let mut bounds = cheap(&problem);
         // Starting from 1, each method has to do all the proving itself.
         let run = |method| dear(&problem, method, Goal::new(1, None), &Stop::default());

@@ -18,7 +18,8 @@ const CHOOSING_SHARE: f64 = 0.85;
 /// part in the choice. With no deadline in `stop`, the outcome is the same on every run.
 pub fn cover(problem: &Problem, incumbent: &Plan, routes: &[Route], stop: &Stop) -> Option<Plan> {
     let known = check(problem, incumbent);
-    if !known.is_sound() {
+    if !known.is_feasible() || problem.features().declined_by(crate::support::of_covering).is_some()
+    {
         return None;
     }
     let prices = Prices::new(problem, &known.plan);

@@ -1,6 +1,7 @@
 //! The problem's times in whole ticks.
 
-use syncroute_model::{Problem, Stop, Vehicle, tolerance};
+use syncroute_bounds::preprocess::{direct_delay, drift, lags};
+use syncroute_model::{Problem, Stop, Vehicle};
 
 use super::{Halt, Precision, heed};
 use crate::grid::Grid;
@@ -16,21 +17,6 @@ pub(crate) struct Clock {
     horizon: f64,
 }
 
-/// `(from, to, lag)`: `to` starts at least `lag` after `from`.
-pub(super) fn links(problem: &Problem) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
-    let pairs = problem.together.iter().flat_map(|group| group.windows(2));
-    let together = pairs.flat_map(|pair| [(pair[0], pair[1], 0.0), (pair[1], pair[0], 0.0)]);
-    let gaps = (problem.gaps.iter())
-        .flat_map(|gap| [(gap.first, gap.then, gap.min), (gap.then, gap.first, -gap.max)]);
-    together.chain(gaps).filter(|link| link.2.is_finite())
-}
-
-/// From the start of one visit to the arrival at the next.
-pub(super) fn delay(problem: &Problem, from: usize, to: usize) -> f64 {
-    let (from, to) = (&problem.visits[from], &problem.visits[to]);
-    from.duration + problem.time(from.location, to.location)
-}
-
 /// The earliest arrival at a route's first visit.
 pub(super) fn arrival(problem: &Problem, vehicle: &Vehicle, visit: usize) -> f64 {
     vehicle.shift.open + problem.time(vehicle.start, problem.visits[visit].location)
@@ -40,11 +26,6 @@ pub(super) fn arrival(problem: &Problem, vehicle: &Vehicle, visit: usize) -> f64
 pub(super) fn last_start(problem: &Problem, vehicle: &Vehicle, visit: usize) -> f64 {
     let visit = &problem.visits[visit];
     vehicle.shift.close - visit.duration - problem.time(visit.location, vehicle.end)
-}
-
-/// The most that the checker's tolerance adds up to around a cycle of rules.
-fn drift(problem: &Problem, time: f64) -> f64 {
-    2.0 * (problem.visits.len() + 4) as f64 * tolerance(time)
 }
 
 impl Clock {
@@ -63,7 +44,7 @@ impl Clock {
         let origin = (0..count).map(open).fold(f64::INFINITY, f64::min).floor();
         let delays = |from: usize| {
             let others = (0..count).filter(move |&to| to != from);
-            let timed = others.map(move |to| (to, delay(problem, from, to)));
+            let timed = others.map(move |to| (to, direct_delay(problem, from, to)));
             timed.filter(move |&(to, delay)| is_in_time(open(from) + delay, to)).map(|it| it.1)
         };
         let ends = || (0..count).flat_map(|visit| vehicles.iter().map(move |&it| (it, visit)));
@@ -78,7 +59,7 @@ impl Clock {
             heed(stop)?;
             waits.push(delays(from).fold(0.0, f64::max));
         }
-        links(problem).for_each(|(from, _, lag)| waits[from] = waits[from].max(lag));
+        lags(problem).for_each(|(from, _, lag)| waits[from] = waits[from].max(lag));
         let (last_release, last_close) =
             (releases().fold(0.0, f64::max), (0..count).map(close).fold(origin, f64::max));
         // An earliest start is the length of a path, which leaves each visit at most once.
@@ -94,7 +75,7 @@ impl Clock {
         let (longest_wait, finest) = match precision {
             Precision::Full => (f64::INFINITY, 1e13 / horizon(f64::INFINITY)),
             Precision::Safe => {
-                let leeway: f64 = links(problem).map(|(_, _, lag)| (-lag).max(0.0)).sum();
+                let leeway: f64 = lags(problem).map(|(_, _, lag)| (-lag).max(0.0)).sum();
                 let longest = (closes().fold(origin, f64::max) - origin + leeway).ceil() + 1.0;
                 let end = origin + horizon(f64::INFINITY);
                 let binding = ends().filter(|&(it, visit)| last_start(problem, it, visit) <= end);
@@ -108,7 +89,7 @@ impl Clock {
         let horizon = horizon(longest_wait);
         let limits = closes().chain(ends().map(|(it, visit)| last_start(problem, it, visit)));
         let values = (releases().chain(limits.map(|limit| limit - origin)))
-            .chain(links(problem).map(|link| link.2))
+            .chain(lags(problem).map(|link| link.2))
             .chain((0..count).take_while(|_| !stop.fired()).flat_map(delays));
         let grid = Grid::fitting(values.filter(|value| value.abs() <= horizon + 1.0), finest);
         heed(stop).map(|()| Self { grid, origin, longest_wait, horizon })
@@ -124,6 +105,13 @@ impl Clock {
 
     pub(super) fn not_after(&self, time: f64) -> i64 {
         self.grid.up(time - self.origin).min(self.horizon())
+    }
+
+    /// Rounds a window that was widened for the checker's tolerance, which ticks have no need of.
+    /// That tolerance adds up to at most half a tick, so an eighth at each end still leaves room.
+    pub(super) fn within(&self, earliest: f64, latest: f64) -> [i64; 2] {
+        let eighth = 0.125 / self.grid.scale;
+        [self.not_before(earliest + eighth), self.not_after(latest - eighth)]
     }
 
     pub(crate) fn horizon(&self) -> i64 {

@@ -1,11 +1,10 @@
-//! Vehicles that the objective and the rules cannot tell apart.
+//! The kinds of vehicle, and loads, in ticks.
 
-use std::collections::HashMap;
+use syncroute_bounds::preprocess::Windows;
+use syncroute_model::{Problem, Vehicle, tolerance};
 
-use syncroute_model::{Problem, Stop, Vehicle, tolerance};
-
+use super::Precision;
 use super::clock::{Clock, arrival, last_start};
-use super::{Halt, Precision, heed};
 use crate::grid::Grid;
 
 /// Lists are by visit, and times and loads in ticks.
@@ -25,37 +24,6 @@ pub(crate) struct Kind {
     pub(crate) earliest: Vec<i64>,
     /// The latest start anywhere on a route.
     pub(crate) latest: Vec<i64>,
-}
-
-/// The problem's vehicles, by index, in groups of like ones.
-pub(super) fn group(
-    problem: &Problem,
-    heeds_preferences: bool,
-    stop: &Stop,
-) -> Result<Vec<Vec<usize>>, Halt> {
-    let mut preferences = vec![Vec::new(); problem.vehicles.len()];
-    for (index, visit) in problem.visits.iter().enumerate().filter(|_| heeds_preferences) {
-        for &(vehicle, value) in visit.preferences.iter().filter(|(_, value)| *value != 0.0) {
-            preferences[vehicle].push((index, value.to_bits()));
-        }
-    }
-    let (mut groups, mut places) = (Vec::<Vec<usize>>::new(), HashMap::new());
-    for ((index, vehicle), preferences) in problem.vehicles.iter().enumerate().zip(preferences) {
-        heed(stop)?;
-        if vehicle.count > 0 {
-            let skills: Vec<_> =
-                problem.visits.iter().map(|it| vehicle.has_skills_for(it)).collect();
-            let limits = [vehicle.capacity, vehicle.shift.open, vehicle.shift.close];
-            let traits =
-                (vehicle.start, vehicle.end, limits.map(f64::to_bits), skills, preferences);
-            let place = *places.entry(traits).or_insert(groups.len());
-            groups.resize(groups.len().max(place + 1), Vec::new());
-            groups[place].push(index);
-            // Every list of a kind, and every model, has an item for each visit.
-            crate::size::allow(groups.len() * problem.visits.len(), 1000)?;
-        }
-    }
-    Ok(groups)
 }
 
 /// Demands and capacities in whole ticks.
@@ -92,6 +60,7 @@ impl Kind {
         problem: &Problem,
         members: Vec<usize>,
         most_vehicles: usize,
+        windows: &Windows,
         clock: &Clock,
         loads: &Loads,
     ) -> Self {
@@ -102,6 +71,9 @@ impl Kind {
             vehicle.has_skills_for(it) && capacity.is_none_or(|it| demand <= it)
         });
         let visits = || 0..problem.visits.len();
+        let [earliest, latest] = windows.of_vehicle(problem, vehicle);
+        let (earliest, latest) =
+            visits().map(|it| <(_, _)>::from(clock.within(earliest[it], latest[it]))).unzip();
         Self {
             members,
             count: count.min(most_vehicles),
@@ -109,8 +81,8 @@ impl Kind {
             serves: serves.collect(),
             as_first: visits().map(|it| clock.not_before(arrival(problem, vehicle, it))).collect(),
             as_last: visits().map(|it| clock.not_after(last_start(problem, vehicle, it))).collect(),
-            earliest: vec![clock.not_before(vehicle.shift.open); problem.visits.len()],
-            latest: vec![clock.not_after(vehicle.shift.close); problem.visits.len()],
+            earliest,
+            latest,
         }
     }
 }

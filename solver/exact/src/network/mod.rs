@@ -1,4 +1,4 @@
-//! The problem as all three models see it: in whole ticks, less what no plan can use.
+//! The preprocessed problem as all three models see it: in whole ticks.
 //!
 //! Every complete plan that the checker accepts, within the limit on vehicles, fits the network.
 //! Where times or loads fall between ticks, so may a few plans that it rejects.
@@ -7,12 +7,12 @@ mod cliques;
 mod clock;
 mod energy;
 mod kinds;
-mod narrow;
 mod square;
 
 use std::ops::{Range, RangeInclusive};
 
-use syncroute_model::{Problem, Stop};
+use syncroute_bounds::preprocess::{Arcs, Windows, direct_delay, lags};
+use syncroute_model::{Problem, Stop, Visit};
 
 use crate::{Halt, heed, size};
 use clock::Clock;
@@ -41,7 +41,6 @@ impl Precision {
 #[derive(Clone)]
 pub(crate) struct Scope {
     pub(crate) vehicles: RangeInclusive<usize>,
-    pub(crate) heeds_preferences: bool,
     pub(crate) cuts: bool,
     pub(crate) precision: Precision,
 }
@@ -69,6 +68,7 @@ pub(crate) struct Network<'a> {
     delays: Square<i64>,
     /// From one visit to a later one on its route, by any way.
     paths: Square<i64>,
+    arcs: Arcs,
     /// Pairs that never share a route.
     apart: Square<bool>,
     /// Sets of visits that are all apart, largest first.
@@ -78,10 +78,8 @@ pub(crate) struct Network<'a> {
 impl<'a> Network<'a> {
     /// `problem` must have a visit.
     pub(crate) fn new(problem: &'a Problem, scope: &Scope, stop: &Stop) -> Result<Self, Halt> {
-        let mut network = Self::untouched(problem, scope, stop)?;
-        network.narrow(stop)?;
-        network.find_paths(stop)?;
-        network.narrow(stop)?;
+        let mut network = Self::preprocessed(problem, scope, stop)?;
+        network.drop_what_is_late(stop)?;
         if scope.cuts {
             network.adjust_by_energy(stop)?;
         }
@@ -92,45 +90,99 @@ impl<'a> Network<'a> {
         if network.vehicles.is_empty() { Err(Halt::NoPlan) } else { Ok(network) }
     }
 
-    fn untouched(problem: &'a Problem, scope: &Scope, stop: &Stop) -> Result<Self, Halt> {
+    fn preprocessed(problem: &'a Problem, scope: &Scope, stop: &Stop) -> Result<Self, Halt> {
         let count = problem.visits.len();
         size::allow(count * count, size::BYTES_PER_PAIR)?;
         let most = problem.fleet_size().min(count).min(*scope.vehicles.end());
-        let groups = kinds::group(problem, scope.heeds_preferences, stop)?;
+        let groups = problem.vehicle_kinds();
+        // Every list of a kind, and every model, has an item for each visit.
+        size::allow(groups.len() * count, 1000)?;
         let samples: Vec<_> = groups.iter().map(|group| &problem.vehicles[group[0]]).collect();
         let clock = Clock::new(problem, &samples, scope.precision, stop)?;
         let loads = Loads::new(problem, &samples, scope.precision);
-        let mut delays = Square::new(count, NEVER);
+        let windows = Windows::new(problem, stop).ok_or(Halt::Stopped)?;
+        if windows.unservable().is_some() {
+            return Err(Halt::NoPlan);
+        }
+        let arcs =
+            Arcs::new(problem, &windows, &Vec::from_iter(0..count), stop).ok_or(Halt::Stopped)?;
+        let (mut delays, mut paths) = (Square::new(count, NEVER), Square::new(count, 0));
         for from in 0..count {
             heed(stop)?;
             for to in (0..count).filter(|&to| to != from) {
-                delays[from][to] = clock.lag(clock::delay(problem, from, to));
+                paths[from][to] = clock.lag(arcs.least_delay(from, to));
+                if arcs.may_precede(from, to) {
+                    delays[from][to] = clock.lag(direct_delay(problem, from, to));
+                }
             }
         }
+        let window = |(index, visit): (usize, &Visit)| {
+            let [open, close] = clock.within(windows.earliest[index], windows.latest[index]);
+            (
+                open.max(clock.not_before(visit.window.open)),
+                close.min(clock.not_after(visit.window.close)),
+            )
+        };
+        let (earliest, latest) = problem.visits.iter().enumerate().map(window).unzip();
         let mut apart = Square::new(count, false);
         for group in &problem.together {
             heed(stop)?;
             group.iter().for_each(|&a| group.iter().for_each(|&b| apart[a][b] = a != b));
         }
-        let links =
-            clock::links(problem).map(|(from, to, lag)| Lag { from, to, lag: clock.lag(lag) });
+        let links = lags(problem).map(|(from, to, lag)| Lag { from, to, lag: clock.lag(lag) });
         Ok(Self {
             problem,
             kinds: groups
                 .into_iter()
-                .map(|it| Kind::new(problem, it, most, &clock, &loads))
+                .map(|it| Kind::new(problem, it, most, &windows, &clock, &loads))
                 .collect(),
             vehicles: *scope.vehicles.start()..=most,
-            earliest: problem.visits.iter().map(|it| clock.not_before(it.window.open)).collect(),
-            latest: problem.visits.iter().map(|it| clock.not_after(it.window.close)).collect(),
+            earliest,
+            latest,
             links: links.filter(|link| link.lag >= -clock.horizon()).collect(),
             clock,
             loads,
             delays,
-            paths: Square::new(count, 0),
+            paths,
+            arcs,
             apart,
             cliques: Vec::new(),
         })
+    }
+
+    /// Takes in narrower windows.
+    fn drop_what_is_late(&mut self, stop: &Stop) -> Result<(), Halt> {
+        for visit in self.visits() {
+            for kind in 0..self.kinds.len() {
+                let is_off_duty = self.window(&self.kinds[kind], visit).is_empty();
+                self.kinds[kind].serves[visit] &= !is_off_duty;
+            }
+            if !self.kinds.iter().any(|kind| kind.serves[visit]) {
+                return Err(Halt::NoPlan);
+            }
+        }
+        for from in self.visits() {
+            heed(stop)?;
+            for to in self.visits() {
+                let arc = Lag { from, to, lag: self.delays[from][to] };
+                if !self.kinds.iter().any(|kind| self.can_drive(kind, arc)) {
+                    self.delays[from][to] = NEVER;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn part_visits_with_no_order(&mut self, stop: &Stop) -> Result<(), Halt> {
+        for a in self.visits() {
+            heed(stop)?;
+            for b in 0..a {
+                if self.way(a, b).is_none() && self.way(b, a).is_none() {
+                    (self.apart[a][b], self.apart[b][a]) = (true, true);
+                }
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn visits(&self) -> Range<usize> {
@@ -152,7 +204,7 @@ impl<'a> Network<'a> {
     /// The least time between two starts, if `from` can come before `to` on a route.
     pub(crate) fn way(&self, from: usize, to: usize) -> Option<Lag> {
         let way = Lag { from, to, lag: self.paths[from][to] };
-        let can_share = from != to && way.lag < NEVER && !self.apart[from][to];
+        let can_share = self.arcs.may_precede(from, to) && !self.apart[from][to];
         (can_share && self.kinds.iter().any(|kind| self.can_drive(kind, way))).then_some(way)
     }
 

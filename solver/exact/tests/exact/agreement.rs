@@ -1,7 +1,7 @@
 //! All three models find what brute force finds, and prove it.
 
 use syncroute_exact::Settings;
-use syncroute_model::{Objective, Problem, Stop};
+use syncroute_model::{Objective, Problem, Stop, generate};
 
 use crate::support::{MODELS, Run, assert_all_prove, seeds};
 use crate::{dense, tiny};
@@ -17,6 +17,14 @@ fn assert_agreement(problems: impl Iterator<Item = (u64, Problem)>) {
 #[test]
 fn on_whole_numbers_with_every_feature() {
     assert_agreement(seeds(120).map(|seed| (seed, tiny::problem(seed, 5))));
+}
+
+#[test]
+fn on_every_mix_of_the_models_features() {
+    let small = seeds(80).map(|seed| (seed, generate::tiny(generate::some_features(seed), seed)));
+    let feasible = small
+        .filter(|it| it.1.visits.len() <= 4 && assert_all_prove(&it.1, &format!("seed {}", it.0)));
+    assert!(feasible.count() > 10);
 }
 
 #[test]

@@ -14,8 +14,8 @@ use syncroute_model::{
 
 use crate::population::rank;
 use crate::route_pool::RoutePool;
-pub use proofs::ObjectiveBound;
 use proofs::Proofs;
+pub use proofs::{DistanceProof, ObjectiveBound};
 
 pub struct Board {
     problem: Arc<Problem>,
@@ -89,6 +89,10 @@ impl Board {
 
     pub fn objective_bound(&self) -> Option<&ObjectiveBound> {
         self.proofs.objective.as_ref()
+    }
+
+    pub fn distance_proof(&self) -> Option<&DistanceProof> {
+        self.proofs.distance.as_ref()
     }
 
     pub fn bound_history(&self) -> &[BoundStep] {
@@ -170,6 +174,20 @@ impl Board {
         };
         if bound.most_vehicles.is_none_or(covers_best) {
             self.proofs.offer_objective(bound, self.seconds);
+        }
+    }
+
+    pub fn offer_distance_proof(&mut self, proof: DistanceProof) {
+        let DistanceProof { objective, most_vehicles, .. } = proof;
+        let method = crate::methods::COLUMNS.into();
+        self.offer_objective_bound(ObjectiveBound {
+            objective,
+            method,
+            most_vehicles,
+            tolerance: 0.0,
+        });
+        if self.distance_proof().is_none_or(|known| objective > known.objective) {
+            self.proofs.distance = Some(proof);
         }
     }
 

@@ -21,11 +21,23 @@ pub struct ObjectiveBound {
     pub tolerance: f64,
 }
 
+/// A bound by column generation, and the dual values that it can be checked from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DistanceProof {
+    pub objective: f64,
+    pub distance: f64,
+    pub most_vehicles: Option<usize>,
+    /// In a form of the caller's.
+    pub solution: Vec<u8>,
+}
+
 pub(super) struct Proofs {
     pub(super) fleet: Option<FleetBound>,
     /// The best fleet bound of each method.
     pub(super) by_method: BTreeMap<String, FleetBound>,
     pub(super) objective: Option<ObjectiveBound>,
+    /// Kept even if a bound without such values is higher.
+    pub(super) distance: Option<DistanceProof>,
     pub(super) history: Vec<BoundStep>,
     /// The most that preferences could add to or take from the objective.
     preference_size: f64,
@@ -42,6 +54,7 @@ impl Proofs {
             fleet: None,
             by_method: BTreeMap::new(),
             objective: None,
+            distance: None,
             history: Vec::new(),
             preference_size: problem.objective.preference
                 * problem.visits.iter().map(largest).sum::<f64>(),
@@ -60,7 +73,7 @@ impl Proofs {
     }
 
     /// Keeps the higher bound, with a tolerance that reaches as far as either's. A finished proof
-    /// gives up a margin, so it may well be lower than a floor that came before it.
+    /// gives up a margin, so it may well be lower than a quick bound that came before it.
     pub(super) fn offer_objective(&mut self, mut bound: ObjectiveBound, seconds: f64) {
         if !(bound.objective.is_finite() && bound.tolerance >= 0.0) {
             return;

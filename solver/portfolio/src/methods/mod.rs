@@ -2,6 +2,7 @@
 
 mod annealing;
 mod bounds;
+mod columns;
 mod cover;
 mod exact;
 mod first_plan;
@@ -9,6 +10,7 @@ mod improvement;
 mod minimisation;
 mod relaxation;
 mod sa_ils;
+mod short_search;
 mod swarms;
 
 use serde_json::Value;
@@ -19,6 +21,8 @@ use crate::pace::{Offer, Pace};
 use crate::shared::Shared;
 use crate::shares::Claim;
 use crate::{Conclusion, Outcome, Search, Settings, Work};
+
+pub(crate) use columns::NAME as COLUMNS;
 
 /// A task that a method wants done.
 #[derive(Clone, Debug)]
@@ -121,6 +125,10 @@ pub(crate) fn line_up(settings: &Settings, problem: &Problem) -> Vec<Box<dyn Met
     methods.extend(swarms::Islands::new(settings).map(|it| Box::new(it) as _));
     methods.extend(sa_ils::SaIls::new(settings, problem).map(|it| Box::new(it) as _));
     methods.extend(cover::Covering::new(settings).map(|it| Box::new(it) as _));
+    if settings.search == Search::ObjectiveBound {
+        methods.push(Box::new(short_search::ShortSearch));
+    }
+    methods.extend(columns::Columns::new(settings, problem).map(|it| Box::new(it) as _));
     methods.extend(exact::Proving::new(settings, problem).map(|it| Box::new(it) as _));
     methods
 }

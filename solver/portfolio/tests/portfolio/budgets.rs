@@ -8,7 +8,7 @@ use super::*;
 fn iterations_give_one_plan_whatever_the_workers() {
     let machine = |speed, round_trip| Machine {
         speed: Some(speed),
-        slot: Slot { round_trip, can_improve: true },
+        slot: Slot { round_trip, can_improve: true, can_price: false },
         ..Machine::PLAIN
     };
     let clusters = [

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use syncroute_bounds::{CheapSettings, cheap_bounds, objective_floor_until};
+use syncroute_bounds::{CheapSettings, cheap_bounds, quick_bound};
 use syncroute_model::{Problem, Stop, diagnose};
 use syncroute_portfolio::{
     Board, BoundMethod, BoundOutcome, Ended, Outcome, Portfolio, Settings, Slot, Task, Work,
@@ -26,7 +26,7 @@ pub(crate) struct Machine {
 impl Machine {
     pub(crate) const PLAIN: Self = Self {
         speed: Some(100_000.0),
-        slot: Slot { round_trip: 0.0, can_improve: true },
+        slot: Slot { round_trip: 0.0, can_improve: true, can_price: false },
         freezes_at: f64::INFINITY,
         flaps_every: f64::INFINITY,
     };
@@ -131,9 +131,7 @@ impl Simulation {
             Work::Construct(start) => {
                 Some((Outcome::Plan(search::construct(instance, start, effort)), 0))
             }
-            Work::Relax => {
-                Some((Outcome::Relaxed(objective_floor_until(problem, &effort.stop)), 0))
-            }
+            Work::Relax => Some((Outcome::Relaxed(quick_bound(problem, &effort.stop)), 0)),
             Work::Bound(bound) => {
                 let (mut settings, board) = (CheapSettings::default(), self.portfolio.board_mut());
                 (settings.enough, settings.wants_best_only) = (bound.enough, true);
@@ -186,7 +184,7 @@ impl Simulation {
                 syncroute_exact::cover(problem, incumbent, routes, &stop)
                     .map(|plan| (Outcome::Plan(plan), 0))
             }
-            Work::Exact(_) => None,
+            Work::Exact(_) | Work::Duals(_) | Work::Pricing(_) | Work::Subtree(_) => None,
         };
         ran.unwrap_or((Outcome::Declined, 0))
     }

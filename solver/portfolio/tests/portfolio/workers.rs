@@ -28,7 +28,7 @@ fn a_bad_worker_holds_no_other_up() {
 
 #[test]
 fn tasks_are_long_beside_a_round_trip() {
-    let slot = Slot { round_trip: 0.02, can_improve: true };
+    let slot = Slot { round_trip: 0.02, can_improve: true, can_price: false };
     let far = Machine { slot, speed: Some(2_000.0), ..Machine::PLAIN };
     let simulation = solved(&deliveries(400, false, 3), timed(20.0), &[far; 16]);
     let busy = simulation.busy.iter().sum::<f64>() / (16.0 * 20.0);

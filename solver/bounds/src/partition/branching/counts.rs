@@ -3,16 +3,15 @@
 use super::{Decision, Split, Subject};
 use crate::partition::column::{Column, WHOLE, flows, fraction};
 use crate::partition::layout::Layout;
-use crate::partition::rows::{Row, Tally};
-use crate::partition::set::{ALL, only};
+use crate::partition::rows::{Limit, Tally};
 
 /// On the number of routes, and on which kind makes a stop.
 pub(super) fn of_vehicles(layout: &Layout, shares: &[(&Column, f64)]) -> Vec<Split> {
     splits(layout, shares, |column| {
-        let (kind, mut tallies) = (only(column.kind), vec![Tally::routes(ALL, layout.len())]);
+        let (kind, mut tallies) = (column.kind, vec![Tally::Routes { kind: None }]);
         if layout.kinds.len() > 1 {
-            tallies.push(Tally::routes(kind, layout.len()));
-            tallies.extend(column.stops().map(|stop| Tally::calls(kind, stop)));
+            tallies.push(Tally::Routes { kind: Some(kind) });
+            tallies.extend(column.stops().map(|stop| Tally::Calls { kind, stop }));
         }
         tallies
     })
@@ -21,13 +20,9 @@ pub(super) fn of_vehicles(layout: &Layout, shares: &[(&Column, f64)]) -> Vec<Spl
 /// On the legs between two places either way; failing that one way; failing that by one kind.
 pub(super) fn of_legs(layout: &Layout, shares: &[(&Column, f64)]) -> Vec<Split> {
     let sorts: [fn(usize, usize, usize) -> Tally; 3] = [
-        |_, from, to| Tally::Legs {
-            kinds: ALL,
-            from: only(from) | only(to),
-            to: only(from) | only(to),
-        },
-        |_, from, to| Tally::Legs { kinds: ALL, from: only(from), to: only(to) },
-        |kind, from, to| Tally::Legs { kinds: only(kind), from: only(from), to: only(to) },
+        |_, a, b| Tally::Leg { kind: None, from: a.min(b), to: a.max(b), is_either_way: true },
+        |_, from, to| Tally::Leg { kind: None, from, to, is_either_way: false },
+        |kind, from, to| Tally::Leg { kind: Some(kind), from, to, is_either_way: false },
     ];
     let of_sort = |sort: fn(usize, usize, usize) -> Tally| {
         splits(layout, shares, |column| {
@@ -47,7 +42,7 @@ fn splits(
     let fractional = flows(shares, tallies).into_iter().filter(|&(_, flow)| fraction(flow) > WHOLE);
     let split = |(tally, flow): (Tally, f64)| Split {
         subject: Subject::Count(tally),
-        sides: [Row::at_most(tally, flow.floor()), Row { tally, least: flow.ceil(), most }]
+        sides: [Limit::at_most(tally, flow.floor()), Limit { tally, least: flow.ceil(), most }]
             .map(Decision::Count),
         depth: fraction(flow),
     };

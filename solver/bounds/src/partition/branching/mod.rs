@@ -5,10 +5,11 @@ mod times;
 
 use std::collections::BTreeMap;
 
+use super::column::Column;
 use super::domain::Domain;
 use super::layout::Layout;
 use super::master::Master;
-use super::rows::{Row, Tally};
+use super::rows::{Limit, Row, Tally};
 use crate::budget::Budget;
 
 /// How many splits of each sort are tried, and for how many pivots.
@@ -20,7 +21,7 @@ const DEEP_CLASH: f64 = 0.1;
 /// One side of a split.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Decision {
-    Count(Row),
+    Count(Limit),
     /// The stop starts within these times.
     Start(usize, [f64; 2]),
 }
@@ -29,8 +30,8 @@ impl Decision {
     /// Columns that the domain no longer allows are left for the caller to ban.
     pub(super) fn apply(self, layout: &Layout, domain: &mut Domain, master: &mut Master) {
         match self {
-            Self::Count(row) if row.most == 0.0 && domain.forbid(&row.tally) => {}
-            Self::Count(row) => master.add_row(row),
+            Self::Count(limit) if limit.most == 0.0 => domain.forbid(layout, limit.tally),
+            Self::Count(limit) => master.add_row(Row::Limit(limit)),
             Self::Start(stop, window) => _ = domain.times.narrow(layout, stop, window),
         }
     }
@@ -38,14 +39,15 @@ impl Decision {
     /// The same for the master alone, bans included.
     fn try_on(self, layout: &Layout, domain: &Domain, master: &mut Master) {
         match self {
-            Self::Count(row) if row.most == 0.0 => {
-                master.retain(|column| row.tally.count(column, layout.len()) == 0);
+            Self::Count(limit) if limit.most == 0.0 => {
+                master.retain(|column| limit.tally.count(column, layout.len()) == 0);
             }
-            Self::Count(row) => master.add_row(row),
+            Self::Count(limit) => master.add_row(Row::Limit(limit)),
             Self::Start(stop, window) => {
                 let mut times = domain.times.clone();
                 let changed = times.narrow(layout, stop, window);
-                master.retain(|column| column.set & changed == 0 || times.allow(layout, column));
+                let is_touched = |column: &Column| changed.iter().any(|&stop| column.has(stop));
+                master.retain(|column| !is_touched(column) || times.allow(layout, column));
             }
         }
     }

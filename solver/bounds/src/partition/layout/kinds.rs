@@ -1,28 +1,14 @@
-//! Kinds of vehicle: those that differ in nothing that matters are one kind.
+//! The legs of each kind of vehicle.
 
-use syncroute_model::{Problem, Vehicle, Visit, tolerance};
+use syncroute_model::{Problem, Visit, tolerance};
 
 use super::Refusal;
+use crate::bits::BitSet;
 use crate::capacity::room;
-use crate::partition::set::{Set, WIDTH, set_of};
+use crate::labelling::Leg;
 
-#[derive(Clone, Copy, Default)]
-pub(in crate::partition) struct Leg {
-    /// The weighted distance, and the weighted preference of the stop that it leads to.
-    pub(in crate::partition) cost: f64,
-    /// From one start of service to the next, without waiting.
-    pub(in crate::partition) delay: f64,
-}
-
-/// All that sets a vehicle apart.
-#[derive(PartialEq)]
-struct Traits {
-    depots: [usize; 2],
-    shift: [f64; 2],
-    room: f64,
-    able: Set,
-    preferences: Vec<f64>,
-}
+/// Over all kinds: about 1 GB, with the graphs that are made of them.
+const MOST_LEGS: usize = 16_000_000;
 
 pub(in crate::partition) struct Kind {
     /// The problem's vehicles that it stands for.
@@ -33,8 +19,9 @@ pub(in crate::partition) struct Kind {
     pub(in crate::partition) shift: [f64; 2],
     pub(in crate::partition) room: f64,
     /// The stops for which it has the skills and the room.
-    pub(in crate::partition) able: Set,
-    /// Between the stops and the depot, row by row.
+    pub(in crate::partition) able: BitSet,
+    /// Between the stops and the depot, row by row. A leg costs its weighted distance, and the
+    /// weighted preference of the stop that it leads to.
     legs: Vec<Leg>,
     width: usize,
 }
@@ -49,19 +36,39 @@ impl Kind {
         self.legs.iter().map(|leg| leg.cost)
     }
 
-    fn new(problem: &Problem, stops: &[&Visit], traits: &Traits) -> Self {
-        let [start, end] = traits.depots;
+    fn new(
+        problem: &Problem,
+        stops: &[&Visit],
+        vehicles: Vec<usize>,
+        heeds_capacity: bool,
+        margin: f64,
+    ) -> Self {
+        let (index, vehicle) = (vehicles[0], &problem.vehicles[vehicles[0]]);
+        let preference = |visit: &&Visit| {
+            (visit.location, problem.objective.preference * visit.preference(index))
+        };
+        let targets: Vec<_> = stops.iter().map(preference).chain([(vehicle.end, 0.0)]).collect();
         let origins = stops.iter().map(|visit| (visit.location, visit.duration));
         let mut legs = Vec::new();
-        for (from, duration) in origins.chain([(start, 0.0)]) {
-            let targets = stops.iter().map(|visit| visit.location).zip(&traits.preferences);
-            legs.extend(targets.chain([(end, &0.0)]).map(|(to, preference)| Leg {
+        for (from, duration) in origins.chain([(vehicle.start, 0.0)]) {
+            legs.extend(targets.iter().map(|&(to, preference)| Leg {
                 cost: problem.objective.distance * problem.distance(from, to) + preference,
                 delay: duration + problem.time(from, to),
             }));
         }
-        let Traits { shift, room, able, .. } = *traits;
-        Self { vehicles: Vec::new(), count: 0, shift, room, able, legs, width: stops.len() + 1 }
+        let room = if heeds_capacity { room(vehicle.capacity) } else { f64::INFINITY };
+        let can_serve = |visit: &Visit| vehicle.has_skills_for(visit) && visit.demand <= room;
+        let count: usize = vehicles.iter().map(|&it| problem.vehicles[it].count).sum();
+        let close = vehicle.shift.close;
+        Self {
+            vehicles,
+            count: count.min(problem.visits.len()),
+            shift: [vehicle.shift.open, close + 2.0 * tolerance(close) + margin],
+            room,
+            able: BitSet::new(stops.len(), (0..stops.len()).filter(|&stop| can_serve(stops[stop]))),
+            legs,
+            width: stops.len() + 1,
+        }
     }
 }
 
@@ -77,33 +84,12 @@ pub(super) fn gather(
     margin: f64,
 ) -> Result<Vec<Kind>, Refusal> {
     let stops: Vec<_> = stops.iter().map(|visits| &problem.visits[visits[0]]).collect();
-    let traits_of = |index: usize, vehicle: &Vehicle| {
-        let room = if heeds_capacity { room(vehicle.capacity) } else { f64::INFINITY };
-        let can_serve = |visit: &Visit| vehicle.has_skills_for(visit) && visit.demand <= room;
-        let preference = |visit: &&Visit| problem.objective.preference * visit.preference(index);
-        let close = vehicle.shift.close;
-        Traits {
-            depots: [vehicle.start, vehicle.end],
-            shift: [vehicle.shift.open, close + 2.0 * tolerance(close) + margin],
-            room,
-            able: set_of((0..stops.len()).filter(|&stop| can_serve(stops[stop]))),
-            preferences: stops.iter().map(preference).collect(),
-        }
-    };
-    let (mut known, mut kinds) = (Vec::new(), Vec::new());
-    for (index, vehicle) in problem.vehicles.iter().enumerate().filter(|(_, it)| it.count > 0) {
-        let traits = traits_of(index, vehicle);
-        let number = known.iter().position(|other| *other == traits).unwrap_or(known.len());
-        if number == WIDTH {
-            let cause =
-                format!("it takes up to {WIDTH} kinds of vehicle, and this problem has more");
-            return Err(Refusal::TooLarge(cause));
-        } else if number == known.len() {
-            kinds.push(Kind::new(problem, &stops, &traits));
-            known.push(traits);
-        }
-        kinds[number].vehicles.push(index);
-        kinds[number].count = (kinds[number].count + vehicle.count).min(problem.visits.len());
+    let (kinds, most) = (problem.vehicle_kinds(), MOST_LEGS / (stops.len() + 1).pow(2));
+    if kinds.len() > most {
+        return Err(Refusal::Declined(format!(
+            "at this size it takes up to {most} kinds of vehicle, and this problem has {}",
+            kinds.len()
+        )));
     }
-    Ok(kinds)
+    Ok(kinds.into_iter().map(|it| Kind::new(problem, &stops, it, heeds_capacity, margin)).collect())
 }

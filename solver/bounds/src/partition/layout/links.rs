@@ -2,7 +2,7 @@
 
 use syncroute_model::Problem;
 
-use super::close_paths;
+use crate::preprocess::lags as link_lags;
 
 pub(in crate::partition) struct Links {
     /// The stops whose start is tied to another's, or that several routes make.
@@ -22,13 +22,22 @@ impl Links {
         let mut lags = vec![f64::NEG_INFINITY; size * size];
         (0..size).for_each(|stop| lags[stop * size + stop] = 0.0);
         let mut is_tied = vec![false; size];
-        for (from, to, lag) in crate::network::lags(problem) {
+        for (from, to, lag) in link_lags(problem) {
             let (from, to) = (stop_of[from], stop_of[to]);
             lags[from * size + to] = lags[from * size + to].max(lag - margin);
             (is_tied[from], is_tied[to]) = (true, true);
         }
-        close_paths(&mut lags, size, f64::max);
-        let tied = (0..size).filter(|&stop| is_tied[stop]).collect();
+        let tied: Vec<_> = (0..size).filter(|&stop| is_tied[stop]).collect();
+        // Longest paths, by Floyd and Warshall's method.
+        for &via in &tied {
+            for &from in &tied {
+                let first = lags[from * size + via];
+                for &to in tied.iter().filter(|_| first.is_finite()) {
+                    lags[from * size + to] =
+                        lags[from * size + to].max(first + lags[via * size + to]);
+                }
+            }
+        }
         (0..size).all(|stop| lags[stop * size + stop] <= 0.0).then_some(Self { tied, lags, size })
     }
 

@@ -6,29 +6,29 @@ mod stops;
 
 use syncroute_model::{Problem, Stop};
 
-use super::set::{Set, WIDTH, only, set_of};
 use crate::grid::Grid;
-use crate::network::{Windows, drift};
+use crate::preprocess::{Arcs, Windows, drift};
+use crate::support::{declined, of_branch_and_price};
 
-pub(super) use kinds::{Kind, Leg};
+pub(super) use kinds::Kind;
 pub(super) use links::Links;
 
-/// One member of a set stands for the depot.
-const MOST_STOPS: usize = WIDTH - 1;
-/// A guard for the work that comes before the stops are counted.
-const MOST_VISITS: usize = 4 * MOST_STOPS;
+/// Its tables are quadratic.
+const MOST_VISITS: usize = 2_000;
 
 pub(super) enum Refusal {
     Stopped,
     /// No plan is complete.
     Infeasible,
-    TooLarge(String),
+    Declined(String),
 }
 
 /// Tables are by stop. Visits that start together and differ in nothing are one stop, which several
 /// routes must make: otherwise each plan would have a mirror image for every such pair.
 pub(super) struct Layout {
     pub(super) visits: Vec<Vec<usize>>,
+    /// By visit.
+    pub(super) stop_of: Vec<usize>,
     /// The true start of a stop's first visit is within these.
     pub(super) earliest: Vec<f64>,
     pub(super) latest: Vec<f64>,
@@ -36,10 +36,9 @@ pub(super) struct Layout {
     pub(super) margin: f64,
     /// All 0 when no vehicle can be overloaded.
     pub(super) demands: Vec<f64>,
-    /// What a route that makes a stop cannot make after it: that stop, and its partners.
-    pub(super) bars: Vec<Set>,
-    /// The least time between two starts, whatever comes in between; row by row.
-    least_delays: Vec<f64>,
+    /// The other stops that start with a stop, and so are on other routes.
+    pub(super) partners: Vec<Vec<u32>>,
+    pub(super) arcs: Arcs,
     pub(super) kinds: Vec<Kind>,
     pub(super) links: Links,
     /// Holds the cost of every plan.
@@ -54,43 +53,42 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn new(problem: &Problem, stop: &Stop) -> Result<Self, Refusal> {
-        let too_large = || {
-            let visits = problem.visits.len();
-            Refusal::TooLarge(format!(
-                "it takes up to {MOST_STOPS} visits, and this problem has {visits}"
-            ))
-        };
-        if problem.visits.len() > MOST_VISITS {
-            return Err(too_large());
+        let count = problem.visits.len();
+        if let Some(feature) = declined(problem, of_branch_and_price) {
+            return Err(Refusal::Declined(format!("it cannot treat {feature}")));
+        } else if count > MOST_VISITS {
+            let cause =
+                format!("it takes up to {MOST_VISITS} visits, and this problem has {count}");
+            return Err(Refusal::Declined(cause));
         }
-        let mut windows = Windows::new(problem, stop).ok_or(Refusal::Stopped)?;
+        let windows = Windows::new(problem, stop).ok_or(Refusal::Stopped)?;
         if windows.unservable().is_some() {
             return Err(Refusal::Infeasible);
         }
         let horizon = horizon(problem);
-        windows.latest.iter_mut().for_each(|latest| *latest = latest.min(horizon));
-        let margin = 2.0 * drift(problem, windows.latest.iter().copied().fold(0.0, f64::max));
+        let latest = |visit: usize| windows.latest[visit].min(horizon);
+        let margin = 2.0 * drift(problem, (0..count).map(latest).fold(0.0, f64::max));
         let heeds_capacity = kinds::can_be_overloaded(problem);
         let visits = stops::group(problem, heeds_capacity, margin);
-        if visits.len() > MOST_STOPS {
-            return Err(too_large());
-        }
         let kinds = kinds::gather(problem, &visits, heeds_capacity, margin)?;
         let firsts = || visits.iter().map(|visits| visits[0]);
         let demand = |visit: usize| if heeds_capacity { problem.visits[visit].demand } else { 0.0 };
         let stop_of = stops::by_visit(&visits);
-        let mut bars: Vec<_> = (0..visits.len()).map(only).collect();
+        let mut partners = vec![Vec::new(); visits.len()];
         for group in &problem.together {
-            let partners = set_of(group.iter().map(|&visit| stop_of[visit]));
-            group.iter().for_each(|&visit| bars[stop_of[visit]] |= partners);
+            for stop in group.iter().map(|&visit| stop_of[visit]) {
+                let others = group.iter().map(|&visit| stop_of[visit]).filter(|&it| it != stop);
+                partners[stop].extend(others.map(|other| other as u32));
+            }
         }
+        let arcs = Arcs::new(problem, &windows, &firsts().collect::<Vec<_>>(), stop);
         Ok(Self {
             earliest: firsts().map(|visit| windows.earliest[visit]).collect(),
-            latest: firsts().map(|visit| windows.latest[visit]).collect(),
+            latest: firsts().map(latest).collect(),
             margin,
             demands: firsts().map(demand).collect(),
-            bars,
-            least_delays: least_delays(&kinds[0], visits.len()),
+            partners,
+            arcs: arcs.ok_or(Refusal::Stopped)?,
             links: Links::new(problem, &stop_of, visits.len(), margin)
                 .ok_or(Refusal::Infeasible)?,
             grid: Grid::of(kinds.iter().flat_map(Kind::costs)),
@@ -98,6 +96,7 @@ impl Layout {
             cost_unit: cost_unit(&kinds),
             has_leg_costs: problem.objective.distance > 0.0,
             kinds,
+            stop_of,
             visits,
         })
     }
@@ -117,10 +116,6 @@ impl Layout {
     pub(super) fn day(&self) -> [f64; 2] {
         let first = self.earliest.iter().copied().fold(f64::INFINITY, f64::min);
         [first, self.latest.iter().copied().fold(first, f64::max)]
-    }
-
-    pub(super) fn least_delay(&self, from: usize, to: usize) -> f64 {
-        self.least_delays[from * self.len() + to]
     }
 }
 
@@ -166,22 +161,4 @@ fn horizon(problem: &Problem) -> f64 {
         + (0..problem.visits.len()).map(longest_step).sum::<f64>()
         + problem.gaps.iter().map(|gap| gap.min.max(-gap.max).max(0.0)).sum::<f64>();
     horizon + drift(problem, horizon)
-}
-
-fn least_delays(kind: &Kind, size: usize) -> Vec<f64> {
-    let mut delays: Vec<_> =
-        (0..size * size).map(|at| kind.leg(at / size, at % size).delay).collect();
-    close_paths(&mut delays, size, f64::min);
-    delays
-}
-
-/// Floyd and Warshall's method, on a table row by row.
-fn close_paths(table: &mut [f64], size: usize, better: impl Fn(f64, f64) -> f64) {
-    for via in 0..size {
-        let onward = table[via * size..][..size].to_vec();
-        for row in table.chunks_exact_mut(size) {
-            let first = row[via];
-            row.iter_mut().zip(&onward).for_each(|(it, second)| *it = better(*it, first + second));
-        }
-    }
 }

@@ -1,56 +1,85 @@
 //! Reduced-cost fixing: legs and start times that only dear routes use are in no better plan.
 
-use super::labels::Guide;
-use super::stairs::NEVER;
-use super::{Pricer, Prices, Round, Way};
+use super::{Duals, Pricer, query};
 use crate::budget::Budget;
+use crate::labelling::{Leg, NEVER, Query, Reach, Stairs};
 use crate::partition::domain::Domain;
-use crate::partition::set::{members, only};
 
 impl Pricer<'_> {
     /// Keeps what routes with a reduced cost of at most `gap` use.
     pub(in crate::partition) fn fix(
         &mut self,
         domain: &mut Domain,
-        prices: &Prices,
+        duals: &Duals,
         gap: f64,
         budget: &mut Budget,
     ) -> Option<()> {
-        let (layout, depot) = (self.layout, self.layout.len());
-        let mut spans = vec![NEVER; depot];
-        for kind in 0..layout.kinds.len() {
-            let round = Round { domain, prices, kind, is_exact: true, ceiling: gap };
-            if !self.label_forward(round, budget)? {
-                return Some(());
-            }
-            let heads = self.stairs(Way::Forward);
-            let guide = Guide { rests: &heads, from: f64::NEG_INFINITY, ceiling: gap };
-            if !self.label(round, Way::Backward, f64::INFINITY, guide, budget)? {
-                return Some(());
-            }
-            let tails = self.stairs(Way::Backward);
-            for (from, next) in domain.next[kind].iter_mut().enumerate() {
-                budget.spend(8 * depot)?;
-                for to in members(*next) {
-                    let leg = self.graphs[0].legs_from(from)[to];
-                    let span = |gap: f64| heads[from].span(leg, &tails[to], gap);
-                    let mut found = span(gap);
-                    if found == NEVER {
-                        *next &= !only(to);
-                    } else if to != depot {
-                        // Of the routes that make a stop, one takes no more than its part of the gap.
-                        if layout.need(to) > 1 {
-                            found = span(gap / layout.need(to) as f64);
-                        }
-                        spans[to] = [spans[to][0].min(found[0]), spans[to][1].max(found[1])];
-                    }
-                }
+        let mut spans = Some(vec![NEVER; self.layout.len()]);
+        for kind in 0..self.layout.kinds.len() {
+            if let Some(known) = &mut spans
+                && !self.fix_kind(domain, duals, (kind, gap), known, budget)?
+            {
+                spans = None;
             }
         }
-        for (stop, [open, close]) in spans.into_iter().enumerate() {
-            domain.times.narrow(layout, stop, [open - layout.margin, close + layout.margin]);
+        let margin = self.layout.margin;
+        for (stop, [open, close]) in spans.into_iter().flatten().enumerate() {
+            domain.times.narrow(self.layout, stop, [open - margin, close + margin]);
         }
-        self.set_times(&domain.times);
+        self.forget_domain();
         Some(())
+    }
+
+    /// Widens `spans` to hold the starts that the kind needs. Returns whether it could find them.
+    fn fix_kind(
+        &mut self,
+        domain: &mut Domain,
+        duals: &Duals,
+        (kind, gap): (usize, f64),
+        spans: &mut [[f64; 2]],
+        budget: &mut Budget,
+    ) -> Option<bool> {
+        let (layout, depot, own) = (self.layout, self.layout.len(), duals.of_kind(kind));
+        self.prepare(domain, kind, &own, true, budget)?;
+        let [Some(forward), Some(backward)] = &self.graphs[kind] else { return None };
+        let (labelling, memory) = (&mut self.labelling, &mut self.memory);
+        let query = Query { ceiling: gap, ..query(layout, duals, &own, kind) };
+        if !labelling.exhaust(forward, Some(backward), memory, query, budget)? {
+            return Some(false);
+        }
+        let heads = labelling.forward.stairs(&own.stops);
+        let (query, reach) = (Query { odd: 0, ..query }, Reach::guided_by(&heads));
+        if !labelling.backward.complete(backward, memory, query, reach, budget)? {
+            return Some(false);
+        }
+        let tails = labelling.backward.stairs(&own.stops);
+        let next = &mut domain.next[kind];
+        next.clear();
+        let mut keep_if_used =
+            |(from, head): (usize, &Stairs), leg, (to, tail): (usize, &Stairs)| {
+                let mut found = head.span(leg, tail, gap);
+                next.set(from, to, found != NEVER);
+                if found != NEVER && to != depot {
+                    // Of the routes that make a stop, one takes no more than its part of the gap.
+                    if layout.need(to) > 1 {
+                        found = head.span(leg, tail, gap / layout.need(to) as f64);
+                    }
+                    spans[to] = [spans[to][0].min(found[0]), spans[to][1].max(found[1])];
+                }
+            };
+        for stop in 0..depot {
+            budget.spend(8 * depot)?;
+            let (head, [first, last]) = ((stop, &heads[stop]), forward.ends(stop));
+            forward.legs_from(stop).for_each(|(to, leg)| keep_if_used(head, leg, (to, &tails[to])));
+            if let Some(end) = first {
+                let leg = Leg { cost: end.cost - own.route, delay: 0.0 };
+                keep_if_used((depot, &Stairs::free_from(end.time)), leg, (stop, &tails[stop]));
+            }
+            if let Some(end) = last {
+                let leg = Leg { cost: end.cost, delay: 0.0 };
+                keep_if_used(head, leg, (depot, &Stairs::free_from(-end.time)));
+            }
+        }
+        Some(true)
     }
 }

@@ -4,9 +4,10 @@ use syncroute_model::generate::HomeCare;
 use syncroute_model::{Stop, mix_seed};
 
 use super::*;
+use crate::bits::BitSet;
+use crate::partition::cuts::Cut;
 use crate::partition::master::{Master, Snapshot};
-use crate::partition::rows::{Row, Tally};
-use crate::partition::set::{ALL, Set, has, members, only, set_of};
+use crate::partition::rows::Row;
 
 const SEEDS: u64 = 30;
 
@@ -21,9 +22,10 @@ fn layout(seed: u64) -> Layout {
 fn random_master(layout: &Layout, seed: u64) -> Master<'_> {
     let (stops, draw) = (layout.len(), |stream: usize| mix_seed(seed, stream as u64));
     let cut = |first: usize| {
-        let counted = set_of(first..first + 3);
-        let memory = counted | (Set::from(draw(100 + first)) & set_of(0..stops));
-        Row::at_most(Tally::Pairs { kinds: Set::from(first == 0), stops: counted, memory }, 1.0)
+        let kinds = Vec::from_iter((first == 0).then_some(0));
+        let remembered = (0..stops).filter(|stop| draw(100 + first) >> stop & 1 == 1);
+        let memory = BitSet::new(stops, remembered.chain(first..first + 3));
+        Row::Cut(std::rc::Rc::new(Cut { kinds, stops: (first..first + 3).collect(), memory }))
     };
     let snapshot = Snapshot::new((0..4).map(cut).collect(), Vec::new(), 1.0);
     let mut master = Master::restore(layout, &snapshot);
@@ -38,15 +40,16 @@ fn routes(layout: &Layout, master: &Master, kind: usize) -> Vec<(Column, f64)> {
     let (domain, depot, duals) = (Domain::new(layout), layout.len(), &master.simplex.duals);
     let (mut open, mut routes) = (vec![Vec::<usize>::new()], Vec::new());
     while let Some(head) = open.pop() {
-        let onward = domain.next[kind][head.last().copied().unwrap_or(depot)] & !only(depot);
-        let barred: Set = head.iter().fold(0, |barred, &stop| barred | layout.bars[stop]);
-        for stop in members(onward & !barred) {
+        let onward = domain.next[kind].members(head.last().copied().unwrap_or(depot));
+        let bars =
+            |&it: &usize, stop: usize| it == stop || layout.partners[it].contains(&(stop as u32));
+        for stop in onward.filter(|&stop| stop != depot && !head.iter().any(|it| bars(it, stop))) {
             let stops = [&head[..], &[stop]].concat();
-            let column = Column::new(layout, kind, &stops);
+            let column = Column::new(layout, kind, stops.iter().map(|&it| it as u32).collect());
             if domain.allows(layout, &column) {
                 let rows = master.rows.iter().zip(&duals[depot..]);
                 let tolls: f64 =
-                    rows.map(|(row, dual)| dual * row.tally.count(&column, depot) as f64).sum();
+                    rows.map(|(row, dual)| dual * row.count(&column, depot) as f64).sum();
                 let cost = column.cost - tolls - stops.iter().map(|&it| duals[it]).sum::<f64>();
                 routes.push((column, cost));
                 open.push(stops);
@@ -57,11 +60,10 @@ fn routes(layout: &Layout, master: &Master, kind: usize) -> Vec<(Column, f64)> {
 }
 
 /// It repeats no stop, and is guided from this share of the day on.
-fn guided_pricer<'a>(layout: &'a Layout, domain: &Domain, share: f64) -> Pricer<'a> {
+fn guided_pricer(layout: &Layout, share: f64) -> Pricer<'_> {
     let ([dawn, dusk], mut pricer) = (layout.day(), Pricer::new(layout, layout.len()));
-    pricer.memory.0.fill(ALL);
-    pricer.noon = dawn + share * (dusk - dawn);
-    pricer.set_times(&domain.times);
+    pricer.memory.add_lists(&vec![(0..layout.len() as u32).collect(); layout.len()]);
+    pricer.labelling = Labelling::new([dawn + share * (dusk - dawn); 2]);
     pricer
 }
 
@@ -71,19 +73,15 @@ fn guided_labelling_finds_the_cheapest_route_wherever_noon_is() {
     for seed in 0..SEEDS {
         let layout = layout(seed);
         let (domain, master) = (Domain::new(&layout), random_master(&layout, seed));
-        let prices = Prices::of(&layout, &master);
-        for kind in 0..layout.kinds.len() {
-            let least = routes(&layout, &master, kind).iter().map(|it| it.1).fold(0.0, f64::min);
-            gainful += u64::from(least < 0.0);
-            for share in [0.0, 0.2, 0.4, 0.6, 1.0] {
-                let mut pricer = guided_pricer(&layout, &domain, share);
-                let round =
-                    Round { domain: &domain, prices: &prices, kind, is_exact: true, ceiling: 0.0 };
-                let budget = &mut Budget::new(u64::MAX, &stop);
-                assert_eq!(pricer.label_forward(round, budget), Some(true));
-                let found = pricer.labels[0].routes.iter().map(|it| it.0).fold(0.0, f64::min);
-                assert_eq!(found, least, "seed {seed}, kind {kind}, noon at {share}");
-            }
+        let duals = Duals::of(&layout, &master);
+        let least = |kind| routes(&layout, &master, kind).iter().map(|it| it.1).fold(0.0, f64::min);
+        let least: Vec<_> = (0..layout.kinds.len()).map(least).collect();
+        gainful += least.iter().filter(|&&least| least < 0.0).count() as u64;
+        let expected = duals.bound(&layout, &least, layout.len());
+        for share in [0.0, 0.2, 0.4, 0.6, 1.0] {
+            let budget = &mut Budget::new(u64::MAX, &stop);
+            let priced = guided_pricer(&layout, share).price(&domain, &duals, true, 0.0, budget);
+            assert_eq!(priced.unwrap().bound, Some(expected), "seed {seed}, noon at {share}");
         }
     }
     assert!(gainful > SEEDS / 2, "{gainful} kinds had a route that gains");
@@ -96,12 +94,12 @@ fn fixing_keeps_the_legs_of_every_route_within_the_gap() {
     for seed in 0..SEEDS {
         let layout = layout(seed);
         let (mut domain, master) = (Domain::new(&layout), random_master(&layout, seed));
-        let (prices, budget) = (Prices::of(&layout, &master), &mut Budget::new(u64::MAX, &stop));
-        let mut pricer = guided_pricer(&layout, &domain, (seed % 5) as f64 / 5.0);
-        pricer.fix(&mut domain, &prices, GAP, budget).unwrap();
+        let (duals, budget) = (Duals::of(&layout, &master), &mut Budget::new(u64::MAX, &stop));
+        let mut pricer = guided_pricer(&layout, (seed % 5) as f64 / 5.0);
+        pricer.fix(&mut domain, &duals, GAP, budget).unwrap();
         for (kind, next) in domain.next.iter().enumerate() {
             for (column, cost) in routes(&layout, &master, kind) {
-                let is_kept = column.legs(layout.len()).all(|(from, to)| has(next[from], to));
+                let is_kept = column.legs(layout.len()).all(|(from, to)| next.get(from, to));
                 assert!(is_kept || cost > GAP, "seed {seed}, kind {kind}: it costs {cost}");
                 lost += u64::from(!is_kept);
             }

@@ -4,7 +4,7 @@ use super::inverse::dot;
 use super::{Place, SMALLEST_PIVOT, Simplex, VALUE_TOLERANCE};
 use crate::budget::Budget;
 
-/// What is added to reduced costs to part ties, as a share of the largest price.
+/// What is added to reduced costs to part ties, as a share of the largest dual value.
 const NUDGE: f64 = 1e-8;
 
 impl Simplex {

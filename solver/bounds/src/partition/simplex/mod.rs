@@ -17,7 +17,7 @@ use crate::budget::Budget;
 
 /// How far a variable may be outside its range.
 const VALUE_TOLERANCE: f64 = 1e-7;
-/// How far a reduced cost may have the wrong sign, as a share of the largest price.
+/// How far a reduced cost may have the wrong sign, as a share of the largest dual value.
 const COST_TOLERANCE: f64 = 1e-11;
 const SMALLEST_PIVOT: f64 = 1e-7;
 const PIVOTS_PER_INVERSION: usize = 600;
@@ -73,7 +73,7 @@ pub(super) struct Simplex {
     values: Vec<f64>,
     inverse: Vec<f64>,
     pivots: usize,
-    /// The size of a small cost, and that of the largest price.
+    /// The size of a small cost, and that of the largest dual value.
     unit: f64,
     magnitude: f64,
 }

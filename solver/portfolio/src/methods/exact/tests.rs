@@ -2,6 +2,7 @@ use syncroute_model::Objective;
 
 use super::*;
 use crate::testing::{Rig, TIME, block, dealt};
+use crate::{OpenNode, SubtreeOutcome};
 
 impl Rig<Proving> {
     /// 20 visits, each on its own route.
@@ -74,6 +75,9 @@ fn auto_goes_on_to_the_next_model_when_one_fails() {
     let (ticket, first) = rig.draft_at(1.0).unwrap();
     assert!(first.is_optional && rig.exact_at(1.0).is_none(), "half the slots go on searching");
     rig.end(ticket, Outcome::Failed);
+    let (ticket, whole) = rig.exact_at(1.0).unwrap();
+    assert_eq!(whole.model.name(), first.name, "a tree that cannot be split is tried whole");
+    rig.end(ticket, Outcome::Failed);
     assert_ne!(rig.exact_at(1.0).unwrap().1.model.name(), first.name);
 }
 
@@ -85,4 +89,38 @@ fn auto_lends_its_only_slot_once() {
     assert_eq!(draft.seconds, Some(LONE_TURN * TIME));
     rig.end(ticket, Outcome::Exact(ExactOutcome::default()));
     assert!(rig.exact_at(0.9 * TIME).is_none());
+}
+
+#[test]
+fn open_nodes_are_shared_out_and_outlive_a_lost_task_and_a_restart() {
+    let left = |open: &[f64]| {
+        let open = open.iter().map(|&objective| OpenNode { objective, numbers: vec![1] }).collect();
+        Outcome::Subtree(SubtreeOutcome { objective: 200.0, tolerance: 0.0, open })
+    };
+    let next = |rig: &mut Rig<Proving>| match rig.draft_at(1.0)? {
+        (ticket, Draft { work: Work::Subtree(task), .. }) => {
+            Some((ticket, task.nodes.iter().map(|it| it.objective).collect::<Vec<_>>()))
+        }
+        _ => panic!("not a subtree task"),
+    };
+    let bound = |rig: &Rig<Proving>| rig.shared.board.objective_bound().map(|it| it.objective);
+    let mut rig = Rig::of(&named(ExactModel::Partition));
+    let (root, _) = next(&mut rig).unwrap();
+    rig.end(root, left(&[110.0, 120.0, 130.0]));
+    let [first, second] = [next(&mut rig).unwrap(), next(&mut rig).unwrap()];
+    assert_eq!((first.1, second.1), (vec![110.0, 130.0], vec![120.0]));
+    rig.end(first.0, left(&[150.0]));
+    assert_eq!(bound(&rig), Some(120.0), "a node that is out still counts");
+
+    let mut resumed = Rig::of(&named(ExactModel::Partition));
+    resumed.method.resume(rig.method.save(), &resumed.shared);
+    rig.end(second.0, Outcome::Failed);
+    for rig in [&mut rig, &mut resumed] {
+        let [first, second] = [next(rig).unwrap(), next(rig).unwrap()];
+        assert_eq!((first.1, second.1), (vec![120.0], vec![150.0]));
+        rig.end(first.0, left(&[]));
+        assert_eq!(bound(rig), Some(150.0));
+        rig.end(second.0, left(&[]));
+        assert!(rig.shared.board.is_within(0.0) && !rig.method.is_pending(&rig.shared));
+    }
 }

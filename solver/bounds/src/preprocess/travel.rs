@@ -5,7 +5,7 @@ use syncroute_model::{Problem, Rounding, Stop, Travel};
 /// Shortest paths take cubic time: about a quarter of a second at this size.
 const MOST_FOR_SHORTEST_PATHS: usize = 1_000;
 
-pub(crate) enum Detours {
+pub(super) enum Detours {
     /// Serving another visit on the way never saves time.
     NeverPay,
     /// The least delay between every two visits, row by row.
@@ -15,7 +15,7 @@ pub(crate) enum Detours {
 }
 
 impl Detours {
-    pub(crate) fn find(problem: &Problem, stop: &Stop) -> Option<Self> {
+    pub(super) fn find(problem: &Problem, stop: &Stop) -> Option<Self> {
         let count = problem.visits.len();
         if never_pay(problem) {
             return Some(Self::NeverPay);
@@ -64,7 +64,8 @@ impl Detours {
     }
 }
 
-fn direct_delay(problem: &Problem, from: usize, to: usize) -> f64 {
+/// From the start of one visit to the arrival at the next.
+pub fn direct_delay(problem: &Problem, from: usize, to: usize) -> f64 {
     let (from, to) = (&problem.visits[from], &problem.visits[to]);
     from.duration + problem.time(from.location, to.location)
 }

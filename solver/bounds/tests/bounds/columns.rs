@@ -1,0 +1,160 @@
+//! The bound on distance by column generation, and certificates, against brute force.
+
+use syncroute_bounds::{DualSolution, Goal, LpState, improve_duals, price_exactly};
+use syncroute_model::generate::Homberger;
+use syncroute_model::{Objective, Plan, Problem, Stop, Window, check, mix_seed};
+use syncroute_verify::{Certificate, DistanceClaim, FleetClaim, Routes, check_fleet, verify};
+
+use crate::brute_force::{complete_plans, smallest_plans};
+use crate::random::{small_day, tiny_problem};
+use crate::{cases, cheap, dear, featured, tiny, with_objective};
+
+fn problems() -> impl Iterator<Item = (u64, Problem)> {
+    let problem = |seed: u64| match seed % 8 {
+        0 => small_day(seed),
+        1 => {
+            let mut parts = tiny::problem(seed, 5).into_parts();
+            parts.visits.iter_mut().for_each(|visit| visit.window = Window::default());
+            parts.vehicles.iter_mut().for_each(|vehicle| vehicle.shift = Window::default());
+            Problem::new(parts).unwrap()
+        }
+        2 | 3 => with_objective(
+            tiny_problem(seed),
+            [Objective::DISTANCE, Objective::FLEET][seed as usize / 8 % 2],
+        ),
+        4 => tiny::problem(seed, 5),
+        _ => featured(seed),
+    };
+    (0..cases() / 2).map(move |seed| (seed, problem(seed)))
+}
+
+fn settled(problem: &Problem, plan: &Plan, stages: usize) -> DualSolution {
+    let (mut state, stop) = (LpState::default(), Stop::default());
+    (0..stages)
+        .map(|_| improve_duals(problem, plan, &mut state, 300, &stop).unwrap())
+        .last()
+        .unwrap()
+        .solution
+}
+
+/// The bounds on distance and on the objective.
+fn priced(problem: &Problem, solution: &DualSolution, parts: usize) -> Option<[f64; 2]> {
+    (0..parts).try_fold([f64::MAX; 2], |least, part| {
+        let priced = price_exactly(problem, solution, [part, parts], &Stop::default())?;
+        let is_as_given = priced.rescaled.neighbours == solution.neighbours;
+        is_as_given.then(|| [least[0].min(priced.distance), least[1].min(priced.objective)])
+    })
+}
+
+fn routes(duals: &[f64], neighbours: &[Vec<u32>], heeds_capacity: bool) -> Routes {
+    let neighbours = neighbours.iter().map(|list| list.iter().map(|&it| it as usize).collect());
+    Routes { duals: duals.to_vec(), neighbours: neighbours.collect(), heeds_capacity }
+}
+
+/// The objective that the checker of certificates finds, if the claim holds.
+fn verified(problem: &Problem, solution: &DualSolution, at_least: f64) -> Result<f64, String> {
+    let routes = routes(&solution.duals, &solution.neighbours, solution.heeds_capacity);
+    let mut certificate = Certificate::new(problem);
+    certificate.distance =
+        Some(DistanceClaim { at_least, most_vehicles: solution.most_vehicles, routes });
+    verify(problem, &certificate).map(|verified| verified.objective.unwrap())
+}
+
+#[test]
+fn no_dual_values_give_a_bound_above_the_optimum_and_each_bound_is_verified() {
+    let (mut feasible, mut proved, mut near) = (0, 0, 0);
+    for (seed, problem) in problems().filter(|it| !it.1.visits.is_empty()) {
+        let plans = complete_plans(&problem);
+        let Some(start) = plans.get(seed as usize % plans.len().max(1)) else { continue };
+        let good = settled(&problem, &start.plan, 1);
+        let about = || {
+            plans.iter().filter(|it| good.most_vehicles.is_none_or(|most| it.cost.vehicles <= most))
+        };
+        let shortest = about().map(|it| it.cost.distance).fold(f64::MAX, f64::min);
+        let best = about().map(|it| it.cost.objective).fold(f64::MAX, f64::min);
+        let mut wild = good.clone();
+        (0..)
+            .zip(&mut wild.duals)
+            .for_each(|(at, dual)| *dual += (mix_seed(seed, at) % 9) as f64 / 2.0 - 2.0);
+        feasible += 1;
+        for solution in [&good, &wild] {
+            let Some([distance, objective]) = priced(&problem, solution, 1) else { continue };
+            assert!(
+                distance <= shortest && objective <= best + 1e-12,
+                "seed {seed}: {objective} for {best}"
+            );
+            let in_parts = priced(&problem, solution, 3).map_or(distance, |it| it[0]);
+            assert!((in_parts - distance).abs() < 1e-9, "seed {seed}: {in_parts} for {distance}");
+            let checked = verified(&problem, solution, distance * (1.0 - 1e-7) - 1e-7);
+            assert!(
+                checked.as_ref().is_ok_and(|&it| it <= best + 1e-9),
+                "seed {seed}: {checked:?} for {best}"
+            );
+            assert!(verified(&problem, solution, shortest + 1e-6).is_err(), "seed {seed}");
+            proved += 1;
+            near += usize::from(distance > 0.97 * shortest);
+        }
+    }
+    assert!(
+        feasible > cases() as usize / 10 && proved > feasible * 3 / 2,
+        "{proved} of {feasible}"
+    );
+    assert!(near > feasible / 4, "{near} of {feasible}");
+}
+
+#[test]
+fn no_claim_of_too_many_vehicles_is_verified() {
+    let mut held = [0; 2];
+    for (seed, problem) in problems() {
+        let Some(fewest) = smallest_plans(&problem).first().map(|plan| plan.routes.len()) else {
+            continue;
+        };
+        let (count, vehicles) = (problem.visits.len(), fewest + 1);
+        let mut claims = vec![FleetClaim::Capacity { vehicles }];
+        for subset in 1..1_usize << count {
+            let has = |visit: &usize| subset >> visit & 1 == 1;
+            claims.push(FleetClaim::Clique { vehicles, visits: (0..count).filter(has).collect() });
+            let duals: Vec<_> = (0..count).map(|visit| f64::from(has(&visit))).collect();
+            let routes = routes(&duals, &vec![(0..count as u32).collect(); count], true);
+            claims.extend((subset % 7 == 0).then_some(FleetClaim::Duals { vehicles, routes }));
+        }
+        assert_eq!(claims.iter().find(|it| check_fleet(&problem, it).is_ok()), None, "seed {seed}");
+        let clique =
+            cheap(&problem).into_iter().find(|it| it.method == "clique" && it.vehicles > 1);
+        let clique = clique
+            .map(|it| FleetClaim::Clique { vehicles: it.vehicles, visits: it.witness.visits });
+        let lp = dear(&problem, "lp", Goal::new(1, None), &Stop::default()).map(|it| {
+            let (duals, neighbours, heeds_capacity) =
+                (it.witness.prices, it.witness.neighbours, it.witness.heeds_capacity);
+            FleetClaim::Duals {
+                vehicles: it.vehicles,
+                routes: Routes { duals, neighbours, heeds_capacity },
+            }
+        });
+        let is_plain = !problem.has_links() && problem.vehicles.len() == 1;
+        for (claim, held) in [clique, lp].iter().zip(&mut held) {
+            let checked = claim.as_ref().map(|claim| check_fleet(&problem, claim));
+            assert!(
+                !is_plain || checked.as_ref().is_none_or(Result::is_ok),
+                "seed {seed}: {checked:?}"
+            );
+            *held += u64::from(checked == Some(Ok(())));
+        }
+    }
+    assert!(held.iter().all(|&held| held > cases() / 50), "{held:?}");
+}
+
+#[test]
+fn the_bound_comes_near_to_a_proved_optimum() {
+    let mut settings = Homberger::default();
+    settings.customers = 30;
+    let generated = settings.generate(1).unwrap();
+    let problem = with_objective(generated.problem, Objective::DISTANCE);
+    assert!(check(&problem, &generated.plan).is_complete());
+    let run = crate::partition::Run::new(&problem, &generated.plan, |_| ());
+    let optimum = run.best.filter(|_| run.proves_its_plan()).unwrap().objective;
+    let solution = settled(&problem, &generated.plan, 2);
+    let [distance, _] = priced(&problem, &solution, 2).unwrap();
+    assert!((0.93 * optimum..=optimum).contains(&distance), "{distance} for {optimum}");
+    assert!(verified(&problem, &solution, distance - 1e-4).is_ok());
+}

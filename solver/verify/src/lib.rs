@@ -1,0 +1,109 @@
+//! Checks a certificate of lower bounds against its problem, in whole numbers. It shares no code with
+//! the methods that find bounds, and trusts nothing that the certificate says.
+
+mod certificate;
+mod distance;
+mod fleet;
+mod pricing;
+mod ticks;
+
+use syncroute_model::Problem;
+use syncroute_model::feature::{Feature, Support};
+
+pub use certificate::{Certificate, DistanceClaim, FleetClaim, Routes};
+pub use fleet::{check_fleet, vehicles_for_the_demand};
+
+/// Its tables are quadratic.
+const MOST_VISITS: usize = 4_000;
+const MOST_NEIGHBOURS: usize = 64;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Verified {
+    /// No complete plan has fewer.
+    pub vehicles: Option<usize>,
+    /// No complete plan, or none with at most `most_vehicles`, has a lower objective.
+    pub objective: Option<f64>,
+    pub most_vehicles: Option<usize>,
+}
+
+/// What the certificate proves, or why one of its claims does not hold.
+pub fn verify(problem: &Problem, certificate: &Certificate) -> Result<Verified, String> {
+    let Certificate { version, fleet, distance, .. } = certificate;
+    if *version != certificate::VERSION {
+        return Err(format!(
+            "it has version {version}, and only version {} is known",
+            certificate::VERSION
+        ));
+    } else if certificate.problem != certificate::fingerprint(problem) {
+        return Err(
+            "it is for another problem, or for this one with other options such as --rounding"
+                .into(),
+        );
+    } else if fleet.is_none() && distance.is_none() {
+        return Err("it claims nothing".into());
+    }
+    accept(problem)?;
+    let mut verified = Verified::default();
+    if let Some(claim) = fleet {
+        check_fleet(problem, claim).map_err(|cause| format!("fleet: {cause}"))?;
+        verified.vehicles = Some(claim.vehicles());
+    }
+    if let Some(claim) = distance {
+        let objective = distance::objective(problem, claim);
+        verified.objective = Some(objective.map_err(|cause| format!("distance: {cause}"))?);
+        verified.most_vehicles = claim.most_vehicles;
+    }
+    Ok(verified)
+}
+
+/// One vehicle that can do what any can stands for all, and each route is taken by itself.
+fn support(feature: Feature) -> Support {
+    match feature {
+        Feature::Matrices
+        | Feature::Rounding
+        | Feature::Windows
+        | Feature::Capacity
+        | Feature::FleetFirst => Support::Treats,
+        Feature::MixedFleet
+        | Feature::Depots
+        | Feature::Shifts
+        | Feature::Skills
+        | Feature::Together
+        | Feature::Gaps => Support::Relaxes,
+        // Each visit counts at its best preference, and balance is never negative.
+        Feature::Preferences | Feature::Balance => Support::Relaxes,
+    }
+}
+
+fn accept(problem: &Problem) -> Result<(), String> {
+    let declined = problem.features().declined_by(support);
+    declined.map_or(Ok(()), |feature| Err(format!("no certificate can be checked for {feature}")))
+}
+
+fn network(problem: &Problem) -> Result<ticks::Network, String> {
+    let fits = problem.visits.len() <= MOST_VISITS;
+    fits.then(|| ticks::Network::new(problem))
+        .ok_or(format!("it can be checked up to {MOST_VISITS} visits"))
+}
+
+impl Routes {
+    /// A power of two by which the dual values, and legs of that size, become whole numbers that
+    /// add up without overflow.
+    fn scale(&self, visits: usize) -> Result<f64, String> {
+        let is_sane =
+            |list: &Vec<usize>| list.len() <= MOST_NEIGHBOURS && list.iter().all(|&it| it < visits);
+        let size: f64 = self.duals.iter().map(|dual| dual.abs()).sum();
+        if [self.duals.len(), self.neighbours.len()] != [visits; 2] {
+            Err(format!(
+                "it needs a dual value and a list of neighbours for each of the {visits} visits"
+            ))
+        } else if !self.neighbours.iter().all(is_sane) {
+            Err(format!("a list of neighbours is longer than {MOST_NEIGHBOURS}, or names no visit"))
+        } else if size < 1e100 {
+            Ok(2_f64.powi(47 - size.max(1.0).log2().ceil() as i32))
+        } else {
+            Err("its dual values are too large".into())
+        }
+    }
+}
