@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build test test-data test-deploy test-release test-system lint setup
+.PHONY: run build test test-data test-deploy test-release test-system test-web lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -26,6 +26,10 @@ test-deploy: build
 test-system: setup
 	cli/tests/system/run
 
+# The dashboard in Chromium, which it installs.
+test-web: build
+	web/tests/run "$(TARGET_DIR)/release/syncroute"
+
 # Today's build beside the released one, which is built once from Git's history unless
 # SYNCROUTE_RELEASED_BINARY names it.
 test-release: build
@@ -37,8 +41,8 @@ lint: setup
 	cargo fmt --all --check
 	"$(VENV)/bin/buf" lint proto
 	"$(VENV)/bin/buf" breaking proto --against compat/protocol.binpb
-	"$(VENV)/bin/ruff" check --no-cache bench compat
-	"$(VENV)/bin/ruff" format --no-cache --check bench compat
+	"$(VENV)/bin/ruff" check --no-cache bench compat web
+	"$(VENV)/bin/ruff" format --no-cache --check bench compat web
 	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" --explicit-package-bases bench compat
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 

@@ -22,6 +22,6 @@ COPY --from=build --chown=10001:10001 /empty /data
 USER 10001:10001
 WORKDIR /data
 # gRPC, and monitoring.
-EXPOSE 7420 7421
+EXPOSE 7420 7421 7422
 ENTRYPOINT ["syncroute"]
 CMD ["--help"]

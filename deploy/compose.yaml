@@ -18,6 +18,7 @@ services:
     environment:
       SYNCROUTE_LISTEN: 0.0.0.0:7420
       SYNCROUTE_HTTP: 0.0.0.0:7421
+      SYNCROUTE_WEB: 0.0.0.0:7422
       SYNCROUTE_DATA: /data
       SYNCROUTE_TOKEN: ${SYNCROUTE_TOKEN:?set it to the token that admits clients}
       SYNCROUTE_WORKER_TOKEN: ${SYNCROUTE_WORKER_TOKEN:?set it to the token that admits workers}
@@ -25,6 +26,7 @@ services:
     ports:
       - 127.0.0.1:${SYNCROUTE_PORT:-7420}:7420
       - 127.0.0.1:${SYNCROUTE_HTTP_PORT:-7421}:7421
+      - 127.0.0.1:${SYNCROUTE_WEB_PORT:-7422}:7422
     networks: [clients, workers]
     volumes: ["data:/data"]
 

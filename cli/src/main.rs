@@ -11,6 +11,7 @@ mod jobs;
 mod logging;
 mod options;
 mod output;
+mod ports;
 mod records;
 mod servers;
 mod signals;

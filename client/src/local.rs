@@ -3,15 +3,10 @@
 use std::path::Path;
 use std::time::Duration;
 
-use hyper_util::rt::TokioIo;
-use syncroute_coordinator::{Config, Scope, serve};
+use syncroute_coordinator::{Config, Scope, Web, pipes, serve};
 use syncroute_proto::Bearer;
-use tokio_stream::wrappers::UnboundedReceiverStream;
-use tonic::transport::Endpoint;
 
 use crate::{Client, Error};
-
-const PIPE_BYTES: usize = 1 << 20;
 
 /// What to do with a data folder.
 pub enum LocalStore {
@@ -24,11 +19,15 @@ pub enum LocalStore {
 }
 
 /// Runs `task` with a client of a cluster that has `slots` slots and lasts as long as it does.
+/// It serves `web` meanwhile, with no token.
 pub async fn with_local_cluster<T, E: From<Error>>(
     slots: u32,
+    web: Option<Web>,
     task: impl AsyncFnOnce(Client) -> Result<T, E>,
 ) -> Result<T, E> {
-    with_cluster(Config::default(), slots, task).await
+    let mut config = Config::default();
+    config.web = web;
+    with_cluster(config, slots, task).await
 }
 
 /// The same over a data folder. What is running when `task` returns is saved, to be resumed.
@@ -52,18 +51,10 @@ async fn with_cluster<T, E: From<Error>>(
     slots: u32,
     task: impl AsyncFnOnce(Client) -> Result<T, E>,
 ) -> Result<T, E> {
-    let (pipes, connections) = tokio::sync::mpsc::unbounded_channel();
-    let connector = tower::service_fn(move |_| {
-        let (near, far) = tokio::io::duplex(PIPE_BYTES);
-        let sent =
-            pipes.send(Ok(far)).map_err(|_| std::io::Error::other("the coordinator has stopped"));
-        async move { sent.map(|()| TokioIo::new(near)) }
-    });
-    // The address is never dialled.
-    let channel = Endpoint::from_static("http://localhost").connect_with_connector_lazy(connector);
+    let (channel, connections) = pipes();
     let (stop, stopped) = tokio::sync::oneshot::channel();
     let must_save = config.data.is_some();
-    let coordinator = serve(config, UnboundedReceiverStream::new(connections), async {
+    let coordinator = serve(config, connections, async {
         let _ = stopped.await;
     });
     let worker =

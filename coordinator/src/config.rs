@@ -7,6 +7,8 @@ use std::sync::Arc;
 use syncroute_proto::Bearer;
 use tonic::transport::Identity;
 
+use crate::site::Web;
+
 #[derive(Clone, Default)]
 #[non_exhaustive]
 pub struct Config {
@@ -30,6 +32,8 @@ pub struct Config {
     pub tls: Option<Identity>,
     /// Where to serve probes and metrics as plain HTTP.
     pub monitor: Option<Arc<std::net::TcpListener>>,
+    /// A site for browsers.
+    pub web: Option<Web>,
     /// Campaigns' runs do not count. By default 10,000.
     pub most_open_jobs: Option<NonZeroUsize>,
     /// What a job with no limit on its slots counts for in the slots wanted. By default 8.

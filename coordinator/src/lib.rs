@@ -12,13 +12,18 @@ mod library;
 mod lock;
 mod metrics;
 mod monitor;
+mod pipes;
 mod scheduler;
 mod service;
 mod settings;
+mod site;
 mod store;
 mod submission;
 
+pub use access::Visitor;
 pub use config::{Config, Scope, ServeError};
+pub use pipes::pipes;
 pub use service::serve;
+pub use site::Web;
 pub use store::{Salvage, salvage};
 pub use submission::check_settings;

@@ -48,7 +48,19 @@ struct ObjectiveReport {
 }
 
 impl BoundReport {
-    pub fn new(problem: &Problem, report: &Report, result: &v1::JobResult) -> Self {
+    /// `None` for a job that searches for a plan.
+    pub fn of_job(
+        problem: &Problem,
+        job: &v1::Job,
+        report: &Report,
+        result: &v1::JobResult,
+    ) -> Option<Self> {
+        let asked = job.settings?.bound_only?;
+        let bound = Self::new(problem, report, result);
+        Some(if asked.proves_objective { bound.with_objective(report) } else { bound })
+    }
+
+    fn new(problem: &Problem, report: &Report, result: &v1::JobResult) -> Self {
         let bounds: Vec<_> = result
             .method_bounds
             .iter()
@@ -76,7 +88,7 @@ impl BoundReport {
     }
 
     /// For a job that bounds the objective.
-    pub fn with_objective(self, report: &Report) -> Self {
+    fn with_objective(self, report: &Report) -> Self {
         let plan_objective = report.status.is_complete().then_some(report.objective);
         let line = match (report.bounds.objective, plan_objective) {
             (None, _) => "no bound yet".into(),

@@ -19,5 +19,5 @@ pub use certificate::certificate;
 pub use checked::{adopt_search, checked};
 pub use compared::Compared;
 pub use error::Error;
-pub use html::plan_page;
+pub use html::{dashboard, plan_page};
 pub use records::{Comparison, Key, Records, RecordsTable};

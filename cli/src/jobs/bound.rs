@@ -80,5 +80,5 @@ pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
     };
     let request = v1::SubmitJobRequest { settings: Some(settings), initial, ..Default::default() };
     let threads = args.threads.unwrap_or_else(all_cores);
-    run_here(problem, request, threads, began, false).await?.present(&delivery, json)
+    run_here(problem, request, threads, began, false, None).await?.present(&delivery, json)
 }

@@ -26,7 +26,7 @@ pub(super) struct OutputArgs {
     #[arg(long, value_name = "FILE.json")]
     certificate: Option<PathBuf>,
     #[command(flatten)]
-    records: RecordsArg,
+    pub(super) records: RecordsArg,
     /// Print a line for each better plan, even when standard error is not a terminal
     #[arg(long)]
     pub(super) progress: bool,

@@ -4,14 +4,17 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use syncroute_client::{Client, all_cores, with_local_cluster};
-use syncroute_model::Problem;
+use syncroute_model::{Problem, Stopped};
 use syncroute_proto::v1;
+use syncroute_web::Dashboard;
 
 use super::delivery::OutputArgs;
 use super::progress::display;
 use super::standing::Standing;
 use crate::failure::{Failure, Outcome};
 use crate::options::SolveOptions;
+use crate::output::note;
+use crate::ports::{bind, dashboard};
 use crate::signals::interruption;
 
 #[derive(clap::Args)]
@@ -22,20 +25,34 @@ pub(crate) struct Args {
     file: PathBuf,
     #[command(flatten)]
     output: OutputArgs,
+    /// Show the search in a browser, at a loopback address such as 127.0.0.1:7422
+    #[arg(long, value_name = "ADDR")]
+    web: Option<String>,
     #[command(flatten)]
     options: Box<SolveOptions>,
 }
 
 pub(super) async fn run(
-    Args { file, options, output }: Args,
+    Args { file, options, output, web }: Args,
     json: bool,
 ) -> Result<Outcome, Failure> {
     let began = Instant::now();
     let delivery = output.prepare(Some((&options.problem, &file)))?;
     let (problem, request) = options.request(&file, None)?;
     let threads = options.threads.unwrap_or_else(all_cores);
-    let standing = run_here(problem, request, threads, began, output.progress).await?;
+    let dashboard = match web {
+        Some(address) => Some(open_dashboard(&address, &output).await?),
+        None => None,
+    };
+    let standing = run_here(problem, request, threads, began, output.progress, dashboard).await?;
     standing.present(&delivery, json)
+}
+
+async fn open_dashboard(address: &str, output: &OutputArgs) -> Result<Dashboard, Failure> {
+    let port = bind(address, Some("use 127.0.0.1, or `coordinator --web` with a token")).await?;
+    let (dashboard, url) = dashboard(port, false, &output.records)?;
+    note(&format!("the dashboard is at {url}"));
+    Ok(dashboard)
 }
 
 /// Runs a job to its end, or until Ctrl-C. Its time counts from `began`.
@@ -45,6 +62,7 @@ pub(super) async fn run_here(
     threads: u32,
     began: Instant,
     as_lines: bool,
+    dashboard: Option<Dashboard>,
 ) -> Result<Standing, Failure> {
     let settings = request.settings.get_or_insert_default();
     settings.threads = threads;
@@ -54,7 +72,15 @@ pub(super) async fn run_here(
     let reading = (began.elapsed().as_secs_f64() * 10.0).floor() / 10.0;
     settings.seconds = settings.seconds.map(|seconds| (seconds - reading).max(seconds / 2.0));
     let (show, interruption) = (display(as_lines)?, interruption()?);
-    let run = async |client: Client| client.run(&problem, request, show, interruption).await;
-    let snapshot = with_local_cluster(threads, run).await?;
+    let run = async |client: Client| {
+        let snapshot = client.run(&problem, request, show, interruption).await?;
+        if let Some(dashboard) = &dashboard
+            && snapshot.report.stopped != Some(Stopped::Interrupted)
+        {
+            dashboard.farewell().await;
+        }
+        Ok::<_, Failure>(snapshot)
+    };
+    let snapshot = with_local_cluster(threads, dashboard.as_ref().map(Dashboard::web), run).await?;
     Ok(Standing::new(problem, snapshot))
 }

@@ -54,11 +54,7 @@ impl Standing {
 
     pub(super) fn new(problem: Problem, snapshot: Snapshot) -> Self {
         let Snapshot { job, report, result, .. } = &snapshot;
-        let bound_only = job.settings.and_then(|settings| settings.bound_only);
-        let bound = bound_only.map(|asked| match BoundReport::new(&problem, report, result) {
-            bound if asked.proves_objective => bound.with_objective(report),
-            bound => bound,
-        });
+        let bound = BoundReport::of_job(&problem, job, report, result);
         Self { problem, snapshot, bound, best_known: None }
     }
 

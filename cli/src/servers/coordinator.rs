@@ -7,13 +7,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use syncroute_coordinator::{Config, serve};
-use tokio::net::{TcpListener, TcpStream};
+use tokio::net::TcpStream;
 use tokio_stream::StreamExt;
 use tonic::transport::server::TcpIncoming;
 
 use super::LogArgs;
 use crate::cluster::token;
 use crate::failure::Failure;
+use crate::ports::{bind, dashboard};
+use crate::records::RecordsArg;
 use crate::signals::{interruption, survive_file_size_limit};
 
 /// Pings start only after a handshake, so the system must notice a peer that vanishes before one.
@@ -58,6 +60,9 @@ pub(crate) struct Args {
     /// Also serve /healthz, /readyz, /metrics and /slots here, as plain HTTP with no token
     #[arg(long, env = "SYNCROUTE_HTTP", value_name = "ADDR")]
     http: Option<String>,
+    /// Also serve the dashboard and its JSON API here, with the clients' tokens and TLS
+    #[arg(long, env = "SYNCROUTE_WEB", value_name = "ADDR")]
+    web: Option<String>,
     /// The most jobs that may be open at once, campaigns aside [default: 10000]
     #[arg(long, env = "SYNCROUTE_MAX_QUEUE", value_name = "N")]
     max_queue: Option<NonZeroUsize>,
@@ -90,17 +95,24 @@ pub(super) async fn run(args: Args) -> Result<(), Failure> {
     config.slots_per_job = args.slots_per_job;
 
     let has_tokens = config.client_token.header().is_some() || config.clients_file.is_some();
-    let may_face_others = has_tokens || args.insecure;
+    let objection =
+        (!has_tokens && !args.insecure).then_some("give --token, or --insecure to admit anyone");
     survive_file_size_limit();
-    // Each of the two ports may spend a quarter of the files on connections that show no token.
+    // Each port may spend a quarter of the files on connections that show no token.
     let most_strangers = allow_more_open_files().map(|files| MOST_STRANGERS.min(files / 4));
     config.most_strangers = most_strangers.and_then(|most| NonZeroUsize::new(most as usize));
     let shutdown = interruption()?;
-    let listener = bind(&args.listen, may_face_others).await?;
+    let listener = bind(&args.listen, objection).await?;
     if let Some(address) = &args.http {
-        let monitor = bind(address, may_face_others).await?;
+        let monitor = bind(address, objection).await?;
         tracing::info!("monitoring on {}", monitor.local_addr().map_err(Failure::system)?);
         config.monitor = Some(Arc::new(monitor.into_std().map_err(Failure::system)?));
+    }
+    if let Some(address) = &args.web {
+        let (port, records) = (bind(address, objection).await?, RecordsArg::from_environment());
+        let (dashboard, url) = dashboard(port, config.tls_files.is_some(), &records)?;
+        tracing::info!("the dashboard is at {url}");
+        config.web = Some(dashboard.web());
     }
     tracing::info!("listening on {}", listener.local_addr().map_err(Failure::system)?);
     let connections =
@@ -133,18 +145,4 @@ async fn pause_on_failure(accepted: io::Result<TcpStream>) -> io::Result<TcpStre
         tokio::time::sleep(ACCEPT_PAUSE).await;
     }
     accepted
-}
-
-async fn bind(address: &str, may_face_others: bool) -> Result<TcpListener, Failure> {
-    let refuse = |cause: &dyn std::fmt::Display| {
-        Failure::input(format!("cannot listen on {address:?}: {cause}"))
-    };
-    let addresses: Vec<_> =
-        tokio::net::lookup_host(address).await.map_err(|error| refuse(&error))?.collect();
-    if !may_face_others && !addresses.iter().all(|address| address.ip().is_loopback()) {
-        return Err(refuse(
-            &"other machines could reach it, so give --token, or --insecure to admit anyone",
-        ));
-    }
-    TcpListener::bind(addresses.as_slice()).await.map_err(|error| refuse(&error))
 }

@@ -10,4 +10,5 @@ mod restarts;
 mod secrets;
 mod site;
 mod store;
+mod web;
 mod workers;

@@ -45,6 +45,16 @@ impl Client {
         Ok(self.get(id, false).await?.job.unwrap_or_default())
     }
 
+    /// Like [`Self::job`], but the coordinator is spared the plan, and its notice stays in the job.
+    pub async fn glance(&self, id: &str) -> Result<v1::Job, Error> {
+        let send = async |request| {
+            let mut updates = self.job_service().watch_job(request).await?.into_inner();
+            updates.message().await.map(tonic::Response::new)
+        };
+        let first = self.call(v1::WatchJobRequest { job_id: id.into() }, send).await?;
+        Ok(first.and_then(|update| update.job).unwrap_or_default())
+    }
+
     pub(crate) async fn get(
         &self,
         id: &str,

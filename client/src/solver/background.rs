@@ -74,7 +74,7 @@ async fn run_job(
     }
     // Checked first, as a thread is started for each slot.
     syncroute_coordinator::check_settings(settings, problem).map_err(Error::Invalid)?;
-    with_local_cluster(settings.threads, async |client| run(client, request).await).await
+    with_local_cluster(settings.threads, None, async |client| run(client, request).await).await
 }
 
 /// The job's view of the thread that waits for it.

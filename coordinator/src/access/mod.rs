@@ -1,6 +1,7 @@
 //! Who may make which call.
 
 mod tokens;
+mod visitor;
 mod watched;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use tonic::transport::server::TlsConnectInfo;
 use crate::config::{Config, ServeError};
 use crate::gate::Pass;
 use tokens::{Holder, Keys};
+pub use visitor::Visitor;
 pub(crate) use watched::Watched;
 
 const OPEN_SERVICES: [&str; 2] = ["/grpc.health.", "/grpc.reflection."];

@@ -17,7 +17,7 @@ pub(crate) struct Watched<T> {
 
 impl<T> Watched<T> {
     /// `read` is given the text of each file. Its error must not show any of it.
-    pub(super) fn new(
+    pub(crate) fn new(
         paths: Vec<PathBuf>,
         read: impl Fn(&[String]) -> Result<T, String> + Send + Sync + 'static,
     ) -> Result<Self, String> {

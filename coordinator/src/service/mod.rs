@@ -5,6 +5,7 @@ mod house;
 mod jobs;
 mod listen;
 mod transfer;
+mod web;
 mod workers;
 
 use std::sync::{Arc, OnceLock};
@@ -31,6 +32,7 @@ use campaigns::Campaigns;
 use jobs::Jobs;
 use listen::Listener;
 use transfer::Transfers;
+use web::WebPort;
 use workers::Workers;
 
 type Reply<T> = Result<Response<T>, Status>;
@@ -46,6 +48,7 @@ where
     Io: AsyncRead + AsyncWrite + Connected + Unpin + Send + 'static,
 {
     let listener = Listener::new(&config)?;
+    let web = WebPort::new(&config, &listener.access)?;
     let slots_per_job = config.slots_per_job.map(usize::from);
     let monitor = Arc::new(Monitor { hub: OnceLock::new(), slots_per_job });
     let serving = async {
@@ -58,8 +61,10 @@ where
         })?);
         let routes = routes(&hub, Arc::clone(&listener.access)).await?;
         let _ = monitor.hub.set(Arc::clone(&hub));
+        let site = async { Some(web?.serve(routes.clone()).await) };
         tokio::select! {
-            served = listener.serve(routes, connections) => served,
+            served = listener.serve(routes.clone(), connections) => served,
+            Some(served) = site => served.map_err(failed),
             kept = house::keep_house(&hub, to_load, shutdown) => {
                 kept.map_err(|status| failed(status.message()))
             }

@@ -10,6 +10,7 @@ spec:
   ports:
     - {name: grpc, port: 7420, targetPort: grpc}
     - {name: http, port: 7421, targetPort: http}
+    - {name: web, port: 7422, targetPort: web}
 ---
 apiVersion: apps/v1
 kind: StatefulSet
@@ -45,6 +46,7 @@ spec:
           env:
             - {name: SYNCROUTE_LISTEN, value: "0.0.0.0:7420"}
             - {name: SYNCROUTE_HTTP, value: "0.0.0.0:7421"}
+            - {name: SYNCROUTE_WEB, value: "0.0.0.0:7422"}
             - {name: SYNCROUTE_DATA, value: /data}
             - {name: SYNCROUTE_LOG_FORMAT, value: json}
             - {name: SYNCROUTE_TOKEN_FILE, value: /etc/syncroute/client-token}
@@ -57,6 +59,7 @@ spec:
           ports:
             - {name: grpc, containerPort: 7420}
             - {name: http, containerPort: 7421}
+            - {name: web, containerPort: 7422}
           # Not /readyz: a large store may take any time to migrate, and a kill would start it over.
           startupProbe:
             httpGet: {path: /healthz, port: http}

@@ -17,6 +17,11 @@ spec:
         - port: 7420
     - from:
         - namespaceSelector:
+            matchLabels: {syncroute-client: "true"}
+      ports:
+        - port: 7422
+    - from:
+        - namespaceSelector:
             matchLabels: {syncroute-monitoring: "true"}
       ports:
         - port: 7421

@@ -21,17 +21,28 @@ pub struct UnreadableFile {
 
 /// The bytes of a file or a pipe.
 pub fn read_file(path: &Path) -> Result<Vec<u8>, UnreadableFile> {
+    let file = File::open(path)
+        .map_err(|error| UnreadableFile { path: path.into(), cause: error.to_string() })?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    read_limited(path, file, size)
+}
+
+/// The bytes of `file`, under the limits of files. `path` names it in errors, and `size` is 0
+/// where it is unknown.
+pub fn read_limited(
+    path: &Path,
+    mut file: impl Read,
+    size: u64,
+) -> Result<Vec<u8>, UnreadableFile> {
     let refuse = |cause: String| UnreadableFile { path: path.into(), cause };
     let too_large = || refuse("it is larger than the limit of 1 GiB".into());
-    let file = File::open(path).map_err(|error| refuse(error.to_string()))?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
     if size > MAX_FILE_BYTES {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
     bytes.try_reserve_exact(size as usize).map_err(|_| refuse("out of memory".into()))?;
-    let read_up_to = |most: u64, bytes: &mut Vec<u8>| {
-        let read = (&file).take(most - bytes.len() as u64).read_to_end(bytes);
+    let mut read_up_to = |most: u64, bytes: &mut Vec<u8>| {
+        let read = file.by_ref().take(most - bytes.len() as u64).read_to_end(bytes);
         read.map_err(|error| refuse(error.to_string()))
     };
     if read_up_to(HEAD_BYTES, &mut bytes)? as u64 == HEAD_BYTES {

@@ -22,7 +22,7 @@ mod vrplib;
 
 pub use decode::CodePage;
 pub use error::{FileFault, ReadError, Source};
-pub use file::{UnreadableFile, read_file};
+pub use file::{UnreadableFile, read_file, read_limited};
 pub use native::{problem_schema, write_problem};
 pub use options::ReadOptions;
 pub use plan::{PlanFile, read_plan, read_plan_in, write_routes, write_schedule};

@@ -2,6 +2,7 @@
 
 mod axis;
 mod charts;
+pub mod dashboard;
 mod plan;
 
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
@@ -14,16 +15,25 @@ pub use plan::plan_page;
 use crate::Error;
 
 const SHARED: [(&str, &str); 6] = [
-    ("frame.html", include_str!("templates/frame.html")),
     ("style.css", include_str!("templates/style.css")),
     ("map.html", include_str!("templates/map.html")),
     ("gantt.html", include_str!("templates/gantt.html")),
     ("plan.css", include_str!("templates/plan.css")),
+    ("campaign.css", include_str!("templates/campaign.css")),
     ("plan.js", include_str!("templates/plan.js")),
 ];
 
+/// What surrounds a page's body.
+#[derive(Clone, Copy)]
+pub(crate) enum Frame {
+    /// A whole file, with its heading, style and script.
+    File,
+    /// Nothing, as the dashboard has its own.
+    Bare,
+}
+
 /// Fills in `template`, which may extend `frame.html`. Every value is escaped.
-pub(crate) fn page(template: &str, context: impl Serialize) -> Result<String, Error> {
+pub(crate) fn page(frame: Frame, template: &str, context: impl Serialize) -> Result<String, Error> {
     let mut templates = Environment::new();
     templates.set_auto_escape_callback(|_| AutoEscape::Html);
     templates.set_undefined_behavior(UndefinedBehavior::Strict);
@@ -41,7 +51,11 @@ pub(crate) fn page(template: &str, context: impl Serialize) -> Result<String, Er
         let cause = std::error::Error::source(&error).unwrap_or(&error);
         Error::internal(format!("cannot draw the page: {cause}"))
     };
-    for (name, source) in SHARED {
+    let frame = match frame {
+        Frame::File => include_str!("templates/frame.html"),
+        Frame::Bare => "{% block body %}{% endblock %}",
+    };
+    for (name, source) in SHARED.into_iter().chain([("frame.html", frame)]) {
         templates.add_template(name, source).map_err(fault)?;
     }
     templates.render_str(template, context).map_err(fault)
@@ -49,7 +63,7 @@ pub(crate) fn page(template: &str, context: impl Serialize) -> Result<String, Er
 
 /// A part of a page, which another template takes as it is.
 fn fragment(template: &str, context: impl Serialize) -> Result<Value, Error> {
-    page(template, context).map(Value::from_safe_string)
+    page(Frame::Bare, template, context).map(Value::from_safe_string)
 }
 
 /// A coordinate, short enough to keep pages small.

@@ -13,7 +13,7 @@ use super::Results;
 use super::charts::charts;
 use super::tables::{alerts, document};
 use crate::Error;
-use crate::html;
+use crate::html::{self, Frame};
 
 /// A longer table would push the summary off the screen.
 const MOST_TERMINAL_ROWS: usize = 60;
@@ -52,11 +52,7 @@ impl Format {
             Self::Text => Ok(text::render(&document(results), usize::MAX)),
             Self::Markdown => Ok(markdown::render(&document(results))),
             Self::Latex => Ok(latex::render(&document(results))),
-            Self::Html => {
-                let (document, charts) = (document(results), charts(results)?);
-                let state = results.progress.state;
-                html::page(include_str!("page.html"), context! { document, charts, state })
-            }
+            Self::Html => results.draw(Frame::File),
             Self::Csv => data::csv(results),
             Self::Json => data::json(results),
         }
@@ -64,6 +60,11 @@ impl Format {
 }
 
 impl Results {
+    pub(crate) fn draw(&self, frame: Frame) -> Result<String, Error> {
+        let (document, charts, state) = (document(self), charts(self)?, self.progress.state);
+        html::page(frame, include_str!("page.html"), context! { document, charts, state })
+    }
+
     /// The text, without the tables that are too long for a screen.
     pub fn for_terminal(&self) -> String {
         text::render(&document(self), MOST_TERMINAL_ROWS)

@@ -13,10 +13,15 @@ use syncroute_model::{Problem, ViolationKind};
 
 use crate::Compared;
 use crate::Error;
+use crate::html::Frame;
 use scene::Scene;
 
 /// The plan as one HTML file that loads nothing from elsewhere.
 pub fn plan_page(problem: &Problem, plan: Compared<'_>) -> Result<String, Error> {
+    draw(Frame::File, problem, plan)
+}
+
+pub(super) fn draw(frame: Frame, problem: &Problem, plan: Compared<'_>) -> Result<String, Error> {
     let report = plan.report;
     let scene = Scene::new(problem, report);
     // Unserved visits have a list of their own, with reasons.
@@ -33,5 +38,5 @@ pub fn plan_page(problem: &Problem, plan: Compared<'_>) -> Result<String, Error>
         has_loads => problem.visits.iter().any(|visit| visit.demand > 0.0),
         has_links => problem.has_links(),
     };
-    super::page(include_str!("../templates/plan.html"), context)
+    super::page(frame, include_str!("../templates/plan.html"), context)
 }
