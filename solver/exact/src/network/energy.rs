@@ -5,7 +5,7 @@
 
 use syncroute_model::Stop;
 
-use super::{Halt, Lag, Network, heed};
+use super::{Halt, Network, heed};
 
 const MOST_ROUNDS: usize = 3;
 /// Each end of an interval is tried at no more points than this.
@@ -29,10 +29,6 @@ impl Network<'_> {
             }
             if !has_changed {
                 break;
-            }
-            for &Lag { from, to, lag } in &self.links {
-                self.earliest[to] = self.earliest[to].max(self.earliest[from] + lag);
-                self.latest[from] = self.latest[from].min(self.latest[to] - lag);
             }
             self.drop_what_is_late(stop)?;
         }

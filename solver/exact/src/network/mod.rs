@@ -152,6 +152,16 @@ impl<'a> Network<'a> {
 
     /// Takes in narrower windows.
     fn drop_what_is_late(&mut self, stop: &Stop) -> Result<(), Halt> {
+        // Ticks have a horizon, so links rule out more here than where a window is endless.
+        for &Lag { from, to, lag } in &self.links {
+            self.earliest[to] = self.earliest[to].max(self.earliest[from] + lag).min(NEVER);
+            self.latest[from] = self.latest[from].min(self.latest[to] - lag).max(-NEVER);
+            for delays in [&mut self.delays, &mut self.paths] {
+                if delays[to][from] + lag > 0 {
+                    delays[to][from] = NEVER;
+                }
+            }
+        }
         for visit in self.visits() {
             for kind in 0..self.kinds.len() {
                 let is_off_duty = self.window(&self.kinds[kind], visit).is_empty();
@@ -204,7 +214,7 @@ impl<'a> Network<'a> {
     /// The least time between two starts, if `from` can come before `to` on a route.
     pub(crate) fn way(&self, from: usize, to: usize) -> Option<Lag> {
         let way = Lag { from, to, lag: self.paths[from][to] };
-        let can_share = self.arcs.may_precede(from, to) && !self.apart[from][to];
+        let can_share = self.arcs.may_precede(from, to) && way.lag < NEVER && !self.apart[from][to];
         (can_share && self.kinds.iter().any(|kind| self.can_drive(kind, way))).then_some(way)
     }
 
