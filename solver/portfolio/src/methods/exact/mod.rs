@@ -24,9 +24,10 @@ const MOST_VISITS_BESIDE_SEARCH: usize = 80;
 /// Up to this many, it is tried once the search has converged.
 pub(super) const MOST_VISITS_AFTER_SEARCH: usize = 120;
 /// Up to this many, branch and price is tried where the bound is near enough to the plan: within the
-/// first share at once, and within the second once the search has stalled.
+/// first share at once, and within the second once the search has stalled. The first is for 100
+/// visits, and falls with their square.
 const MOST_VISITS_IF_NEAR: usize = 400;
-const NEAR: [f64; 2] = [0.003, 0.03];
+const NEAR: [f64; 2] = [0.012, 0.03];
 /// Workers that cannot price routes at any size take no more than this.
 const MOST_VISITS_OF_ANY_WORKER: usize = 127;
 /// The best plan has stood for long enough after this many seconds per visit squared.
@@ -202,8 +203,9 @@ impl Proving {
     fn is_due(&self, shared: &Shared, pace: &Pace) -> bool {
         let (board, time) = (&shared.board, pace.end);
         let visits = board.problem().visits.len();
+        let at_once = (NEAR[0] * (100.0 / visits as f64).powi(2)).min(NEAR[1]);
         let is_near = self.next_model() == Some(ExactModel::Partition)
-            && board.is_within(NEAR[usize::from(has_stalled(shared))]);
+            && board.is_within(if has_stalled(shared) { NEAR[1] } else { at_once });
         if shared.is_search_held || shared.search_end.is_some() {
             return self.is_named || is_near || visits <= MOST_VISITS_AFTER_SEARCH;
         }
