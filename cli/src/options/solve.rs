@@ -48,6 +48,9 @@ pub(crate) struct SolveOptions {
     /// How to search
     #[arg(long, value_parser = any_method(), default_value = "auto")]
     method: AnyMethod,
+    /// Run pso or sa-ils as the thesis prints it, without later additions
+    #[arg(long)]
+    faithful: bool,
     /// Put plans together from the routes that the search has seen [default: on for pso]
     #[arg(long, value_name = "on|off", value_parser = on_or_off(), hide_possible_values = true)]
     set_covering: Option<bool>,
@@ -90,6 +93,7 @@ impl SolveOptions {
             seed: self.seed,
             method: v1::Method::from(method).into(),
             pso: Some(self.pso.settings()),
+            faithful: self.faithful,
             set_covering: self.set_covering,
             exact: self.exact.settings(),
             gap: self.exact.gap,

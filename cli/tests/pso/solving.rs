@@ -37,6 +37,27 @@ fn swarms_alone_improve_on_the_first_plan() {
 }
 
 #[test]
+fn the_methods_as_printed_take_other_paths_and_refuse_additions() {
+    let case = Case::generated(40);
+    for (method, iterations) in [("pso", 3_000), ("sa-ils", 10)] {
+        let options = format!("--method {method} --iterations {iterations}");
+        let [usual, faithful] =
+            ["", "--faithful"].map(|flag| case.solve(&format!("{options} {flag}"), 0));
+        let steps = |result: &Value| {
+            let history = result["history"].as_array().unwrap().iter();
+            history
+                .map(|step| (step["method"].clone(), step["distance"].clone()))
+                .collect::<Vec<_>>()
+        };
+        assert!(steps(&faithful).iter().any(|step| step.0 == method));
+        assert!(steps(&faithful).iter().all(|step| step.0 != "route-elimination"));
+        assert_ne!(steps(&usual), steps(&faithful));
+    }
+    case.assert_refused("--faithful", &["faithful", "pso and sa-ils"]);
+    case.assert_refused("--faithful --method pso --pso-migrants 1", &["faithful", "migrants"]);
+}
+
+#[test]
 fn a_visit_that_cannot_be_served_is_left_out() {
     let mut problem = zigzag();
     problem["visits"][1]["window"] = json!([0, 5]);

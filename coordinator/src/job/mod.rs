@@ -141,8 +141,8 @@ impl Job {
     }
 
     /// Whether its plan must not depend on which workers run it.
-    pub(crate) fn is_repeatable(&self) -> bool {
-        self.portfolio.is_repeatable()
+    pub(crate) fn wants_able_slots(&self) -> bool {
+        self.portfolio.wants_able_slots()
     }
 
     pub(crate) fn is_working(&self) -> bool {

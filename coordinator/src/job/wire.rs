@@ -76,9 +76,13 @@ pub(super) fn work(work: &Work, settings: &v1::Settings) -> task::Work {
             donors: start.donors.iter().map(Into::into).collect(),
             depth: start.depth,
         }),
-        Work::SaIls(start) => task::Work::SaIls(v1::SaIlsTask { start: unless_empty(start) }),
+        Work::SaIls(start) => task::Work::SaIls(v1::SaIlsTask {
+            start: unless_empty(start),
+            faithful: settings.faithful,
+        }),
         Work::Swarm(epoch) => task::Work::Pso(v1::PsoTask {
             settings: settings.pso,
+            faithful: settings.faithful,
             swarm: epoch.swarm.as_ref().map(Into::into),
             migrants: epoch.migrants.iter().map(Into::into).collect(),
             vehicles: epoch.vehicles.map(count),

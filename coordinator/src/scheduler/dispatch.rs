@@ -66,7 +66,8 @@ impl Scheduler {
         self.touch(number);
         let seat = self.seats.get_mut(&number)?;
         let is_suspect = seat.job.is_next_suspect();
-        let worker = self.roster.choose(&seat.job.subject, is_suspect, seat.job.is_repeatable())?;
+        let worker =
+            self.roster.choose(&seat.job.subject, is_suspect, seat.job.wants_able_slots())?;
         // A large problem goes ahead of its tasks, so that its journey is not on the job's clock.
         let subject = &seat.job.subject;
         if subject.is_sent_ahead(self.roster.get(worker)?.fetches_problems)

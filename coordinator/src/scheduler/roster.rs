@@ -171,16 +171,16 @@ impl Roster {
     }
 
     /// One that knows the problem's features.
-    /// Prefers one that has the problem already, then the least busy. Work that `is_repeatable`
+    /// Prefers one that has the problem already, then the least busy. Work that `wants_able_slots`
     /// goes to a worker of an earlier release only if there is no other kind.
     pub(super) fn choose(
         &self,
         Subject { hash, features, .. }: &Subject,
         is_suspect: bool,
-        is_repeatable: bool,
+        wants_able_slots: bool,
     ) -> Option<WorkerId> {
         let knows = |worker: &Worker| features.missing_from(worker.features).is_none();
-        let needs_ability = is_repeatable
+        let needs_ability = wants_able_slots
             && self.workers.values().any(|it| it.can_improve && knows(it) && !it.is_leaving());
         let suits = |id: &WorkerId| {
             let worker = &self.workers[id];

@@ -20,6 +20,9 @@ pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
     if let Some(feature) = heuristic.declines(problem.features()) {
         return Err(format!("this method cannot plan a problem with {feature}"));
     }
+    if settings.faithful && !matches!(search(settings), Search::Swarms | Search::SaIls) {
+        return Err("faithful: it is for the pso and sa-ils methods".into());
+    }
     pso::settle(settings, problem)?;
     settle_set_covering(settings, problem)
 }
@@ -61,6 +64,7 @@ pub(crate) fn for_portfolio(settings: &v1::Settings) -> Settings {
         gap: settings.gap(),
         swarms: settings.pso.map(pso::for_portfolio),
         set_covering: settings.set_covering,
+        is_faithful: settings.faithful,
         is_uncut: exact.cuts == Some(false),
         starts_cold: exact.warm_start == Some(false),
         ..Settings::default()

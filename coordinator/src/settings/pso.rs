@@ -37,6 +37,9 @@ pub(super) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
     if let Some(obstacle) = obstacle {
         return Err(format!("pso cannot represent {obstacle}; --method ruin-recreate can"));
     }
+    if settings.faithful && (given.migrants() > 0 || given.elimination()) {
+        return Err("faithful: the thesis's swarm has no migrants and no route elimination".into());
+    }
     settings.pso = Some(PsoSettings {
         particles: given.particles.or(Some(40)),
         built: given.built.or(Some(5)),
@@ -46,8 +49,8 @@ pub(super) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
         social: given.social.or(Some(0.5)),
         local_search: given.local_search,
         similarity: given.similarity.or(Some(0.1)),
-        migrants: given.migrants.or(Some(2)),
-        elimination: given.elimination.or(Some(true)),
+        migrants: given.migrants.or(Some(if settings.faithful { 0 } else { 2 })),
+        elimination: given.elimination.or(Some(!settings.faithful)),
         share: given.share,
     });
     Ok(())

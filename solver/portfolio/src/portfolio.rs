@@ -89,8 +89,16 @@ impl Portfolio {
         self.is_repeatable
     }
 
+    /// Whether it should have only slots that know [`Work::Improve`], as long as there are any.
+    pub fn wants_able_slots(&self) -> bool {
+        self.is_repeatable || self.settings.is_faithful
+    }
+
     /// A task for a free slot of a job that has `share` of them.
     pub fn next_task(&mut self, share: usize, slot: Slot) -> Option<Task> {
+        if self.settings.is_faithful && !slot.can_improve {
+            return None;
+        }
         if !self.is_repeatable {
             self.share = Some(share);
             return self.choose(slot);

@@ -17,6 +17,8 @@ pub struct Settings {
     pub swarms: Option<SwarmSettings>,
     /// `None` leaves it to what set covering gains.
     pub set_covering: Option<bool>,
+    /// Whether its method runs as the thesis prints it, which not every slot can.
+    pub is_faithful: bool,
     /// Whether exact models go without their cuts, and without a search to start them.
     pub is_uncut: bool,
     pub starts_cold: bool,

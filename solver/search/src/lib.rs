@@ -37,7 +37,7 @@ pub use penalised::{
 };
 pub use pso::{Flown, Swarm, SwarmParameters, fly};
 pub use route::PenaltyWeights;
-pub use sa_ils::{Restarted, sa_ils};
+pub use sa_ils::{Restarted, faithful_sa_ils, sa_ils};
 pub use support::Method;
 
 /// Whether each move is checked against its predicted change. Tests are built without debug assertions.

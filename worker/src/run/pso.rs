@@ -31,6 +31,7 @@ fn parameters(task: &PsoTask) -> SwarmParameters {
     parameters.social = settings.social();
     parameters.local_search = settings.local_search;
     parameters.similarity = settings.similarity();
+    parameters.is_faithful = task.faithful;
     parameters.vehicles = task.vehicles.map(|vehicles| vehicles as usize);
     parameters
 }

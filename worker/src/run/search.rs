@@ -157,7 +157,8 @@ pub(super) fn sa_ils(task: &SaIlsTask, context: &Context) -> Ran {
         }
     };
     let (instance, start) = (context.prepared.instance(), plan_of(&task.start));
-    let Some(end) = search::sa_ils(instance, &start, &context.effort, &mut improved) else {
+    let method = if task.faithful { search::faithful_sa_ils } else { search::sa_ils };
+    let Some(end) = method(instance, &start, &context.effort, &mut improved) else {
         return declined(Outcome::SaIls(SaIlsOutcome::default()), context);
     };
     let outcome = SaIlsOutcome { best: Some((&end.best).into()), finished: end.finished };

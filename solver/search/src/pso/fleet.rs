@@ -13,6 +13,7 @@ pub(super) struct Fleet<'a> {
     pub(super) size: usize,
     /// Whether fewer vehicles beat a shorter distance.
     pub(super) is_minimised: bool,
+    pub(super) is_faithful: bool,
 }
 
 impl<'a> Fleet<'a> {
@@ -24,6 +25,7 @@ impl<'a> Fleet<'a> {
             graph,
             size: instance.kinds.iter().map(|kind| kind.count).sum(),
             is_minimised: instance.objective.fleet_first,
+            is_faithful: false,
         }
     }
 

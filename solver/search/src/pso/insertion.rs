@@ -9,22 +9,38 @@ use crate::route::{Exact, Graph, Site, Spot, Stop};
 const MOST_VISITS_TO_SCAN: usize = 250;
 const NEIGHBOURS: usize = 40;
 
-/// Returns whether `visit` found room on at most `most_routes` routes.
-pub(super) fn insert(draft: &mut Draft, visit: u32, most_routes: usize) -> bool {
+/// Where a visit is cheapest.
+#[derive(Clone, Copy)]
+pub(super) struct Quote {
+    /// Whether it takes a vehicle that counts, and the distance that it adds.
+    pub(super) cost: (bool, f64),
+    /// The stop that it would come before, or `None` for a new route.
+    spot: Option<Spot>,
+}
+
+/// `None` if `visit` finds no room on at most `most_routes` routes.
+pub(super) fn quote(draft: &Draft, visit: u32, most_routes: usize) -> Option<Quote> {
     let (fleet, graph) = (draft.fleet, &draft.fleet.graph);
-    if !graph.admits(&fleet.vehicle, visit) {
-        return false;
-    }
-    let (detour, mut spot) = with_star!(&graph.instance.legs, graph.place(visit), |star| {
+    graph.admits(&fleet.vehicle, visit).then_some(())?;
+    let (detour, spot) = with_star!(&graph.instance.legs, graph.place(visit), |star| {
         Scan { graph, star, site: graph.site(visit), best: (f64::INFINITY, None) }.run(draft, visit)
     });
     if draft.routes.used() < most_routes
         && (spot.is_none() || !fleet.is_minimised)
-        && fleet.length(&[visit]).is_some_and(|length| length < detour)
+        && let Some(length) = fleet.length(&[visit]).filter(|&length| length < detour)
     {
-        spot = Some(Spot { route: draft.empty_route(), at: 1 });
+        return Some(Quote { cost: (fleet.is_minimised, length), spot: None });
     }
-    spot.inspect(|&Spot { route, at }| _ = draft.replace(route, at..at, &[visit])).is_some()
+    spot.map(|_| Quote { cost: (false, detour), spot })
+}
+
+/// Returns whether `visit` found room.
+pub(super) fn insert(draft: &mut Draft, visit: u32, most_routes: usize) -> bool {
+    let Some(quote) = quote(draft, visit, most_routes) else { return false };
+    let Spot { route, at } =
+        quote.spot.unwrap_or_else(|| Spot { route: draft.empty_route(), at: 1 });
+    draft.replace(route, at..at, &[visit]);
+    true
 }
 
 struct Scan<'a, S> {
@@ -52,7 +68,7 @@ impl<S: Star> Scan<'_, S> {
 
     fn run(mut self, draft: &Draft, visit: u32) -> (f64, Option<Spot>) {
         let (routes, demand) = (&draft.routes, self.site.demand);
-        if draft.fleet.visit_count() > MOST_VISITS_TO_SCAN {
+        if draft.fleet.visit_count() > MOST_VISITS_TO_SCAN && !draft.fleet.is_faithful {
             let near = self.graph.neighbours(visit).iter().take(NEIGHBOURS);
             for spot in near.filter_map(|&other| routes.spot(other)) {
                 if routes.all[spot.route].room() >= demand {

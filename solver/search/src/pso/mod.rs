@@ -43,6 +43,9 @@ pub struct SwarmParameters {
     pub similarity: f64,
     /// If given, route elimination is tried on positions that need more vehicles than this.
     pub vehicles: Option<usize>,
+    /// As the thesis prints it: no migrants, moves between all visits, and random visits removed and
+    /// put back cheapest first.
+    pub is_faithful: bool,
 }
 
 /// A swarm between epochs. The default has no particles yet.
@@ -85,9 +88,9 @@ pub fn fly(
     if instance.visits.is_empty() || !Method::Swarm.takes(rules.collect()) {
         return Flown { swarm: Swarm::default(), has_converged: true, iterations: 0 };
     }
-    let fleet = Fleet::new(instance);
+    let fleet = Fleet { is_faithful: parameters.is_faithful, ..Fleet::new(instance) };
     let mut flight = Flight::resume(&fleet, parameters, swarm, effort);
-    migrants.iter().for_each(|migrant| flight.welcome(migrant));
+    migrants.iter().filter(|_| !fleet.is_faithful).for_each(|migrant| flight.welcome(migrant));
     flight.run();
     flight.land()
 }

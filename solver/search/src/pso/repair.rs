@@ -1,7 +1,7 @@
 //! Destruction and repair: remove a random number of visits, and put them back by best insertion.
 
 use super::draft::Draft;
-use super::insertion::insert;
+use super::insertion::{insert, quote};
 use super::position::{Fitness, Position};
 use crate::effort::Meter;
 use crate::random::Random;
@@ -103,14 +103,21 @@ impl Repairer {
         false
     }
 
-    /// Removes strings of visits around a random one. Returns whether the routes are still on
+    /// Removes strings around a random visit, or random visits. Returns whether the routes are still on
     /// time, which they may not be if a visit was a short cut.
     fn destroy(&mut self, draft: &mut Draft, random: &mut Random) -> bool {
         let instance = draft.fleet.graph.instance;
         let centre = random.below(instance.visits.len()) as u32;
         let wanted = self.waiting.len() + 1 + random.below(MOST_REMOVED.min(instance.visits.len()));
-        let longest = 1 + random.below(LONGEST_STRING);
-        for &visit in [centre].iter().chain(instance.neighbours(centre)) {
+        let mut longest = 1 + random.below(LONGEST_STRING);
+        let scattered: Vec<_>;
+        let mut around = instance.neighbours(centre);
+        if draft.fleet.is_faithful {
+            scattered =
+                (0..2 * wanted).map(|_| random.below(instance.visits.len()) as u32).collect();
+            (around, longest) = (&scattered, 1);
+        }
+        for &visit in [centre].iter().chain(around) {
             let Some(Spot { route, at }) = draft.routes.spot(visit) else { continue };
             let (len, longest) =
                 (draft.route(route).len(), longest.min(wanted - self.waiting.len()));
@@ -139,8 +146,15 @@ impl Repairer {
     ) -> bool {
         random.shuffle(&mut self.waiting);
         let mut misses = 0;
-        self.waiting.iter().all(|&visit| {
-            misses += usize::from(!insert(draft, visit, most_routes));
+        (0..self.waiting.len()).all(|done| {
+            let rest = &mut self.waiting[done..];
+            if draft.fleet.is_faithful {
+                let quotes = (0..rest.len())
+                    .filter_map(|at| Some((quote(draft, rest[at], most_routes)?.cost, at)));
+                let cheapest = quotes.reduce(|best, other| if other < best { other } else { best });
+                rest.swap(0, cheapest.map_or(0, |it| it.1));
+            }
+            misses += usize::from(!insert(draft, rest[0], most_routes));
             let at_best =
                 Fitness { unserved: before.unserved - retried + misses, ..draft.fitness() };
             at_best <= before

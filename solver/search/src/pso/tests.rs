@@ -111,7 +111,7 @@ fn local_search_keeps_plans_feasible_and_knows_their_cost() {
     for case in 0..300 {
         let problem = random_problem(2 + case % 30, 1 + case % 11, &mut random);
         let instance = Instance::new(&problem);
-        let fleet = Fleet::new(&instance);
+        let fleet = Fleet { is_faithful: case % 4 == 3, ..Fleet::new(&instance) };
         let start = random_position(&fleet, &mut random);
         let (mut draft, effort) = (Draft::new(&fleet, &start), work(0, 1_000_000));
         let mut meter = Meter::new(&effort);
@@ -182,6 +182,7 @@ fn parameters(vehicles: Option<usize>) -> SwarmParameters {
         local_search: None,
         similarity: 0.1,
         vehicles,
+        is_faithful: false,
     }
 }
 

@@ -7,9 +7,6 @@ use crate::recreate::{Inserter, Reach, try_stepping_stones};
 
 /// On large problems each step compares only this many waiting visits, highest priority first.
 const MOST_COMPARED: usize = 100;
-const FADING_RATE: f64 = 0.002;
-/// Pure greed rebuilds the same plan from the same visits, so each step overlooks some of them.
-const OVERLOOK_RATE: f64 = 0.6;
 
 impl Search<'_> {
     pub(super) fn best_insertion(&mut self) {
@@ -17,9 +14,8 @@ impl Search<'_> {
             let mut waiting = self.leaders(false);
             try_stepping_stones(&mut self.state, &mut waiting, &mut self.random);
         }
-        // Priorities fade, or the visits that failed early on would always go first.
         for priority in &mut self.priorities {
-            if self.random.chance(FADING_RATE) {
+            if self.random.chance(self.additions.fading_rate) {
                 *priority /= 2;
             }
         }
@@ -52,7 +48,7 @@ impl Search<'_> {
             if self.priorities[visit as usize] < top {
                 break;
             }
-            if !self.random.chance(OVERLOOK_RATE)
+            if !self.random.chance(self.additions.overlook_rate)
                 && let Some(quote) = self.inserter.quote(&self.state, visit, &mut self.random)
                 && best.is_none_or(|(lowest, _)| quote < lowest)
             {

@@ -2,6 +2,7 @@
 //!
 //! The thesis's wait and max-shift are kept by the state, as earliest and latest starts.
 
+mod additions;
 mod diversification;
 mod insertion;
 mod local_search;
@@ -20,23 +21,15 @@ use crate::score::Score;
 use crate::snapshot::Snapshot;
 use crate::state::State;
 use crate::{Effort, Instance};
+use additions::Additions;
 use local_search::LocalSearch;
 
 /// The first temperature, in units of a typical move's cost.
 const HOTTEST: f64 = 3.0;
-const COOLING: f64 = 0.995;
 /// Iterations without improvement, per visit, that end a cooling phase.
 const PATIENCE_PER_VISIT: usize = 8;
-/// The thesis removes at most one vehicle's worth of visits. Here that grows by this many more
-/// as patience runs out, since the last gains need long chains of swaps.
-const WIDENING: f64 = 2.0;
-/// How often a rebuild overlooks a position.
-const BLINK_RATE: f64 = 0.05;
 /// For each visit left out, in the same units.
 const UNSERVED_PENALTY: f64 = 7.0;
-/// Before each of the thesis's iterations come this many without local search. Together they
-/// cost about as much as it does, and they find the rare rebuilds that tight plans need.
-const LIGHT_STEPS: usize = 80;
 /// Phases in a row without a new best plan that end the run.
 const MOST_REHEATS: usize = 3;
 
@@ -57,7 +50,27 @@ pub fn sa_ils(
     effort: &Effort,
     improved: &mut dyn FnMut(Plan),
 ) -> Option<Restarted> {
-    let mut search = Search::new(State::of_plan(instance, start)?, effort);
+    run(instance, start, Additions::ALL, effort, improved)
+}
+
+/// The same as the thesis prints it, without this crate's additions.
+pub fn faithful_sa_ils(
+    instance: &Instance,
+    start: &Plan,
+    effort: &Effort,
+    improved: &mut dyn FnMut(Plan),
+) -> Option<Restarted> {
+    run(instance, start, Additions::none(instance.objective), effort, improved)
+}
+
+fn run(
+    instance: &Instance,
+    start: &Plan,
+    additions: Additions,
+    effort: &Effort,
+    improved: &mut dyn FnMut(Plan),
+) -> Option<Restarted> {
+    let mut search = Search::new(State::of_plan(instance, start)?, additions, effort);
     let mut local = LocalSearch::default();
     search.best_insertion();
     local.run(&mut search);
@@ -73,15 +86,16 @@ pub fn sa_ils(
         let mut idle = 0;
         reheats += 1;
         while idle < PATIENCE_PER_VISIT * count && search.meter.next_batch(1).is_some() {
-            let reach = 1.0 + WIDENING * idle as f64 / (PATIENCE_PER_VISIT * count) as f64;
+            let reach =
+                1.0 + additions.widening * idle as f64 / (PATIENCE_PER_VISIT * count) as f64;
             let most_removed = (reach * search.visits_per_vehicle() as f64) as usize;
             idle += 1;
-            temperature *= COOLING;
-            for step in 0..=LIGHT_STEPS {
+            temperature *= additions.cooling;
+            for step in 0..=additions.light_steps {
                 let mark = search.state.mark();
                 if search.meter.is_stopped() {
                     break;
-                } else if step == LIGHT_STEPS {
+                } else if step == additions.light_steps {
                     search.diversify(1, most_removed, &mut local);
                     local.run(&mut search);
                 } else {
@@ -137,17 +151,19 @@ struct Search<'a> {
     rebuilder: Inserter,
     /// By visit, how often it could not be inserted. The highest go in first.
     priorities: Vec<u32>,
+    additions: Additions,
     scratch: Vec<u32>,
     meter: Meter<'a>,
     random: Random,
 }
 
 impl<'a> Search<'a> {
-    fn new(state: State<'a>, effort: &'a Effort) -> Self {
+    fn new(state: State<'a>, additions: Additions, effort: &'a Effort) -> Self {
         Self {
             inserter: Inserter::greedy(&state),
-            rebuilder: Inserter::greedy(&state).with_blinks(BLINK_RATE),
+            rebuilder: Inserter::greedy(&state).with_blinks(additions.blink_rate),
             priorities: vec![0; state.instance.visits.len()],
+            additions,
             scratch: Vec::new(),
             meter: Meter::new(effort),
             random: Random::new(effort.seed),

@@ -80,8 +80,12 @@ fn sweep(draft: &mut Draft, improve: Move, visits: &[u32], since: u64, meter: &m
         for &visit in batch {
             let Some(own) = draft.routes.spot(visit) else { continue };
             let is_new = |spot: &Spot| draft.changed[spot.route] >= since;
-            let near = draft.fleet.graph.neighbours(visit).iter().take(NEIGHBOURS);
-            let near = near.filter_map(|&other| draft.routes.spot(other));
+            let near = draft.fleet.graph.neighbours(visit);
+            let near =
+                if draft.fleet.is_faithful { visits } else { &near[..near.len().min(NEIGHBOURS)] };
+            let near = near
+                .iter()
+                .filter_map(|&other| draft.routes.spot(other).filter(|_| other != visit));
             others.clear();
             others.extend(near.filter(|other| is_new(&own) || is_new(other)));
             let before = draft.fitness();
