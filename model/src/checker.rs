@@ -23,11 +23,6 @@ pub struct Verdict {
 
 impl Verdict {
     /// Whether the plan breaks no rule, though it may leave visits out.
-    pub fn is_sound(&self) -> bool {
-        self.is_feasible()
-    }
-
-    /// Whether the plan breaks no rule, though it may leave visits out.
     pub fn is_feasible(&self) -> bool {
         self.violations.iter().all(|violation| violation.kind == Kind::Unserved)
     }

@@ -2,6 +2,7 @@
 
 mod checker;
 mod clock;
+mod compat;
 mod control;
 mod diagnose;
 pub mod feature;

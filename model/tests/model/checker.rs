@@ -63,11 +63,11 @@ fn names_each_broken_rule_of_a_route() {
             verdict.violations.iter().filter(|found| found.kind != Kind::Unserved).collect();
         assert_eq!(broken.iter().map(|found| found.kind).collect::<Vec<_>>(), [kind], "{plan}");
         assert_says(&broken[0].message, &[words]);
-        assert!(!verdict.is_sound());
+        assert!(!verdict.is_feasible());
     }
     let partial = verdict(&problem, "Route 1: a b");
     assert_eq!(kinds(&partial), [Kind::Unserved; 4]);
-    assert!(partial.is_sound() && !partial.is_complete());
+    assert!(partial.is_feasible() && !partial.is_complete());
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn no_plan_contradicts_a_diagnosis() {
                 "seed {seed}"
             );
         }
-        for verdict in verdicts.filter(|verdict| verdict.is_sound()) {
+        for verdict in verdicts.filter(|verdict| verdict.is_feasible()) {
             assert!(!verdict.is_complete(), "seed {seed}: {diagnosis:?}");
             for (visit, cause) in
                 diagnosis.impossible().iter().filter(|(_, cause)| !cause.contains("gaps"))

@@ -26,7 +26,7 @@ fn plans_with_awkward_ids_survive_every_format() {
                 original,
                 "seed {seed}"
             );
-            if original.is_sound() && !plan.routes.is_empty() {
+            if original.is_feasible() && !plan.routes.is_empty() {
                 assert_eq!(
                     verdict(&problem, &write_schedule(&problem, &report)),
                     original,
@@ -35,8 +35,8 @@ fn plans_with_awkward_ids_survive_every_format() {
             }
             let reread = verdict(&problem, &serde_json::to_string(&report).unwrap());
             assert_eq!(
-                (&reread.plan, &reread.starts, reread.is_sound()),
-                (plan, &original.starts, original.is_sound())
+                (&reread.plan, &reread.starts, reread.is_feasible()),
+                (plan, &original.starts, original.is_feasible())
             );
         }
     }

@@ -141,7 +141,7 @@ fn sheet<'a>(
 
 #[test]
 fn days_survive_spreadsheets_the_native_format_and_schedules() {
-    let mut sound = 0;
+    let mut feasible = 0;
     for seed in 0..500 {
         let random = &mut Random::seed_from_u64(seed);
         let problem = day(random);
@@ -160,7 +160,7 @@ fn days_survive_spreadsheets_the_native_format_and_schedules() {
         let report = Report::new(&problem, &priced, &Diagnosis::default());
         let reread = verdict(&problem, &write_schedule(&problem, &report));
         assert_eq!((&reread.plan, &reread.starts), (&priced.plan, &priced.starts), "seed {seed}");
-        sound += usize::from(reread.is_sound());
+        feasible += usize::from(reread.is_feasible());
     }
-    assert!(sound > 0);
+    assert!(feasible > 0);
 }
