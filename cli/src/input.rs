@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use syncroute_client::{Error, parse};
 use syncroute_model::{
-    CodePage, FileFault, Objective, Problem, ReadOptions, Reading, Rounding, Source, Verdict,
-    plain, read_file, read_plan_in,
+    CodePage, ColumnChoice, ColumnReading, FileFault, Objective, Problem, ReadOptions, Reading,
+    Rounding, Source, Verdict, plain, read_file, read_plan_in,
 };
 use syncroute_report::files::check_distinct;
 
 use crate::failure::Failure;
-use crate::output::warn;
+use crate::output::{note, warn};
 
 const SHEETS: &str = "Spreadsheets";
 
@@ -50,6 +50,15 @@ pub(crate) struct ProblemArgs {
     /// Where carers start unless --staff says: a place, or LATITUDE,LONGITUDE
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true, help_heading = SHEETS)]
     depot: Option<String>,
+    /// Say what a column means, such as place=Area; ignore=TITLE passes one over. May be repeated
+    #[arg(long, value_name = "MEANING=TITLE", help_heading = SHEETS)]
+    column: Vec<ColumnChoice>,
+    /// A text file with a MEANING=TITLE on each line
+    #[arg(long, value_name = "FILE", help_heading = SHEETS)]
+    columns: Option<PathBuf>,
+    /// The day to plan from sheets of several, such as 2026-05-04 or Mon
+    #[arg(long, value_name = "DAY", help_heading = SHEETS)]
+    day: Option<String>,
 }
 
 fn capacity(text: &str) -> Result<f64, &'static str> {
@@ -82,13 +91,37 @@ impl ProblemArgs {
         options.matrix = beside(&self.matrix)?;
         options.distances = beside(&self.distances)?;
         options.depot.clone_from(&self.depot);
-        let Reading { problem, notes, .. } =
+        options.columns = self.column_choices()?;
+        options.day.clone_from(&self.day);
+        let Reading { problem, notes, columns, .. } =
             parse(path, &bytes, &options).map_err(|error| match error {
                 Error::Problem { faults, .. } => self.refusal(path, &faults),
                 other => other.into(),
             })?;
-        notes.iter().for_each(|note| warn(&self.in_file(path, note)));
+        self.show_columns(path, &columns);
+        notes.iter().for_each(|fault| warn(&self.in_file(path, fault)));
         Ok(problem)
+    }
+
+    /// Those of the file come first, so that the command line overrules them.
+    fn column_choices(&self) -> Result<Vec<ColumnChoice>, Failure> {
+        let Some(path) = &self.columns else { return Ok(self.column.clone()) };
+        let text = String::from_utf8(read_file(path)?).map_err(|_| "save it as UTF-8".to_owned());
+        let saved = (text.and_then(|text| ColumnChoice::list(&text)))
+            .map_err(|cause| Failure::input(plain(&format!("{}: {cause}", path.display()))))?;
+        Ok([saved, self.column.clone()].concat())
+    }
+
+    /// Says how each sheet's columns were read, unless their titles are just their meanings.
+    fn show_columns(&self, main: &Path, columns: &[ColumnReading]) {
+        for sheet in columns.chunk_by(|one, other| one.source == other.source) {
+            if sheet.iter().any(|column| !column.title.eq_ignore_ascii_case(column.meaning)) {
+                let read: Vec<_> =
+                    sheet.iter().map(|it| format!("{}={}", it.meaning, it.title)).collect();
+                let path = self.path_of(main, sheet[0].source).display();
+                note(&format!("{path}: reading {}", read.join(", ")));
+            }
+        }
     }
 
     /// Reads a plan in any format, and checks it against `problem`.
@@ -104,19 +137,24 @@ impl ProblemArgs {
 
     /// Fails if writing to `out` would replace the problem at `path`, or a file that goes with it.
     pub(crate) fn check_distinct(&self, out: &Path, path: &Path) -> Result<(), Failure> {
-        let beside = [&self.staff, &self.matrix, &self.distances].into_iter().flatten();
+        let beside =
+            [&self.staff, &self.matrix, &self.distances, &self.columns].into_iter().flatten();
         let mut inputs = beside.map(PathBuf::as_path).chain([path]);
         Ok(inputs.try_for_each(|input| check_distinct(out, input))?)
     }
 
-    fn in_file(&self, main: &Path, fault: &FileFault) -> String {
-        let path = match fault.source {
+    fn path_of<'a>(&'a self, main: &'a Path, source: Source) -> &'a Path {
+        let path = match source {
             Source::Staff => self.staff.as_deref(),
             Source::Matrix => self.matrix.as_deref(),
             Source::Distances => self.distances.as_deref(),
             _ => None,
         };
-        format!("{}: {fault}", path.unwrap_or(main).display())
+        path.unwrap_or(main)
+    }
+
+    fn in_file(&self, main: &Path, fault: &FileFault) -> String {
+        format!("{}: {fault}", self.path_of(main, fault.source).display())
     }
 
     fn refusal(&self, main: &Path, faults: &[FileFault]) -> Failure {

@@ -28,9 +28,9 @@ pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
-    CodePage, FileFault, PlanFile, ReadError, ReadOptions, Reading, Source, UnreadableFile,
-    problem_schema, read_file, read_limited, read_plan, read_plan_in, read_problem,
-    read_problem_with_notes, write_problem, write_routes, write_schedule,
+    CodePage, ColumnChoice, ColumnReading, FileFault, PlanFile, ReadError, ReadOptions, Reading,
+    Source, UnreadableFile, problem_schema, read_file, read_limited, read_plan, read_plan_in,
+    read_problem, read_problem_with_notes, write_problem, write_routes, write_schedule,
 };
 pub use globe::{Globe, Position};
 pub use objective::{Cost, Objective};

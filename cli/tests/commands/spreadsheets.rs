@@ -67,3 +67,19 @@ fn no_sheet_is_overwritten_by_a_schedule() {
         (VISITS.into(), STAFF.into())
     );
 }
+
+#[test]
+fn an_export_is_read_through_a_saved_mapping() {
+    let week = "Area,x,y,Carer,Day,START_TIME,Visit_Mins\n\
+        north,3,4,P,Mon,09:30,60\nnorth,3,4,S,Mon,09:30,60\nsouth,0,0,P,Tue,11:00,30\n";
+    let mapping = "place=Area\nwindow=START_TIME\nignore=Carer\n";
+    let folder = Folder::with(&[("week.csv", week), ("rota.txt", mapping), ("bad.txt", "Area")]);
+    let convert =
+        |more: &str| folder.run(&format!("convert week.csv --depot 0,0 --out day.json {more}"));
+    convert("")
+        .assert_says(2, &["--column \"ignore=Carer\"", "--column \"window=START_TIME\"", "--day"]);
+    convert("--columns bad.txt").assert_says(2, &["bad.txt: line 1"]);
+    let read = convert("--columns rota.txt --column earliest=start_time --day Monday");
+    read.assert_says(0, &["2 visits"]);
+    assert!(read.stderr.contains("week.csv: reading place=Area, x=x, y=y, ignore=Carer, date=Day, earliest=START_TIME, duration=Visit_Mins"));
+}

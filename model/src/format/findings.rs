@@ -1,6 +1,6 @@
 //! Gathers all that is wrong with a file, so that its user need not mend it one run at a time.
 
-use super::{FileFault, ReadError, Source};
+use super::{ColumnReading, FileFault, ReadError, Source};
 use crate::validate::MAX_FAULTS;
 
 #[derive(Default)]
@@ -8,6 +8,7 @@ pub(super) struct Findings {
     faults: Vec<FileFault>,
     /// What was assumed or ignored in a file that can be read all the same.
     notes: Vec<FileFault>,
+    pub(super) columns: Vec<ColumnReading>,
     /// The file being read.
     source: Source,
 }
@@ -40,6 +41,10 @@ impl Findings {
         let value = self.keep(result);
         self.source = outer;
         value
+    }
+
+    pub(super) fn source(&self) -> Source {
+        self.source
     }
 
     pub(super) fn count(&self) -> usize {

@@ -1,7 +1,9 @@
 //! Problem and plan files. A file's format is told by its content, never by its name.
 
 mod benchmark;
+mod columns;
 mod cordeau;
+mod dates;
 mod decode;
 mod error;
 mod file;
@@ -20,6 +22,7 @@ mod text;
 mod times;
 mod vrplib;
 
+pub use columns::{ColumnChoice, ColumnReading};
 pub use decode::CodePage;
 pub use error::{FileFault, ReadError, Source};
 pub use file::{UnreadableFile, read_file, read_limited};
@@ -39,6 +42,8 @@ use text::Text;
 pub struct Reading {
     pub problem: Problem,
     pub notes: Vec<FileFault>,
+    /// What the columns of its spreadsheets were taken to mean.
+    pub columns: Vec<ColumnReading>,
 }
 
 /// Reads a native, spreadsheet, Solomon, VRPLIB or Cordeau problem.
@@ -50,7 +55,8 @@ pub fn read_problem_with_notes(bytes: &[u8], options: &ReadOptions) -> Result<Re
     let mut findings = Findings::default();
     let text = Text::decode(bytes, options.encoding)?;
     let problem = read(&text, options, &mut findings).and_then(|problem| options.cut(problem));
-    findings.finish(problem).map(|(problem, notes)| Reading { problem, notes })
+    let columns = std::mem::take(&mut findings.columns);
+    findings.finish(problem).map(|(problem, notes)| Reading { problem, notes, columns })
 }
 
 fn read(
@@ -67,7 +73,7 @@ fn read(
         |_: &Sheet<'_>| read_benchmark(text, options, &mut Findings::default()).is_err();
     let solomon_sheet = separated::solomon_sheet(text);
     if solomon_sheet.is_none()
-        && let Some(visits) = sheets::visits_sheet(text).filter(is_spreadsheet)
+        && let Some(visits) = sheets::visits_sheet(text, &options.columns).filter(is_spreadsheet)
     {
         text.strict()?;
         return sheets::read(visits, options, findings);

@@ -1,6 +1,6 @@
 //! What the user may change about a problem while reading it.
 
-use super::{CodePage, ReadError};
+use super::{CodePage, ColumnChoice, ReadError};
 use crate::{Gap, Matrix, Objective, Problem, ProblemParts, Rounding, Travel};
 
 /// Each option that is set overrides the file.
@@ -27,6 +27,11 @@ pub struct ReadOptions {
     pub distances: Option<Vec<u8>>,
     /// For a visits spreadsheet: where carers start, as a place or as two coordinates.
     pub depot: Option<String>,
+    /// For spreadsheets: what columns mean, where their titles do not say. Of two choices for one
+    /// column, the later holds.
+    pub columns: Vec<ColumnChoice>,
+    /// For spreadsheets of several days: the date, or the day of the week, to plan.
+    pub day: Option<String>,
 }
 
 impl ReadOptions {
@@ -65,6 +70,8 @@ impl ReadOptions {
             ("--matrix", self.matrix.is_some()),
             ("--distances", self.distances.is_some()),
             ("--depot", self.depot.is_some()),
+            ("--column", !self.columns.is_empty()),
+            ("--day", self.day.is_some()),
         ];
         given.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(flag, _)| {
             Err(ReadError::new(format!(

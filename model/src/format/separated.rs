@@ -31,7 +31,7 @@ const SOLOMON: Titles = &[
 
 /// A sheet with Solomon's titles, in any order. One may be missing, to be named as a fault.
 pub(super) fn solomon_sheet<'a>(text: &'a Text<'_>) -> Option<Sheet<'a>> {
-    let sheet = Sheet::find(text.as_str(), SOLOMON, SOLOMON.len() - 1)?;
+    let sheet = Sheet::find(text.as_str(), SOLOMON, SOLOMON.len() - 1, None)?;
     let has_clock_times = sheet.first_cell("ready time").is_some_and(|cell| cell.contains(':'));
     (!has_clock_times).then_some(sheet)
 }

@@ -1,5 +1,6 @@
 //! Times of day and lengths of time as people write them, in minutes.
 
+use super::dates::split_date;
 use super::error::excerpt;
 
 /// A plan may run over many days, which go on from 24:00.
@@ -9,9 +10,25 @@ const MOST_BYTES: usize = 80;
 
 /// Reads `8:30`, `08:30:00`, `8h30`, `8:30 AM`, `8.30 p.m.` or `8 AM`.
 pub(super) fn time_of_day(text: &str) -> Result<f64, String> {
-    read_time(&tidy(text))
-        .map(|(minutes, _)| minutes)
-        .ok_or_else(|| format!("{} is not a time; write 8:30, 08:30:00 or 8:30 AM", excerpt(text)))
+    read_time(&tidy(text)).map(|(minutes, _)| minutes).ok_or_else(|| {
+        let has_date =
+            text.contains(':') && text.matches(['/', '.']).count() == 2 && !text.ends_with('.');
+        let hint = if has_date { "; a date goes before it as 2026-05-04, year first" } else { "" };
+        format!("{} is not a time; write 8:30, 08:30:00 or 8:30 AM{hint}", excerpt(text))
+    })
+}
+
+/// Whether `text` is a time of day, with or without a date, or a range that ends in one.
+pub(super) fn is_time(text: &str) -> bool {
+    let is_one = |text: &str| read_time(&tidy(text)).is_some();
+    let is_dated = |(date, time): (&str, &str)| {
+        date.starts_with(|c: char| c.is_ascii_digit())
+            && time.starts_with(|c: char| c.is_ascii_digit())
+            && time.contains(':')
+    };
+    is_one(text)
+        || split_range(text).is_some_and(|(_, close)| is_one(close))
+        || text.len() <= MOST_BYTES && text.split_once([' ', 'T']).is_some_and(is_dated)
 }
 
 /// Whether `text` is a number such as `7.30`, which people also write for 7:30.
@@ -19,9 +36,14 @@ pub(super) fn is_dotted_time(text: &str) -> bool {
     on_the_face(text, &['.', ',']).is_some_and(|minutes| minutes % 60.0 != 0.0)
 }
 
-/// The two ends of `8:00-9:30` or `8:00 to 9:30`.
+/// The two ends of `8:00-9:30` or `8:00 to 9:30`. After a date, a hyphen needs spaces around it.
 pub(super) fn split_range(text: &str) -> Option<(&str, &str)> {
-    let ends = text.split_once(['-', '\u{2013}', '\u{2014}']);
+    let ends = match split_date(text) {
+        Some(_) => {
+            text.split_once(['/', '\u{2013}', '\u{2014}']).or_else(|| text.split_once(" - "))
+        }
+        None => text.split_once(['-', '\u{2013}', '\u{2014}']),
+    };
     let (open, close) =
         ends.or_else(|| [" to ", " TO ", " To "].iter().find_map(|to| text.split_once(to)))?;
     Some((open.trim(), close.trim()))
@@ -38,9 +60,12 @@ pub(super) fn opening_before(open: &str, close: &str) -> Option<f64> {
     readings.find(|&open| open <= close && is_open_to_doubt)
 }
 
-/// Reads `0:45`, `00:45:00`, `45 min`, `1.5 h` or `1h30`.
+/// Reads `0:45`, `00:45:00`, `45 min`, `1.5 h`, `1h30` or `PT1H30M`.
 pub(super) fn length(text: &str) -> Result<f64, String> {
-    read_length(&tidy(text)).ok_or_else(|| {
+    let tidy = tidy(text);
+    // As ISO 8601 and data frames begin a length of less than a day.
+    let bare = ["pt", "p0dt", "0days"].iter().find_map(|start| tidy.strip_prefix(start));
+    read_length(bare.unwrap_or(&tidy)).ok_or_else(|| {
         format!("{} is not a length of time; write 45, 45 min, 0:45 or 1.5 h", excerpt(text))
     })
 }
@@ -152,10 +177,23 @@ mod tests {
 
     #[test]
     fn reads_lengths() {
-        for text in ["1:30", "01:30:00", "90 min", "1.5 h", "1,5h", "1h30", "1 hour 30 minutes"] {
+        for text in [
+            "1:30",
+            "01:30:00",
+            "90 min",
+            "1.5 h",
+            "1,5h",
+            "1h30",
+            "1 hour 30 minutes",
+            "PT1H30M",
+            "P0DT5400S",
+            "0 days 01:30:00",
+        ] {
             assert_eq!(length(text), Ok(90.0), "{text}");
         }
-        for text in ["", "45:00", "h", "30 km", "-5 min", "30 min 1 h", "1,200 s", "nan"] {
+        for text in
+            ["", "45:00", "h", "30 km", "-5 min", "30 min 1 h", "1,200 s", "nan", "P1M", "PT"]
+        {
             assert!(length(text).is_err(), "{text}");
         }
     }

@@ -3,8 +3,10 @@
 mod benchmarks;
 mod checker;
 mod cordeau;
+mod days;
 mod declarations;
 mod diagnosis;
+mod exports;
 mod features;
 mod generators;
 mod geography;

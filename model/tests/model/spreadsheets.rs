@@ -122,7 +122,11 @@ fn an_unknown_column_is_remarked_on_and_a_misspelt_one_refused() {
     let notes = read(&VISITS.replace("lead skills", "phone"), &with_staff(STAFF)).unwrap().notes;
     assert_eq!(notes[0].to_string(), "line 1: ignoring the column \"phone\"");
     let error = read(&VISITS.replace("duration", "Duraton"), &with_staff(STAFF)).unwrap_err();
-    assert_eq!(error.to_string(), "line 1: unknown column \"Duraton\"; did you mean \"duration\"?");
+    assert_eq!(error.faults.len(), 1);
+    assert_says(
+        &error.to_string(),
+        &["line 1: unknown column \"Duraton\"; did you mean \"duration\"?"],
+    );
 }
 
 #[test]

@@ -88,7 +88,7 @@ fn from_text(cell: &str) -> &str {
 }
 
 pub(super) fn sheet<'a>(text: &'a Text<'_>) -> Option<Sheet<'a>> {
-    let sheet = Sheet::find(text.as_str(), READ, 2)?;
+    let sheet = Sheet::find(text.as_str(), READ, 2, None)?;
     (sheet.has("visit") && (sheet.has("route") || sheet.has("vehicle"))).then_some(sheet)
 }
 

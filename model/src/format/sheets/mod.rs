@@ -1,8 +1,12 @@
 //! Home care from spreadsheets: the visits, and optionally the staff and the travel between places.
 
+mod calendar;
+mod choices;
+mod night;
 mod places;
 mod square;
 mod staff;
+mod timing;
 mod travel;
 mod trips;
 mod visits;
@@ -16,6 +20,7 @@ use super::text::Text;
 use super::{Findings, ReadError, ReadOptions, Source};
 use crate::limits::SKILLS;
 use crate::{Objective, Problem, ProblemParts, Vehicle};
+use calendar::Calendar;
 use places::Places;
 
 /// The problem so far.
@@ -23,6 +28,7 @@ use places::Places;
 struct Draft {
     parts: ProblemParts,
     places: Places,
+    calendar: Calendar,
     skills: usize,
 }
 
@@ -45,10 +51,10 @@ impl Ids {
         }
     }
 
-    /// The row's id, which must be new.
-    fn read<'r>(&mut self, row: &Row<'r>) -> Result<&'r str, ReadError> {
-        let id = row.required("id", row.text("id"))?;
-        self.claim(id, row).map(|()| id)
+    /// The row's id, which must be new. A row with none is named after its line.
+    fn read(&mut self, row: &Row<'_>) -> Result<String, ReadError> {
+        let id = row.text("id")?.map_or_else(|| format!("line {}", row.line()), String::from);
+        self.claim(&id, row).map(|()| id)
     }
 }
 
@@ -57,13 +63,19 @@ pub(super) fn read(
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Problem, ReadError> {
-    let mut draft = Draft::default();
-    visits::read(visits, &mut draft, findings)?;
+    choices::check_meanings(&options.columns)?;
+    let mut draft = Draft { calendar: Calendar::new(options.day.as_deref()), ..Draft::default() };
+    let dates = visits::read(visits, &mut draft, findings)?;
+    if options.day.is_some() && !dates.has_days {
+        findings.add(ReadError::new(
+            "--day needs a date or a day for the visits; name their column with --column day=TITLE",
+        ));
+    }
     let depot = options.depot.as_deref().and_then(|depot| findings.keep(draft.places.depot(depot)));
     if let Some(bytes) = &options.staff {
         findings.within(Source::Staff, |findings| {
             let text = Text::decode(bytes, options.encoding)?;
-            staff::read(text.strict()?, depot, &mut draft, findings)
+            staff::read(text.strict()?, &options.columns, depot, &mut draft, findings)
         });
     } else if let Some(depot) = depot {
         draft.parts.vehicles.push(carers_for_all(&draft.parts, depot, findings));
@@ -75,7 +87,9 @@ pub(super) fn read(
         ));
     }
     let travel = travel::read(&draft.places, options, findings);
+    choices::check_titles(&options.columns, findings);
     findings.stop_if_any()?;
+    night::move_past_midnight(&mut draft.parts, &dates, findings);
     let mut parts = ProblemParts {
         locations: draft.places.into_locations(),
         travel: travel.unwrap_or_default(),

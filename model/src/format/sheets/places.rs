@@ -49,7 +49,7 @@ impl Places {
     }
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {
-        self.indices.get(&folded(name)).copied()
+        self.indices.get(&key(name)).copied()
     }
 
     /// The place in a row's `columns`, if they say anything. Bare coordinates are named `unnamed`.
@@ -90,7 +90,7 @@ impl Places {
     }
 
     fn add(&mut self, place: Place) -> Result<usize, String> {
-        let index = *self.indices.entry(folded(&place.name)).or_insert(self.list.len());
+        let index = *self.indices.entry(key(&place.name)).or_insert(self.list.len());
         let Some(known) = self.list.get_mut(index) else {
             self.list.push(place);
             return Ok(index);
@@ -153,6 +153,13 @@ impl Places {
         };
         self.list.into_iter().map(location).collect()
     }
+}
+
+/// A data frame writes the place 11 as 11.0.
+fn key(name: &str) -> String {
+    let is_whole =
+        |digits: &&str| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit());
+    folded(name.trim().strip_suffix(".0").filter(is_whole).unwrap_or(name))
 }
 
 fn spot(row: &Row<'_>, [_, north, east, x, y]: PlaceColumns) -> Result<Option<Spot>, ReadError> {

@@ -4,13 +4,14 @@ use super::places::PlaceColumns;
 use super::{Draft, Ids};
 use crate::Vehicle;
 use crate::format::table::{Row, Sheet, Titles, WindowColumns};
-use crate::format::times::time_of_day;
-use crate::format::{Findings, ReadError, Source};
+use crate::format::times::is_time;
+use crate::format::{ColumnChoice, Findings, ReadError, Source};
 use crate::limits::{VEHICLE_KINDS, VEHICLES};
 use crate::validate::{amount_fault, whole_fault};
 
-const TITLES: Titles = &[
-    &["id", "staff id", "carer id"],
+#[rustfmt::skip]
+pub(super) const TITLES: Titles = &[
+    &["id", "staff id", "carer id", "caregiver id", "employee id"],
     &["name", "carer", "staff"],
     &["start", "start place", "start location"],
     &["place", "location", "address", "base", "home", "depot"],
@@ -24,11 +25,14 @@ const TITLES: Titles = &[
     &["end x"],
     &["end y"],
     &["shift", "hours", "working", "window"],
-    &["shift start", "from", "shift from", "start time", "earliest"],
-    &["shift end", "to", "until", "shift to", "end time", "latest"],
+    &["shift start", "from", "shift from", "start time", "earliest", "earliest start",
+      "available start", "work start"],
+    &["shift end", "to", "until", "shift to", "end time", "latest", "latest end",
+      "available end", "work end", "finish time", "shift finish"],
     &["skills", "skill", "qualifications"],
     &["capacity"],
     &["count"],
+    &["date", "day", "days", "weekday"],
 ];
 const START: PlaceColumns = ["start", "latitude", "longitude", "x", "y"];
 const END: PlaceColumns = ["end", "end latitude", "end longitude", "end x", "end y"];
@@ -36,12 +40,14 @@ const SHIFT: WindowColumns = ["shift", "shift start", "shift end"];
 
 pub(super) fn read(
     text: &str,
+    choices: &[ColumnChoice],
     depot: Option<usize>,
     draft: &mut Draft,
     findings: &mut Findings,
 ) -> Result<(), ReadError> {
-    let (sheet, faults) = (staff_sheet(text)?, findings.count());
-    sheet.review(&["id"], findings);
+    let (mut sheet, faults) = (staff_sheet(text, choices)?, findings.count());
+    sheet.review_for_rules(&[], &[], findings);
+    draft.calendar.select(&mut sheet, &SHIFT, findings)?;
     let has_start = START.iter().any(|column| sheet.has(column));
     if !has_start && depot.is_none() {
         findings
@@ -52,8 +58,7 @@ pub(super) fn read(
         if let Some(cause) = VEHICLE_KINDS.fault(draft.parts.vehicles.len() + 1) {
             return Err(ReadError::at(row.line(), cause));
         }
-        let id = findings.keep(ids.read(row));
-        let id = id.map_or_else(|| format!("line {}", row.line()), String::from);
+        let id = findings.keep(ids.read(row)).unwrap_or_else(|| format!("line {}", row.line()));
         let start = draft.places.read(row, START, &format!("start of {id}"), Source::Staff);
         let start = findings.keep(start.and_then(|start| match start.or(depot) {
             None if has_start => {
@@ -85,19 +90,19 @@ pub(super) fn read(
     Ok(())
 }
 
-fn staff_sheet(text: &str) -> Result<Sheet<'_>, ReadError> {
-    let mut sheet = Sheet::find(text, TITLES, 1).ok_or_else(|| {
-        ReadError::new("no row has a staff sheet's titles, such as id, start, shift and skills")
-    })?;
+fn staff_sheet<'a>(text: &'a str, choices: &[ColumnChoice]) -> Result<Sheet<'a>, ReadError> {
+    let mut sheet =
+        Sheet::find(text, TITLES, 1, Some((Source::Staff, choices))).ok_or_else(|| {
+            ReadError::new("no row has a staff sheet's titles, such as id, start, shift and skills")
+        })?;
     // "Start" and "End" title times as often as places.
     for (column, meaning) in [("start", "shift start"), ("end", "shift end")] {
-        if sheet.first_cell(column).is_some_and(|cell| time_of_day(&cell).is_ok()) {
+        if sheet.first_cell(column).is_some_and(|cell| is_time(&cell)) {
             sheet.rename(column, meaning);
         }
     }
-    for (column, meaning) in [("place", "start"), ("name", "id")] {
-        if sheet.has(meaning) { sheet.ignore(column) } else { sheet.rename(column, meaning) }
-    }
+    sheet.merge("place", "start");
+    sheet.merge("name", "id");
     Ok(sheet)
 }
 

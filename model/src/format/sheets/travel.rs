@@ -30,7 +30,7 @@ pub(super) fn read(
         findings.within(source, |findings| {
             let text = Text::decode(bytes, options.encoding)?;
             check_length(text.as_str(), places.len())?;
-            match trips::sheet(text.strict()?) {
+            match trips::sheet(text.strict()?, source, &options.columns) {
                 Some(sheet) => trips::read(&sheet, measure, places, findings),
                 None => Ok((square::read(text.as_str(), measure, places, findings)?, None)),
             }

@@ -4,18 +4,23 @@ use super::places::Places;
 use super::travel::{Cells, Measure};
 use crate::Matrix;
 use crate::format::table::{Sheet, Titles};
-use crate::format::{Findings, ReadError};
+use crate::format::{ColumnChoice, Findings, ReadError, Source};
 use crate::validate::amount_fault;
 
-const TITLES: Titles = &[
-    &["from", "origin"],
-    &["to", "destination"],
+pub(super) const TITLES: Titles = &[
+    &["from", "origin", "from id", "origin id", "from place", "from location"],
+    &["to", "destination", "to id", "destination id", "to place", "to location"],
     &["minutes", "time", "travel time", "travel", "duration"],
     &["distance", "km", "distance km", "kilometres", "kilometers", "miles"],
 ];
 
-pub(super) fn sheet(text: &str) -> Option<Sheet<'_>> {
-    Sheet::find(text, TITLES, 2).filter(|sheet| sheet.has("from") && sheet.has("to"))
+pub(super) fn sheet<'a>(
+    text: &'a str,
+    source: Source,
+    choices: &[ColumnChoice],
+) -> Option<Sheet<'a>> {
+    Sheet::find(text, TITLES, 2, Some((source, choices)))
+        .filter(|sheet| sheet.has("from") && sheet.has("to"))
 }
 
 /// The matrix of `measure`, and any distances that stand beside minutes.

@@ -1,16 +1,18 @@
 //! The visits sheet. A row that needs several people becomes that many visits, starting together.
 
+use super::calendar::Dates;
 use super::places::{PlaceColumns, Places};
-use super::{Draft, Ids};
+use super::{Draft, Ids, timing};
 use crate::Visit;
-use crate::format::table::{Row, Sheet, Titles, WindowColumns, unit_of_title};
+use crate::format::table::{Row, Sheet, Titles, unit_of_title};
 use crate::format::text::Text;
-use crate::format::{Findings, ReadError, Source};
+use crate::format::times::is_time;
+use crate::format::{ColumnChoice, Findings, ReadError, Source};
 use crate::limits::{GROUP_SIZE, VISITS};
 use crate::validate::{amount_fault, whole_fault};
 
 #[rustfmt::skip]
-const TITLES: Titles = &[
+pub(super) const TITLES: Titles = &[
     &["id", "visit id"],
     &["name", "visit"],
     &["place", "location", "address"],
@@ -23,6 +25,8 @@ const TITLES: Titles = &[
       "opens", "ready", "ready time", "not before", "earliest time"],
     &["latest", "latest start", "to", "until", "window end", "window to", "window close", "close",
       "closes", "due", "due date", "due time", "not after", "latest time"],
+    &["latest end", "latest finish", "end by", "finish by"],
+    &["either side"],
     &["duration", "length", "minutes", "service time"],
     &["people", "people needed", "persons", "carers", "carers needed", "staff", "staff needed",
       "people required", "carers required", "staff required", "number of people",
@@ -30,21 +34,35 @@ const TITLES: Titles = &[
     &["skills", "skill", "skills needed", "required skills", "skills required", "qualifications"],
     &["lead skills", "lead skill"],
     &["demand"],
-    &["date", "day"],
-    // These are known only to be refused, as ignoring them would drop the times.
+    &["date", "day", "weekday"],
     &["start", "start time", "time"],
     &["end", "end time", "finish"],
 ];
 const PLACE: PlaceColumns = ["place", "latitude", "longitude", "x", "y"];
-const WINDOW: WindowColumns = ["window", "earliest", "latest"];
+/// Here a title that speaks of staff may say who must come, or how many.
+const STAFF_WORDS: [&str; 14] = [
+    "staff",
+    "staffing",
+    "carer",
+    "carers",
+    "caregiver",
+    "caregivers",
+    "worker",
+    "workers",
+    "nurse",
+    "nurses",
+    "employee",
+    "employees",
+    "people",
+    "persons",
+];
 
-pub(in crate::format) fn visits_sheet<'a>(text: &'a Text<'_>) -> Option<Sheet<'a>> {
-    let mut sheet = Sheet::find(text.as_str(), TITLES, 2)?;
-    if sheet.has("id") {
-        sheet.ignore("name")
-    } else {
-        sheet.rename("name", "id")
-    }
+pub(in crate::format) fn visits_sheet<'a>(
+    text: &'a Text<'_>,
+    choices: &[ColumnChoice],
+) -> Option<Sheet<'a>> {
+    let mut sheet = Sheet::find(text.as_str(), TITLES, 2, Some((Source::Main, choices)))?;
+    sheet.merge("name", "id");
     Some(sheet)
 }
 
@@ -52,17 +70,18 @@ pub(super) fn read(
     mut sheet: Sheet<'_>,
     draft: &mut Draft,
     findings: &mut Findings,
-) -> Result<(), ReadError> {
+) -> Result<Dates, ReadError> {
     review(&mut sheet, findings)?;
-    let (mut ids, mut date) = (Ids::default(), None);
+    let dates = draft.calendar.select(&mut sheet, &timing::TIMES, findings)?;
+    let mut ids = Ids::default();
     sheet.each_row(findings, |row, findings| {
-        findings.keep(check_date(row, &mut date));
         let id = findings.keep(ids.read(row));
+        let id = id.as_deref();
         let location = findings.keep(place(row, id, &mut draft.places));
-        let duration = findings.keep(row.required("duration", row.minutes("duration")));
+        let (window, duration) = timing::read(row, findings).unwrap_or_default();
         let helper = Visit {
-            duration: duration.unwrap_or_default(),
-            window: row.window(WINDOW, findings).unwrap_or_default(),
+            duration,
+            window,
             skills: findings.keep(row.skills("skills")).unwrap_or_default(),
             ..Visit::new(id.unwrap_or_default(), location.unwrap_or_default())
         };
@@ -92,7 +111,7 @@ pub(super) fn read(
              if they are hours, title the column \"duration (hours)\"",
         ));
     }
-    Ok(())
+    Ok(dates)
 }
 
 fn may_count_hours(sheet: &Sheet<'_>, visits: &[Visit]) -> bool {
@@ -106,23 +125,17 @@ fn may_count_hours(sheet: &Sheet<'_>, visits: &[Visit]) -> bool {
 }
 
 fn review(sheet: &mut Sheet<'_>, findings: &mut Findings) -> Result<(), ReadError> {
-    if !sheet.has("duration") && sheet.has("start") && !sheet.has("people") && sheet.has("skills") {
+    let starts_at_places = sheet.first_cell("start").is_some_and(|cell| !is_time(&cell));
+    if !sheet.has("duration") && starts_at_places && !sheet.has("people") && sheet.has("skills") {
         return Err(sheet.error(
             "there is no \"duration\" column; if this is the staff sheet, it goes after --staff",
         ));
     }
-    for column in ["start", "end"] {
-        if WINDOW.iter().any(|column| sheet.has(column)) {
-            sheet.ignore(column);
-        } else if sheet.has(column) {
-            findings.add(sheet.error(format!(
-                "the column {:?} is not clear; title the first and last time at which a visit \
-                 may start \"earliest\" and \"latest\", or a fixed appointment \"window\"",
-                sheet.title(column)
-            )));
-        }
-    }
-    sheet.review(&["id", "duration"], findings);
+    timing::review(sheet, findings);
+    let mut required = Vec::new();
+    required.extend((!sheet.has("start") || !sheet.has("end")).then_some("duration"));
+    required.extend((!PLACE.iter().chain(&["id"]).any(|it| sheet.has(it))).then_some("place"));
+    sheet.review_for_rules(&required, &STAFF_WORDS, findings);
     Ok(())
 }
 
@@ -133,20 +146,14 @@ fn place(row: &Row<'_>, id: Option<&str>, places: &mut Places) -> Result<usize, 
         columns[0] = "id";
     }
     let unnamed = id.map_or_else(|| format!("line {}", row.line()), String::from);
-    row.required("place", places.read(row, columns, &unnamed, Source::Main))
+    let place = places.read(row, columns, &unnamed, Source::Main);
+    let column =
+        ["place", "id", "latitude", "longitude", "x", "y"].into_iter().find(|it| row.has(it));
+    row.required(column.unwrap_or("place"), place)
 }
 
 fn people(row: &Row<'_>) -> Result<usize, ReadError> {
     let people = row.number("people", whole_fault)?.unwrap_or(1.0) as usize;
     let none = (people == 0).then(|| "a visit needs at least 1 person".into());
     none.or(GROUP_SIZE.fault(people)).map_or(Ok(people), |cause| Err(row.error("people", cause)))
-}
-
-/// Visits of several days would be planned as one day. The fault is named once.
-fn check_date(row: &Row<'_>, first: &mut Option<Option<String>>) -> Result<(), ReadError> {
-    let Some(date) = row.text("date")? else { return Ok(()) };
-    let other = first.get_or_insert_with(|| Some(date.into())).take_if(|first| first != date);
-    other.map_or(Ok(()), |first| {
-        Err(row.error("date", format!("{date:?} follows {first:?}; plan one day at a time")))
-    })
 }

@@ -1,36 +1,58 @@
 //! A table whose columns are found by their titles, below any heading.
 
-use super::titles::{Title, Titles};
+use std::collections::HashSet;
+
+use super::columns::{Choices, Column, columns};
+use super::titles::Titles;
 use super::{Decimals, Record, Records, Row, best_header};
-use crate::format::error::excerpt;
-use crate::format::spelling::suggestion;
 use crate::format::{Findings, ReadError};
 
 pub(in crate::format) struct Sheet<'a> {
-    titles: Titles,
-    header: Record<'a>,
-    columns: Vec<Column>,
-    body: Records<'a>,
+    pub(super) titles: Titles,
+    pub(super) header: Record<'a>,
+    pub(super) columns: Vec<Column>,
+    pub(super) body: Records<'a>,
     pub(super) decimals: Decimals<'a>,
-}
-
-pub(super) struct Column {
-    name: &'static str,
-    pub(super) index: usize,
-    /// The minutes in the unit that its title states.
-    pub(super) unit: Option<f64>,
+    /// Whether `--column` applies to it.
+    pub(super) takes_choices: bool,
+    /// The date from whose midnight its dated times count.
+    pub(in crate::format) first_day: Option<i64>,
+    /// The lines of the rows that belong to other days.
+    pub(in crate::format) skipped: HashSet<usize>,
 }
 
 impl<'a> Sheet<'a> {
     /// Takes the row that has the most of `titles`, if that is `least` or more.
-    pub(in crate::format) fn find(text: &'a str, titles: Titles, least: usize) -> Option<Self> {
+    pub(in crate::format) fn find(
+        text: &'a str,
+        titles: Titles,
+        least: usize,
+        choices: Option<Choices<'_>>,
+    ) -> Option<Self> {
         let (header, body) = best_header(text, |header| {
-            let columns = columns(header, titles);
+            let columns = columns(header, titles, choices);
             let is_there = |name: &str| columns.iter().any(|column| column.name == name);
             (titles.iter().filter(|names| is_there(names[0])).count() + 1).saturating_sub(least)
         })?;
-        let (columns, decimals) = (columns(&header, titles), Decimals::new(body.clone()));
-        Some(Self { titles, header, columns, body, decimals })
+        Some(Self {
+            titles,
+            columns: columns(&header, titles, choices),
+            decimals: Decimals::new(body.clone()),
+            header,
+            body,
+            takes_choices: choices.is_some(),
+            first_day: None,
+            skipped: HashSet::new(),
+        })
+    }
+
+    /// Those that can be read. [`Self::each_row`] names the faults of the others.
+    pub(in crate::format) fn records(&self) -> impl Iterator<Item = Record<'a>> {
+        self.body.clone().flatten()
+    }
+
+    pub(in crate::format) fn is_chosen(&self, name: &str) -> bool {
+        self.column(name).is_some_and(|column| column.is_chosen)
     }
 
     pub(in crate::format) fn separator(&self) -> u8 {
@@ -75,45 +97,21 @@ impl<'a> Sheet<'a> {
         named.for_each(|column| column.name = to);
     }
 
+    /// Reads the column `name` as `meaning`, unless there is one of that name with as good a claim.
+    pub(in crate::format) fn merge(&mut self, name: &str, meaning: &'static str) {
+        if self.has(meaning) && (self.is_chosen(meaning) || !self.is_chosen(name)) {
+            return self.ignore(name);
+        }
+        self.ignore(meaning);
+        self.rename(name, meaning);
+    }
+
     pub(in crate::format) fn ignore(&mut self, name: &str) {
         self.columns.retain(|column| column.name != name);
     }
 
     pub(in crate::format) fn error(&self, cause: impl Into<String>) -> ReadError {
         ReadError::at(self.header.line, cause)
-    }
-
-    /// Finds titles that are repeated, misspelt, unknown, or `required` and missing.
-    pub(in crate::format) fn review(&self, required: &[&str], findings: &mut Findings) {
-        let (mut ignored, mut misspelt) = (Vec::new(), Vec::new());
-        for (index, text) in self.header.cells().enumerate().filter(|(_, text)| !text.is_empty()) {
-            let column = self.columns.iter().find(|column| column.index == index);
-            let title = Title::new(text);
-            let meant = || title.misspells(self.titles, |name| !self.has(name));
-            if let Some(first) = column.and_then(|column| self.column(column.name)) {
-                if first.index != index {
-                    let (one, other) = (excerpt(self.title(first.name)), excerpt(text));
-                    let cause = format!("the columns {one} and {other} mean the same; keep one");
-                    findings.add(self.error(cause));
-                }
-            } else if let Some(meant) = title.column(self.titles).is_none().then(meant).flatten() {
-                let cause = format!("unknown column {}{}", excerpt(text), suggestion(Some(meant)));
-                findings.add(self.error(cause));
-                misspelt.extend(Title::new(meant).column(self.titles));
-            } else {
-                ignored.push(excerpt(text));
-            }
-        }
-        for name in required.iter().filter(|name| !self.has(name) && !misspelt.contains(name)) {
-            findings.add(self.error(format!("there is no {name:?} column")));
-        }
-        if !ignored.is_empty() {
-            let (plural, more) = (ignored.len() > 1, ignored.len() > 20);
-            ignored.truncate(20);
-            let names = ignored.join(", ") + if more { " and more" } else { "" };
-            let noun = if plural { "columns" } else { "column" };
-            findings.note(self.error(format!("ignoring the {noun} {names}")));
-        }
     }
 
     /// Whether a record has a cell for each title and no more.
@@ -152,7 +150,7 @@ impl<'a> Sheet<'a> {
             }
             if self.overflows(&record) {
                 findings.add(self.misfit(&record));
-            } else {
+            } else if !self.skipped.contains(&record.line) {
                 read(&Row { sheet: self, record: &record }, findings)?;
             }
             findings.stop_if_full()?;
@@ -168,13 +166,4 @@ impl<'a> Sheet<'a> {
         }
         Ok(())
     }
-}
-
-fn columns(header: &Record<'_>, titles: Titles) -> Vec<Column> {
-    let worded = header.cells().enumerate().filter(|(_, text)| text.contains(char::is_alphabetic));
-    let column = |(index, text)| {
-        let title = Title::new(text);
-        Some(Column { name: title.column(titles)?, index, unit: title.unit })
-    };
-    worded.filter_map(column).take(1_000).collect()
 }
