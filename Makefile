@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build test test-data test-deploy test-release test-system test-web lint setup
+.PHONY: run build dist test test-data test-deploy test-release test-system test-web lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -11,14 +11,20 @@ run: build
 build: setup
 	cargo build $(CARGO_FLAGS) --bin syncroute
 
+dist: build
+	@scripts/dist "$(TARGET_DIR)/release/syncroute" "$(TARGET_DIR)/dist"
+
+test test-data test-release test-system: export RUSTC_WRAPPER ?= $(CURDIR)/scripts/rustc-for-tests
+
+# `make lint` checks the crates' examples, so they are not built here.
 test: setup
-	cargo test $(CARGO_FLAGS)
+	cargo test $(CARGO_FLAGS) --tests
 
-# The tests on public benchmark files, found by SYNCROUTE_DATA or in ../shared/data.
+# The slowest tests, and those on public benchmark files, found by SYNCROUTE_DATA or in ../shared/data.
 test-data: setup
-	cargo test $(CARGO_FLAGS) -- --ignored
+	cargo test $(CARGO_FLAGS) --tests -- --ignored
 
-# The Kubernetes manifests and the Python client, against the binary. It needs no Docker.
+# The tarball, the packages, the image's steps, the manifests and the Python client. It needs no Docker.
 test-deploy: build
 	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
 

@@ -8,16 +8,12 @@ WORKDIR /src
 COPY scripts/setup scripts/setup
 RUN scripts/setup
 COPY . .
-RUN cargo build --release --locked --workspace --bin syncroute \
-    && install -D --strip "${CARGO_TARGET_DIR:-target}/release/syncroute" /out/usr/local/bin/syncroute \
-    && install -D --mode 644 /etc/ssl/certs/ca-certificates.crt /out/etc/ssl/certs/ca-certificates.crt \
-    && install -D --mode 644 --target-directory /out/usr/share/syncroute LICENSE examples/*.json \
-    && mkdir /empty
+RUN scripts/build-image /image
 
 FROM ${RUNTIME}
-COPY --from=build /out/ /
+COPY --from=build /image/root/ /
 # A new Docker volume takes its owner from the folder that it covers.
-COPY --from=build --chown=10001:10001 /empty /data
+COPY --from=build --chown=10001:10001 /image/data /data
 # By number, so that Kubernetes can tell that it is not root.
 USER 10001:10001
 WORKDIR /data

@@ -1,6 +1,7 @@
 //! One connection to the coordinator: its problems, and the tasks that are running for it.
 
 use std::collections::HashMap;
+use std::pin::Pin;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
@@ -21,6 +22,9 @@ use crate::run::{ABILITIES, run_task};
 
 const HAND_IN_TIME: Duration = Duration::from_secs(5);
 
+/// An `async fn` is compiled anew in each crate that awaits it. Boxed, it is compiled here, once.
+type Boxed<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
+
 pub(crate) struct Session<'a> {
     pool: &'a ThreadPool,
     orders: Streaming<WorkResponse>,
@@ -31,58 +35,64 @@ pub(crate) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub(crate) async fn open(
+    pub(crate) fn open(
         transport: Transport,
-        name: &str,
+        name: &'a str,
         pool: &'a ThreadPool,
-    ) -> Result<Self, Status> {
-        let (reports, outgoing) = unbounded_channel();
-        let slots = pool.current_num_threads() as u32;
-        let hello = Hello {
-            protocol_version: PROTOCOL_VERSION,
-            name: name.into(),
-            slots,
-            hardware: crate::hardware::describe(),
-            sends_heartbeats: true,
-            takes_encoded_problems: true,
-            fetches_problems: true,
-            features: syncroute_proto::known_feature_names(),
-            abilities: ABILITIES.map(Into::into).into(),
-        };
-        send(&reports, Report::Hello(hello));
-        let mut client = WorkerServiceClient::new(transport.clone())
-            .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
-        let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
-        let problems = Problems::new(transport);
-        Ok(Self { pool, orders, reports, problems, running: HashMap::new() })
+    ) -> Boxed<'a, Result<Self, Status>> {
+        Box::pin(async move {
+            let (reports, outgoing) = unbounded_channel();
+            let slots = pool.current_num_threads() as u32;
+            let hello = Hello {
+                protocol_version: PROTOCOL_VERSION,
+                name: name.into(),
+                slots,
+                hardware: crate::hardware::describe(),
+                sends_heartbeats: true,
+                takes_encoded_problems: true,
+                fetches_problems: true,
+                features: syncroute_proto::known_feature_names(),
+                abilities: ABILITIES.map(Into::into).into(),
+            };
+            send(&reports, Report::Hello(hello));
+            let mut client = WorkerServiceClient::new(transport.clone())
+                .max_decoding_message_size(2 * MAX_MESSAGE_BYTES);
+            let orders = client.work(UnboundedReceiverStream::new(outgoing)).await?.into_inner();
+            let problems = Problems::new(transport);
+            Ok(Self { pool, orders, reports, problems, running: HashMap::new() })
+        })
     }
 
     /// Follows orders until the connection ends, and says why it did.
-    pub(crate) async fn run(&mut self) -> Status {
-        let mut heartbeats = tokio::time::interval(HEARTBEAT);
-        heartbeats.set_missed_tick_behavior(MissedTickBehavior::Delay);
-        loop {
-            let message = tokio::select! {
-                message = self.orders.message() => message,
-                Some(fetched) = self.problems.next_fetched() => {
-                    match fetched {
-                        Ok(hash) => send(&self.reports, Report::ProblemFetched(hash)),
-                        Err(status) => return status,
+    pub(crate) fn run(&mut self) -> Boxed<'_, Status> {
+        Box::pin(async move {
+            let mut heartbeats = tokio::time::interval(HEARTBEAT);
+            heartbeats.set_missed_tick_behavior(MissedTickBehavior::Delay);
+            loop {
+                let message = tokio::select! {
+                    message = self.orders.message() => message,
+                    Some(fetched) = self.problems.next_fetched() => {
+                        match fetched {
+                            Ok(hash) => send(&self.reports, Report::ProblemFetched(hash)),
+                            Err(status) => return status,
+                        }
+                        continue;
                     }
-                    continue;
+                    _ = heartbeats.tick() => {
+                        send(&self.reports, Report::Heartbeat(Heartbeat {}));
+                        continue;
+                    }
+                };
+                match message {
+                    Ok(Some(WorkResponse { order: Some(order) })) => self.follow(order),
+                    Ok(Some(_)) => tracing::warn!("ignored an order of an unknown kind"),
+                    Ok(None) => {
+                        return Status::unavailable("the coordinator closed the connection");
+                    }
+                    Err(status) => return status,
                 }
-                _ = heartbeats.tick() => {
-                    send(&self.reports, Report::Heartbeat(Heartbeat {}));
-                    continue;
-                }
-            };
-            match message {
-                Ok(Some(WorkResponse { order: Some(order) })) => self.follow(order),
-                Ok(Some(_)) => tracing::warn!("ignored an order of an unknown kind"),
-                Ok(None) => return Status::unavailable("the coordinator closed the connection"),
-                Err(status) => return status,
             }
-        }
+        })
     }
 
     /// Cuts the tasks short, and waits until the coordinator has what they found.

@@ -12,7 +12,7 @@ use tokio_stream::{Stream, StreamExt};
 use tonic::service::Routes;
 use tonic::transport::{Identity, Server, ServerTlsConfig};
 
-use super::failed;
+use super::{Boxed, failed};
 use crate::access::{self, Access, Watched};
 use crate::config::{Config, ServeError};
 use crate::gate::{Gate, Guarded, Io};
@@ -59,21 +59,23 @@ impl Listener {
         }
     }
 
-    async fn serve_guarded(
+    fn serve_guarded(
         &self,
         routes: Routes,
         mut incoming: ReceiverStream<io::Result<Guarded>>,
-    ) -> Result<(), ServeError> {
-        // A server has one certificate for life. Its connections outlive it.
-        loop {
-            let latest = self.identity.as_ref().map(Watched::get);
-            let identity = latest.as_deref().or(self.fixed_identity.as_ref());
-            let server = server(identity).map_err(ServeError::Tls)?.add_routes(routes.clone());
-            tokio::select! {
-                served = server.serve_with_incoming(&mut incoming) => return served.map_err(failed),
-                () = self.until_certificate_changes() => {}
+    ) -> Boxed<'_, Result<(), ServeError>> {
+        Box::pin(async move {
+            // A server has one certificate for life. Its connections outlive it.
+            loop {
+                let latest = self.identity.as_ref().map(Watched::get);
+                let identity = latest.as_deref().or(self.fixed_identity.as_ref());
+                let server = server(identity).map_err(ServeError::Tls)?.add_routes(routes.clone());
+                tokio::select! {
+                    served = server.serve_with_incoming(&mut incoming) => return served.map_err(failed),
+                    () = self.until_certificate_changes() => {}
+                }
             }
-        }
+        })
     }
 
     async fn until_certificate_changes(&self) {

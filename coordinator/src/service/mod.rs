@@ -8,6 +8,8 @@ mod transfer;
 mod web;
 mod workers;
 
+use std::net::TcpListener;
+use std::pin::Pin;
 use std::sync::{Arc, OnceLock};
 
 use axum::middleware::{from_fn_with_state, map_request};
@@ -36,6 +38,9 @@ use web::WebPort;
 use workers::Workers;
 
 type Reply<T> = Result<Response<T>, Status>;
+
+/// An `async fn` is compiled anew in each crate that awaits it. Boxed, it is compiled here, once.
+type Boxed<'a, T> = Pin<Box<dyn Future<Output = T> + Send + 'a>>;
 
 /// Serves `connections` until `shutdown`. The open jobs then keep their best plans: with a data
 /// folder they are saved to be resumed, and without one they end.
@@ -73,43 +78,53 @@ where
     let Some(port) = &config.monitor else { return serving.await };
     tokio::select! {
         served = serving => served,
-        monitored = Arc::clone(&monitor).serve(port, config.most_strangers) => monitored.map_err(failed),
+        monitored = watch(Arc::clone(&monitor), port, &config) => monitored,
     }
+}
+
+fn watch<'a>(
+    monitor: Arc<Monitor>,
+    port: &'a TcpListener,
+    config: &'a Config,
+) -> Boxed<'a, Result<(), ServeError>> {
+    Box::pin(async move { monitor.serve(port, config.most_strangers).await.map_err(failed) })
 }
 
 fn failed(cause: impl ToString) -> ServeError {
     ServeError::Server(cause.to_string())
 }
 
-async fn routes(hub: &Arc<Hub>, access: Arc<Access>) -> Result<Routes, ServeError> {
-    let (health, health_service) = tonic_health::server::health_reporter();
-    health.set_serving::<JobServiceServer<Jobs>>().await;
-    health.set_serving::<StoreServiceServer<Jobs>>().await;
-    health.set_serving::<CampaignServiceServer<Campaigns>>().await;
-    health.set_serving::<WorkerServiceServer<Workers>>().await;
-    health.set_serving::<TransferServiceServer<Transfers>>().await;
-    let reflection = || {
-        tonic_reflection::server::Builder::configure()
-            .register_encoded_file_descriptor_set(DESCRIPTORS)
-            .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
-    };
-    let jobs =
-        JobServiceServer::new(Jobs(hub.clone())).max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let store = StoreServiceServer::new(Jobs(hub.clone()));
-    let campaigns = CampaignServiceServer::new(Campaigns(hub.clone()))
-        .max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let workers =
-        WorkerServiceServer::new(Workers(hub.clone())).max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let transfers = TransferServiceServer::new(Transfers::new(hub.clone()))
-        .max_decoding_message_size(MAX_MESSAGE_BYTES);
-    let routes = Routes::new(health_service)
-        .add_service(reflection().build_v1().map_err(failed)?)
-        .add_service(reflection().build_v1alpha().map_err(failed)?)
-        .add_service(jobs)
-        .add_service(store)
-        .add_service(campaigns)
-        .add_service(transfers)
-        .add_service(workers);
-    let router = routes.into_axum_router().layer(map_request(workers::note_arrivals));
-    Ok(router.layer(from_fn_with_state(access, access::check)).into())
+fn routes(hub: &Arc<Hub>, access: Arc<Access>) -> Boxed<'_, Result<Routes, ServeError>> {
+    Box::pin(async move {
+        let (health, health_service) = tonic_health::server::health_reporter();
+        health.set_serving::<JobServiceServer<Jobs>>().await;
+        health.set_serving::<StoreServiceServer<Jobs>>().await;
+        health.set_serving::<CampaignServiceServer<Campaigns>>().await;
+        health.set_serving::<WorkerServiceServer<Workers>>().await;
+        health.set_serving::<TransferServiceServer<Transfers>>().await;
+        let reflection = || {
+            tonic_reflection::server::Builder::configure()
+                .register_encoded_file_descriptor_set(DESCRIPTORS)
+                .register_encoded_file_descriptor_set(tonic_health::pb::FILE_DESCRIPTOR_SET)
+        };
+        let jobs =
+            JobServiceServer::new(Jobs(hub.clone())).max_decoding_message_size(MAX_MESSAGE_BYTES);
+        let store = StoreServiceServer::new(Jobs(hub.clone()));
+        let campaigns = CampaignServiceServer::new(Campaigns(hub.clone()))
+            .max_decoding_message_size(MAX_MESSAGE_BYTES);
+        let workers = WorkerServiceServer::new(Workers(hub.clone()))
+            .max_decoding_message_size(MAX_MESSAGE_BYTES);
+        let transfers = TransferServiceServer::new(Transfers::new(hub.clone()))
+            .max_decoding_message_size(MAX_MESSAGE_BYTES);
+        let routes = Routes::new(health_service)
+            .add_service(reflection().build_v1().map_err(failed)?)
+            .add_service(reflection().build_v1alpha().map_err(failed)?)
+            .add_service(jobs)
+            .add_service(store)
+            .add_service(campaigns)
+            .add_service(transfers)
+            .add_service(workers);
+        let router = routes.into_axum_router().layer(map_request(workers::note_arrivals));
+        Ok(router.layer(from_fn_with_state(access, access::check)).into())
+    })
 }
