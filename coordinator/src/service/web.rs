@@ -20,6 +20,7 @@ use tonic::transport::Server;
 use tonic::transport::server::Connected;
 use tower::ServiceExt;
 
+use super::Boxed;
 use crate::access::{Access, Visitor, Watched};
 use crate::config::{Config, ServeError};
 use crate::gate::{Gate, Guarded, Io};
@@ -57,14 +58,16 @@ impl WebPort {
     }
 
     /// The site calls `routes` through pipes. Returns only on a failure.
-    pub(super) async fn serve(self, routes: Routes) -> io::Result<()> {
-        let (channel, calls) = pipes();
-        let answering = Server::builder().add_routes(routes).serve_with_incoming(calls);
-        tokio::select! {
-            answered = answering => answered.map_err(io::Error::other),
-            accepted = self.accept((self.web.site)(channel)) => accepted,
-            never = self.renew_certificate() => never,
-        }
+    pub(super) fn serve(self, routes: Routes) -> Boxed<'static, io::Result<()>> {
+        Box::pin(async move {
+            let (channel, calls) = pipes();
+            let answering = Server::builder().add_routes(routes).serve_with_incoming(calls);
+            tokio::select! {
+                answered = answering => answered.map_err(io::Error::other),
+                accepted = self.accept((self.web.site)(channel)) => accepted,
+                never = self.renew_certificate() => never,
+            }
+        })
     }
 
     async fn accept(&self, site: Router) -> io::Result<()> {
