@@ -3,6 +3,7 @@
 //! It is compiled twice. The plain form has no code for links or for vehicles that differ.
 
 mod arcs;
+mod chain;
 mod cuts;
 mod fleet;
 mod minimise;

@@ -1,8 +1,9 @@
 //! One ruin and recreate, tried on a copy of the arcs around the ruin. The routes change only if it
 //! is accepted, so there is nothing to undo.
 
-use super::arcs::{Arcs, Driver, MOST_ARCS};
-use super::cuts::{Cuts, Gap};
+use super::arcs::{Arcs, MOST_ARCS};
+use super::chain::{Chain, lay};
+use super::cuts::Cuts;
 use super::network::Network;
 use super::retime::{LARGEST_GROUP, shift_for_insertion};
 use super::unassigned::UnassignedPenalties;
@@ -31,16 +32,6 @@ pub(super) struct Terms<'a> {
     pub(super) unassigned: &'a UnassignedPenalties,
     /// By how much it may make the plan dearer.
     pub(super) allowance: f32,
-}
-
-/// A chain of copied arcs: it follows the stops before `head_end`, and leads to those from
-/// `tail_start` on.
-struct Chain {
-    first_arc: usize,
-    head_route: usize,
-    head_end: usize,
-    tail_route: usize,
-    tail_start: usize,
 }
 
 pub(super) struct Stepper {
@@ -257,55 +248,4 @@ impl Stepper {
             );
         }
     }
-}
-
-/// Copies the arcs near the join of one gap's head to another's tail, and gives the totals of that
-/// route. `None` if the head's vehicle lacks the skills for it.
-#[inline(always)]
-fn lay<const RICH: bool>(
-    network: &Network<RICH>,
-    routes: &Routes<i32>,
-    [head, tail]: [&Gap; 2],
-    margin: usize,
-    weights: PenaltyWeights,
-    arcs: &mut Arcs,
-) -> Option<(Chain, Totals<i32>)> {
-    let (before, after) = (&routes.all[head.route], &routes.all[tail.route]);
-    let chain = Chain {
-        first_arc: arcs.count(),
-        head_route: head.route,
-        head_end: (head.stops.start - 1).saturating_sub(margin),
-        tail_route: tail.route,
-        tail_start: (tail.stops.end + margin).min(after.len() + 1),
-    };
-    let vehicle = &before.vehicle;
-    let rest = match RICH {
-        true => after.tail_for(network, chain.tail_start, vehicle)?,
-        false => after.tail(network, chain.tail_start),
-    };
-    for [from, to] in before.stops[chain.head_end..head.stops.start].array_windows() {
-        arcs.push(
-            [from.node(), to.node()],
-            to.leg_from(network, vehicle, from),
-            from.head.time.departure,
-        );
-    }
-    let mut last = before.stops[head.stops.start - 1].head;
-    for stretch in
-        [&before.stops[head.kept.clone()], &after.stops[tail.stops.end..chain.tail_start]]
-    {
-        for node in stretch.iter().map(|stop| stop.node()) {
-            let leg = network.admits(vehicle, node).then(|| network.leg(last.node, node))?;
-            arcs.push([last.node, node], leg, last.time.departure);
-            last = last.over(network, vehicle, leg, node);
-        }
-    }
-    arcs.push([last.node, rest.node], network.leg(last.node, rest.node), last.time.departure);
-    let driver = Driver {
-        room: vehicle.capacity - last.load - rest.load,
-        affinity: vehicle.affinity,
-        weights,
-    };
-    arcs.close_chain(network, chain.first_arc, rest.time.latest, driver);
-    Some((chain, last.join(network, vehicle, rest)))
 }

@@ -1,35 +1,29 @@
-//! The annealing loop: where steps are tried, how hot they are, and which plans are kept.
+//! The annealing loop: how hot its steps are, and which plans are kept.
+
+mod moves;
+mod outcome;
 
 use syncroute_model::Plan;
 
-use super::fleet::{self, MOST_OPENINGS, exchange_vehicles};
+use super::fleet::{self, MOST_OPENINGS};
 use super::minimise::dissolve_a_route;
 use super::network::Network;
 use super::pressure::{Batch, Pressure};
 use super::repair::repair;
 use super::retime::Retimer;
 use super::snapshot::Snapshot;
-use super::step::{Stepper, Terms};
+use super::step::Stepper;
 use super::unassigned::UnassignedPenalties;
 use super::weights::Weights;
-use super::{Goal, Penalised, PenalisedOutcome, PenalisedSolution};
+use super::{Goal, Penalised};
 use crate::effort::Meter;
 use crate::random::Random;
-use crate::route::{Change, Graph, Node, Routes, Totals};
+use crate::route::{Graph, Routes};
 use crate::{Instance, Method};
 
 const BATCH: u64 = 64;
-/// A batch's steps start within this many consecutive nodes, which share their cache lines.
-const FOCUS: usize = 64;
-/// How often a step starts at an unassigned visit instead, or on an infeasible route, while there is one.
-const REPAIR_RATE: f64 = 0.12;
-const MINIMISING_REPAIR_RATE: f64 = 0.25;
 /// The most of the effort that is left that ejection may take, so that annealing gets a try too.
 const EJECTION_SHARE: f64 = 0.8;
-/// How often a linked visit is retimed, for each time that a step starts at it.
-const RETIMINGS: f64 = 4.0;
-/// How often a step is followed by a try at exchanging vehicles, where they differ.
-const VEHICLE_EXCHANGE_RATE: f64 = 0.15;
 
 /// Temperatures, in mean legs. Longer routes change shape only through larger detours.
 const HOTTEST: f64 = 0.5;
@@ -127,7 +121,7 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
             let before = done;
             done = ((meter.progress() - progress[0]) / (progress[1] - progress[0])).clamp(0.0, 1.0);
             let cooled = cooling[0] + span * done;
-            steps(self, batch, self.temperature(cooled), goal);
+            moves::steps(self, batch, self.temperature(cooled), goal);
             self.keep_if_feasible(goal == Goal::Repair);
             self.steps_since_feasible += batch;
             let (progress, steps_since_feasible) = (done - before, self.steps_since_feasible);
@@ -188,48 +182,6 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
     }
 
-    fn retime(&mut self, node: Node, temperature: f64) {
-        let Self { network, routes, weights, retimer, random, .. } = self;
-        let allowance = random.allowance(temperature) as f32;
-        self.has_moved |=
-            retimer.retime(network, routes, &weights.by_route, (node, allowance), random);
-    }
-
-    fn retime_if_late(&mut self, route: usize, temperature: f64) {
-        for at in 1..=if self.network.links.len() > 0 { self.routes.all[route].len() } else { 0 } {
-            let (totals, node) =
-                (self.routes.all[route].totals, self.routes.all[route].stops[at].node());
-            if totals.time_warp > 0 && self.network.links.has(node) {
-                self.retime(node, temperature);
-            }
-        }
-    }
-
-    /// The moves that follow a step where visits are linked or vehicles differ.
-    fn rich_moves(&mut self, has_stepped: bool, temperature: f64) {
-        let linked = self.network.links.len();
-        let mut index = 0;
-        while let Some(route) =
-            (has_stepped && linked > 0).then(|| self.stepper.routes().nth(index)).flatten()
-        {
-            self.retime_if_late(route, temperature);
-            index += 1;
-        }
-        if linked > 0
-            && self.random.chance(RETIMINGS * linked as f64 / self.routes.visit_count() as f64)
-        {
-            let node = self.network.links.node(self.random.below(linked));
-            self.retime(node, temperature);
-        }
-        let Self { network, routes, weights, random, .. } = self;
-        if !network.instance.is_fleet_uniform && random.chance(VEHICLE_EXCHANGE_RATE) {
-            let allowance = random.allowance(temperature) as f32;
-            self.has_moved |=
-                exchange_vehicles(network, routes, &mut weights.by_route, allowance, random)
-                    .is_some();
-        }
-    }
-
     /// Copying a plan is dear, so one that is not the best is copied only if `as_latest`.
     #[inline(always)]
     fn keep_if_feasible(&mut self, as_latest: bool) {
@@ -252,80 +204,5 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
 
     pub(super) fn best(&self) -> Option<Plan> {
         self.best.plan(&self.network)
-    }
-
-    /// Where it stands. If it `wants_feasible`, it first goes back to the latest feasible plan.
-    pub(super) fn standing(&mut self, wants_feasible: bool) -> PenalisedOutcome {
-        if wants_feasible && !self.routes.is_feasible() {
-            self.latest.restore(&mut self.network, &mut self.routes);
-        }
-        let Self { network, routes, weights, unassigned, .. } = &*self;
-        let used = || routes.all.iter().enumerate().filter(|(_, route)| !route.is_empty());
-        let left_out = || routes.unassigned.iter().copied();
-        let costs = used().map(|(index, route)| {
-            weights.by_route[index].price(Change::between(
-                Totals::default(),
-                route.totals,
-                network.curve,
-            ))
-        });
-        let cost: f64 =
-            costs.chain(left_out().map(|node| unassigned.of(node))).map(f64::from).sum();
-        // A visit's start on its route keeps the links as well as its target does.
-        let start = |node: Node| {
-            let departure = routes.spot(node).map(|spot| routes.stop(spot).head.time.departure);
-            let start =
-                departure.map_or(network.links.target(node), |it| it - network.site(node).duration);
-            (network.visit(node), network.scales.in_problem_time(start))
-        };
-        let current = PenalisedSolution {
-            plan: Plan::new(used().map(|(index, route)| network.route(index, route.visits()))),
-            weights: used().map(|(index, _)| weights.in_problem_units(index)).collect(),
-            unassigned: left_out().map(|node| network.visit(node)).collect(),
-            unassigned_penalties: unassigned
-                .in_problem_units(used().flat_map(|it| it.1.visits()).chain(left_out())),
-            starts: (0..network.links.len())
-                .map(|number| start(network.links.node(number)))
-                .collect(),
-        };
-        let (current_cost, is_feasible) =
-            (cost / network.scales.length.factor, routes.is_feasible());
-        PenalisedOutcome { best: None, current, current_cost, is_feasible, iterations: 0 }
-    }
-}
-
-/// Compiled for each kind of processor, and chosen at run time. All give the same plans.
-#[multiversion::multiversion(targets("x86_64+avx2+bmi1+bmi2"))]
-fn steps<const RICH: bool>(search: &mut Search<RICH>, count: u64, temperature: f64, goal: Goal) {
-    let visits = search.network.visit_nodes();
-    let repair_rate = if matches!(goal, Goal::MinimiseRoutes { .. }) {
-        MINIMISING_REPAIR_RATE
-    } else {
-        REPAIR_RATE
-    };
-    let focus = search.random.below(visits.len());
-    for _ in 0..count {
-        let Search { network, routes, stepper, random, .. } = search;
-        let centre = if !routes.unassigned.is_empty() && random.chance(repair_rate) {
-            random.pick(&routes.unassigned)
-        } else if !routes.infeasible.is_empty() && random.chance(repair_rate) {
-            let route = &routes.all[random.pick(&routes.infeasible)];
-            route.stops[1 + random.below(route.len())].node()
-        } else {
-            visits.start + ((focus + random.below(FOCUS.min(visits.len()))) % visits.len()) as Node
-        };
-        let terms = Terms {
-            weights: &search.weights.by_route,
-            unassigned: &search.unassigned,
-            allowance: random.allowance(temperature) as f32,
-        };
-        let has_stepped = stepper.step(network, routes, centre, terms, random);
-        search.has_moved |= has_stepped;
-        if RICH {
-            search.rich_moves(has_stepped, temperature);
-        }
-        if has_stepped && goal != Goal::Explore {
-            search.keep_if_feasible(search.steps_since_feasible > BATCH);
-        }
     }
 }
