@@ -61,6 +61,11 @@ impl Job {
         Some(task)
     }
 
+    /// Whether only workers that can improve plans may take its tasks.
+    pub(crate) fn is_faithful(&self) -> bool {
+        self.settings.faithful
+    }
+
     fn next_assignment(&mut self, share: usize, slot: Slot) -> Option<Assignment> {
         let assignment = match self.next_retry() {
             Some(at) => self.retries.remove(at)?,
@@ -68,7 +73,7 @@ impl Job {
             None if !self.retries.is_empty() && self.board().best().is_none() => return None,
             None => Assignment::new(self.guarded(|job| job.portfolio.next_task(share, slot))??),
         };
-        if slot.can_improve || !wire::needs_ability(&assignment.task.work) {
+        if slot.can_improve || !(self.is_faithful() || wire::needs_ability(&assignment.task.work)) {
             return Some(assignment);
         }
         // Under a budget of iterations the plan depends on it, so it waits for a worker that can.

@@ -25,7 +25,7 @@ impl Scheduler {
             let job = &self.seats[number].job;
             let usable = match self.roster.slots() {
                 0 => usize::MAX,
-                _ => self.roster.slots_for(job.subject.features),
+                _ => self.roster.slots_for_job(job),
             };
             job.most_slots().unwrap_or(usize::MAX).min(usable)
         };

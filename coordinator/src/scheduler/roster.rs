@@ -6,7 +6,7 @@ use syncroute_model::feature::{Feature, Features};
 use syncroute_portfolio::Slot;
 use syncroute_proto::v1;
 
-use crate::job::JobNumber;
+use crate::job::{Job, JobNumber};
 use crate::submission::Subject;
 
 /// A worker's round trip is the median of this many.
@@ -82,11 +82,24 @@ impl Roster {
         able.map(|(_, slots)| slots).sum()
     }
 
-    /// Why no worker can take a problem with `features`, if there are workers and none can.
-    pub(super) fn obstacle(&self, features: Features) -> Option<String> {
-        (self.slots > 0 && self.slots_for(features) == 0).then(|| {
+    /// Those that can take the job's tasks.
+    pub(super) fn slots_for_job(&self, job: &Job) -> usize {
+        let features = job.subject.features;
+        if !job.is_faithful() {
+            return self.slots_for(features);
+        }
+        let is_able = |it: &&Worker| it.can_improve && features.missing_from(it.features).is_none();
+        let able = self.workers.values().filter(is_able).map(|it| it.slots);
+        able.sum::<usize>().min(self.slots_for(features))
+    }
+
+    /// Why no worker can take the job, if there are workers and none can.
+    pub(super) fn obstacle(&self, job: &Job) -> Option<String> {
+        let features = job.subject.features;
+        (self.slots > 0 && self.slots_for_job(job) == 0).then(|| {
             let is_lacked = |&it: &Feature| self.slots_for(Features::NONE.with(it)) < self.slots;
-            let lacked: Vec<_> = features.iter().filter(is_lacked).map(Feature::name).collect();
+            let lacked = features.iter().filter(is_lacked).map(Feature::name);
+            let lacked: Vec<_> = lacked.chain(job.is_faithful().then_some("--faithful")).collect();
             format!("it needs a newer worker, which knows {}", lacked.join(" and "))
         })
     }

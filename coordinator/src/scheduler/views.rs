@@ -30,8 +30,7 @@ impl Scheduler {
 
     pub(crate) fn summary(&self, number: JobNumber) -> Option<v1::Job> {
         let seat = self.seats.get(&number)?;
-        let obstacle =
-            self.roster.obstacle(seat.job.subject.features).filter(|_| seat.job.is_working());
+        let obstacle = self.roster.obstacle(&seat.job).filter(|_| seat.job.is_working());
         let has_slots = if seat.is_run { seat.share > 0 } else { self.roster.count() > 0 };
         let summary = seat.job.summary(has_slots && obstacle.is_none());
         Some(v1::Job { obstacle: obstacle.unwrap_or_default(), ..summary })

@@ -41,6 +41,8 @@ pub(super) struct Proofs {
     pub(super) history: Vec<BoundStep>,
     /// The most that preferences could add to or take from the objective.
     preference_size: f64,
+    /// Twice the most that they could take from it. With that, it covers all the terms of a plan.
+    cancelling: f64,
     /// The relative error of summing a plan's costs.
     precision: f64,
 }
@@ -50,7 +52,11 @@ impl Proofs {
         let largest = |visit: &Visit| {
             visit.preferences.iter().map(|(_, value)| value.abs()).fold(0.0, f64::max)
         };
+        let lowest = |visit: &Visit| visit.preferences.iter().map(|it| it.1).fold(0.0, f64::min);
         Self {
+            cancelling: -2.0
+                * problem.objective.preference
+                * problem.visits.iter().map(lowest).sum::<f64>(),
             fleet: None,
             by_method: BTreeMap::new(),
             objective: None,
@@ -116,9 +122,9 @@ impl Proofs {
         })
     }
 
-    /// Preferences of both signs may cancel, so their sizes count and not their sum.
+    /// Of the terms of a plan near this objective. A preference that no such plan has does not count.
     fn size(&self, objective: f64) -> f64 {
-        objective.abs() + self.preference_size
+        objective.abs() + self.cancelling
     }
 
     /// Describes a proof that a complete plan of this cost refutes.
@@ -133,11 +139,11 @@ impl Proofs {
             return Some(refuted(&bound.method, claim, cost.vehicles.to_string()));
         }
         let bound = self.objective.as_ref()?;
-        (bound.objective > cost.objective + self.precision * self.size(bound.objective)).then(
-            || {
-                let claim = format!("an objective of {}", bound.objective);
-                refuted(&bound.method, claim, cost.objective.to_string())
-            },
-        )
+        // The bound may have summed preferences that the plan avoids.
+        let error = self.precision * (self.size(bound.objective) + self.preference_size);
+        (bound.objective > cost.objective + error).then(|| {
+            let claim = format!("an objective of {}", bound.objective);
+            refuted(&bound.method, claim, cost.objective.to_string())
+        })
     }
 }

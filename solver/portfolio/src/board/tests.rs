@@ -30,6 +30,19 @@ fn a_plan_is_optimal_only_when_a_bound_meets_it() {
 }
 
 #[test]
+fn a_huge_preference_that_the_plan_avoids_forgives_no_gap() {
+    let mut parts = block(Objective::new(false, 1.0, 1.0, 0.0)).into_parts();
+    parts.vehicles.push(syncroute_model::Vehicle::new("never", 0));
+    parts.visits.iter_mut().for_each(|visit| visit.preferences.push((1, 1e12)));
+    let mut board = board(syncroute_model::Problem::new(parts).unwrap());
+    board.offer_plan(&dealt(20, 20), "first").unwrap();
+    bound(&mut board, 199.99, None, 1.0);
+    assert!(!board.is_within(0.0));
+    bound(&mut board, 200.0, None, 0.0);
+    assert!(board.is_within(0.0));
+}
+
+#[test]
 fn a_proof_counts_beside_a_lower_bound_that_is_a_hair_higher() {
     let (proof, quick) = ((200.0 - 1e-6, 2e-6), (200.0 - 1e-10, 0.0));
     for bounds in [[quick, proof], [proof, quick]] {

@@ -97,7 +97,9 @@ impl Instance {
             .map(|(number, vehicle)| {
                 let (open, close) = (vehicle.shift.open, lenient(vehicle.shift.close));
                 let depot = |place| Site { place, duration: 0.0, open, close, demand: 0.0 };
-                let base = (vehicle.start, vehicle.end, open.to_bits(), close.to_bits());
+                // Adding 0 turns -0 into 0.
+                let base =
+                    (vehicle.start, vehicle.end, [open, close].map(|it| (it + 0.0).to_bits()));
                 Kind {
                     base: *bases.entry(base).or_insert(number),
                     start: depot(places[vehicle.start]),

@@ -55,7 +55,9 @@ impl<'a, const RICH: bool> Network<'a, RICH> {
         let (depots, depot_of) = numbered(kinds.iter().map(|&kind| instance.kinds[kind].base));
         let (classes, class_of) =
             numbered(kinds.iter().map(|&kind| instance.affinity.class(kind) as usize));
-        if visits.array_windows().any(|[a, b]| a == b) || depots.len() + visits.len() > MOST_NODES {
+        if visits.array_windows().any(|[a, b]| a == b)
+            || depots.len() > if RICH { MOST_NODES - visits.len() } else { 1 }
+        {
             return None;
         }
         let scales = Scales::new(instance, &start.current, kinds)?;
@@ -128,6 +130,8 @@ impl<'a, const RICH: bool> Network<'a, RICH> {
                     terms.open = terms.open.max(pin + link.pull[0]);
                     terms.close = terms.close.min(lenient(pin - link.pull[1]));
                 }
+                let given = starts.get(&visit).map_or(terms.open, |&start| lenient(start));
+                terms.close = terms.close.min(self.scales.horizon.max(terms.open).max(given));
                 *site = self.scales.site(terms);
                 let start = starts.get(&visit).map(|&start| self.scales.instant(start));
                 linked.push(Linked {

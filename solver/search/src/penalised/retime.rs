@@ -10,8 +10,9 @@ use crate::route::{Change, Graph, Node, PenaltyWeights, Routes, Totals};
 const EXTREME_RATE: f64 = 0.5;
 /// Of a group that is placed anew, so many visits have a say in its time.
 const MOST_ASKED: usize = 3;
-/// Larger groups move only crew by crew.
+/// Larger groups move crew by crew, unless exact gaps forbid that. Moving one takes quadratic time.
 pub(super) const LARGEST_GROUP: usize = 8;
+const LARGEST_RIGID_GROUP: usize = 64;
 
 /// The shifts that are left, as visits say which they want.
 #[derive(Clone, Copy)]
@@ -74,7 +75,10 @@ impl Retimer {
         random: &mut Random,
     ) -> bool {
         let (Self { moved, touched }, links) = (self, &network.links);
-        let is_whole = links.group(node).len() <= LARGEST_GROUP && random.chance(0.5);
+        let is_whole = match links.group(node).len() {
+            ..=LARGEST_GROUP => random.chance(0.5),
+            size => size <= LARGEST_RIGID_GROUP && links.leeway(links.crew(node)) == [0, 0],
+        };
         moved.clear();
         moved.extend(if is_whole { links.group(node) } else { links.crew(node) });
         let (mut leeway, from) = (Leeway(links.leeway(moved)), random.below(moved.len()));

@@ -44,6 +44,8 @@ pub(super) struct Scales {
     /// Of the time since the first shift opened, which is the `origin`.
     pub(super) time: Scale,
     origin: f64,
+    /// No target needs to move beyond this.
+    pub(super) horizon: f64,
     /// Of distances and preferences.
     pub(super) length: Scale,
     pub(super) is_length_time: bool,
@@ -87,15 +89,16 @@ impl Scales {
         }
         // Where a shift has no end, this is one that no good plan comes near.
         let last_close = fleet().map(|kind| kind.end.close).fold(origin, f64::max);
-        let time = Scale::spanning(
-            last_close.min(last_opening + 2.0 * (service + driving + lags)) - origin,
-        );
+        let work = 2.0 * (service + driving + lags);
+        let last_start = part.starts.iter().map(|it| it.1).fold(last_opening, f64::max);
+        let time = Scale::spanning(last_close.min(last_start + work) - origin);
         let capacity = fleet().map(|kind| kind.capacity).fold(0.0, f64::max);
         let load = Scale::spanning(10.0 * capacity.min(2.0 * demand));
         let is_length_time = instance.legs.is_length_time() && regret == 0.0;
         let scales = Self {
             time,
             origin,
+            horizon: last_opening + work,
             length: if is_length_time {
                 time
             } else {

@@ -77,13 +77,12 @@ impl Tree {
             self.wait(nodes);
         }
         let Some(best) = board.complete_best().map(|best| best.cost) else { return };
+        // A checkpoint may outlive the plan that these nodes are dropped for.
+        self.closed = self.closed.min(best.objective);
         self.waiting.retain(|node| node.objective < best.objective);
         let open = self.waiting.iter().chain(self.out.values().flatten());
         board.offer_objective_bound(ObjectiveBound {
-            objective: open
-                .clone()
-                .map(|node| node.objective)
-                .fold(self.closed.min(best.objective), f64::min),
+            objective: open.clone().map(|node| node.objective).fold(self.closed, f64::min),
             method: ExactModel::Partition.name().into(),
             most_vehicles: board.problem().objective.fleet_first.then_some(best.vehicles),
             tolerance: if open.count() == 0 { self.tolerance } else { 0.0 },

@@ -138,6 +138,8 @@ impl Attempt {
             State::Dissolving(start) => {
                 // A part has like vehicles, and no use for others.
                 if self.rest.is_none() {
+                    let fleet = board.complete_best().map_or(0, |best| best.cost.vehicles);
+                    start.openings = fleet.saturating_sub(1 + start.current.plan.routes.len());
                     start.spare_vehicles =
                         parts::vehicles_beside(problem, start.current.plan.routes.iter());
                 }
