@@ -119,7 +119,8 @@ def solve(args: argparse.Namespace, instances: list[Instance]) -> None:
 
 def prove(args: argparse.Namespace, instances: list[Instance]) -> None:
     table = Table("instance", "distance", "bound", "known", "status", "seconds")
-    proved, still_open = [], []
+    proved: list[tuple[str, float, float]] = []
+    still_open: list[tuple[str, float, float]] = []
     for it in instances:
         found = launch(args, it, "solve", *DIMACS, "--method", args.method)
         result, value = found.output, found.output["bounds"]["objective"]
