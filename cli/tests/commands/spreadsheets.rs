@@ -74,8 +74,9 @@ fn an_export_is_read_through_a_saved_mapping() {
         north,3,4,P,Mon,09:30,60\nnorth,3,4,S,Mon,09:30,60\nsouth,0,0,P,Tue,11:00,30\n";
     let mapping = "place=Area\nwindow=START_TIME\nignore=Carer\n";
     let folder = Folder::with(&[("week.csv", week), ("rota.txt", mapping), ("bad.txt", "Area")]);
-    let convert =
-        |more: &str| folder.run(&format!("convert week.csv --depot 0,0 --out day.json {more}"));
+    let convert = |more: &str| {
+        folder.run(format!("convert week.csv --depot 0,0 --out day.json {more}").trim_end())
+    };
     convert("")
         .assert_says(2, &["--column \"ignore=Carer\"", "--column \"window=START_TIME\"", "--day"]);
     convert("--columns bad.txt").assert_says(2, &["bad.txt: line 1"]);

@@ -14,7 +14,8 @@ fn the_commands_of_a_cluster_show_the_gap_and_draw_pages() {
     };
     let submit = "submit triangle.txt --iterations 200";
     run(&format!("{submit} --report a.html")).assert_says(2, &["--report needs --wait"]);
-    run("submit triangle.txt --bound-only --wait --report a.html").assert_says(2, &["only bounds"]);
+    run("submit triangle.txt --bound-only --wait --report a.html")
+        .assert_says(2, &["only proves a bound"]);
     run(&format!("{submit} --wait --report a.html")).assert_says(0, &["+20.00%"]);
     let job = run(submit).stdout.trim().to_owned();
     for command in ["result --wait --report b.html", "watch", "status"] {

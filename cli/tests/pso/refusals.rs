@@ -19,7 +19,13 @@ fn what_a_giant_tour_cannot_represent_is_sent_to_a_method_that_can() {
                 problem["together"] = json!([["a", "c"]]);
             }),
         ),
-        ("\"bob\"", changed(|problem| problem["vehicles"][1]["capacity"] = json!(5))),
+        (
+            "\"bob\"",
+            changed(|problem| {
+                problem["vehicles"][1]["capacity"] = json!(5);
+                problem["visits"][0]["demand"] = json!(6);
+            }),
+        ),
         (
             "\"bob\"",
             changed(|problem| {

@@ -57,9 +57,10 @@ pub struct Improvement {
     pub unserved: usize,
     pub vehicles: usize,
     pub distance: f64,
-    #[serde(default)]
+    /// This and `balance` are not in a result's JSON.
+    #[serde(skip)]
     pub preference: f64,
-    #[serde(default)]
+    #[serde(skip)]
     pub balance: f64,
     pub objective: f64,
     pub method: String,
