@@ -11,6 +11,10 @@ use crate::preprocess::drift;
 
 /// The table of an assignment is quadratic.
 const MOST_ASSIGNED: usize = 1_000;
+/// Filling that table cannot be cut short, and takes about these seconds for each cell. Up to the
+/// next many visits that is too little to matter.
+const SECONDS_FOR_A_CELL: f64 = 1e-7;
+const ALWAYS_ASSIGNED: usize = 300;
 /// The shares of the radial bound that an assignment is tried with.
 const RADIAL_SHARES: [f64; 2] = [0.9, 0.0];
 /// Beyond this many pairs of a visit and a depot, trips to and from depots count as 0.
@@ -21,10 +25,15 @@ pub(super) fn distance_bound(problem: &Problem, stop: &Stop) -> f64 {
     let routes = capacity_bound(problem).vehicles.clamp(1, problem.visits.len());
     let radial = Radial::new(problem, &trips);
     let mut bound = radial.alone(problem);
-    if problem.visits.len() > MOST_ASSIGNED {
+    let count = problem.visits.len();
+    let has_time = || {
+        let needed = SECONDS_FOR_A_CELL * (count as f64).powi(2);
+        count <= ALWAYS_ASSIGNED || stop.time_left().is_none_or(|it| it.as_secs_f64() >= needed)
+    };
+    if count > MOST_ASSIGNED || !has_time() {
         return rounded_up(problem, bound.max(by_nearest(problem, &trips, routes)));
     }
-    for share in RADIAL_SHARES {
+    for share in RADIAL_SHARES.into_iter().take_while(|_| has_time()) {
         let radii: Vec<_> = radial.radii.iter().map(|radius| share * radius).collect();
         bound =
             bound.max(share * radial.travel + by_assignment(problem, &trips, &radii, routes, stop));
