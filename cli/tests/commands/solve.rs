@@ -115,7 +115,9 @@ fn every_method_ends_by_the_clock_on_one_long_route() {
 fn kinds_of_vehicle_cost_next_to_no_memory() {
     let peak_kilobytes = |kinds| {
         let folder = Folder::with(&[("p.json", &spiral(500, kinds).to_string())]);
-        let mut solve = folder.start("solve p.json --time 1h --threads 2 --progress");
+        // Under `auto`, the bound on distance may or may not have taken its memory by then.
+        let mut solve =
+            folder.start("solve p.json --time 1h --threads 2 --progress --method ruin-recreate");
         solve.wait_for("method=ruin-recreate");
         solve.peak_kilobytes()
     };
