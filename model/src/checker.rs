@@ -96,7 +96,7 @@ fn price(problem: &Problem, plan: &Plan) -> Cost {
         heaviest = heaviest.max(service);
     }
     cost.balance = heaviest - lightest;
-    let Objective { fleet_first: _, distance, preference, balance } = problem.objective;
+    let Objective { fleet_first: _, distance, preference, balance, .. } = problem.objective;
     cost.objective =
         distance * cost.distance + preference * cost.preference + balance * cost.balance;
     cost
@@ -192,7 +192,7 @@ impl Checker<'_> {
     fn equipment(&mut self, number: usize, route: &Route) {
         let problem = self.problem;
         // Every field is named, so that a new limit cannot go unchecked.
-        let Vehicle { id: _, count: _, start: _, end: _, capacity, shift: _, ref skills } =
+        let Vehicle { id: _, count: _, start: _, end: _, capacity, shift: _, ref skills, .. } =
             problem.vehicles[route.vehicle];
         let load: f64 = route.visits.iter().map(|&visit| problem.visits[visit].demand).sum();
         if exceeds(load, capacity) {

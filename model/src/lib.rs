@@ -4,6 +4,7 @@ mod checker;
 mod clock;
 mod compat;
 mod control;
+mod cost;
 mod diagnose;
 pub mod feature;
 mod format;
@@ -26,6 +27,7 @@ mod violation;
 pub use checker::{Verdict, check, check_timed};
 pub use clock::clock_time;
 pub use control::{Stop, mix_seed};
+pub use cost::{Cost, Shortfall};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
     CodePage, ColumnChoice, ColumnReading, FileFault, PlanFile, ReadError, ReadOptions, Reading,
@@ -33,16 +35,18 @@ pub use format::{
     read_problem, read_problem_with_notes, write_problem, write_routes, write_schedule,
 };
 pub use globe::{Globe, Position};
-pub use objective::{Cost, Objective};
+pub use objective::Objective;
 pub use plain::plain;
 pub use plan::{Plan, Route};
-pub use problem::{Gap, Location, Problem, ProblemParts, Vehicle, Visit, Window, tolerance};
+pub use problem::{
+    Break, Gap, Location, Problem, ProblemParts, Shipment, Vehicle, Visit, Window, tolerance,
+};
 pub use proof::{FleetBound, Witness};
 pub use report::{
     BoundStep, Bounds, Improvement, MethodAccount, Partner, Report, RouteReport, Status, Stopped,
     Unserved, VisitReport, WitnessReport,
 };
 pub use timed::TimedPlan;
-pub use travel::{Matrix, Rounding, Travel};
+pub use travel::{Matrix, Profile, Rounding, Travel};
 pub use validate::{Fault, InvalidProblem};
 pub use violation::{Violation, ViolationKind};

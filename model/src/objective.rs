@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::Cost;
+
 /// A weighted sum, optionally ranked after the number of vehicles.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -18,6 +20,28 @@ pub struct Objective {
     pub preference: f64,
     #[serde(default)]
     pub balance: f64,
+    /// The weight of the sum of the starts after windows' ends.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub lateness: f64,
+    /// The weight of the latest start after a window's end.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub max_lateness: f64,
+    /// The weight of the sum of the routes' times from leaving to returning.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub duration: f64,
+    /// The weight of the time within routes that is not travel, service or a break.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub waiting: f64,
+    /// The weight of the sum of the returns after shifts' ends.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub overtime: f64,
+    /// The weight of the number of visits that are not served by their planned vehicle.
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub changes: f64,
+}
+
+fn is_zero(weight: &f64) -> bool {
+    *weight == 0.0
 }
 
 impl Objective {
@@ -27,14 +51,57 @@ impl Objective {
     pub const BALANCE: Self = Self::new(false, 0.0, 0.0, 1.0);
 
     pub const fn new(fleet_first: bool, distance: f64, preference: f64, balance: f64) -> Self {
-        Self { fleet_first, distance, preference, balance }
+        Self {
+            fleet_first,
+            distance,
+            preference,
+            balance,
+            lateness: 0.0,
+            max_lateness: 0.0,
+            duration: 0.0,
+            waiting: 0.0,
+            overtime: 0.0,
+            changes: 0.0,
+        }
     }
 
-    /// Orders plans best first: fewest left out, then fewest vehicles if they count, then the sum.
+    /// Every weight, under its name in files and options.
+    pub fn weights(mut self) -> [(&'static str, f64); 9] {
+        self.weights_mut().map(|(name, weight)| (name, *weight))
+    }
+
+    fn weights_mut(&mut self) -> [(&'static str, &mut f64); 9] {
+        let Self {
+            fleet_first: _,
+            distance,
+            preference,
+            balance,
+            lateness,
+            max_lateness,
+            duration,
+            waiting,
+            overtime,
+            changes,
+        } = self;
+        [
+            ("distance", distance),
+            ("preference", preference),
+            ("balance", balance),
+            ("lateness", lateness),
+            ("max_lateness", max_lateness),
+            ("duration", duration),
+            ("waiting", waiting),
+            ("overtime", overtime),
+            ("changes", changes),
+        ]
+    }
+
+    /// Orders plans best first: fewest left out by priority, then fewest vehicles if they count,
+    /// then the sum.
     pub fn compare(&self, a: &Cost, b: &Cost) -> Ordering {
         let vehicles = |cost: &Cost| if self.fleet_first { cost.vehicles } else { 0 };
         let noise = 1e-12 * a.objective.abs().max(b.objective.abs());
-        (a.unserved, vehicles(a)).cmp(&(b.unserved, vehicles(b))).then_with(|| {
+        a.compare_unserved(b).then(vehicles(a).cmp(&vehicles(b))).then_with(|| {
             if (a.objective - b.objective).abs() <= noise {
                 Ordering::Equal
             } else {
@@ -67,20 +134,17 @@ impl std::str::FromStr for Objective {
                 return Err(format!("{name:?} is given twice"));
             }
             named.push(name);
-            let slot = match name {
-                "fleet" if term == name => {
-                    objective.fleet_first = true;
-                    continue;
-                }
-                "distance" => &mut objective.distance,
-                "preference" => &mut objective.preference,
-                "balance" => &mut objective.balance,
-                _ => {
-                    return Err(format!(
-                        "unknown objective {term:?}; use fleet, distance, preference, balance, \
-                         or weights such as distance=1,balance=2"
-                    ));
-                }
+            if term == "fleet" {
+                objective.fleet_first = true;
+                continue;
+            }
+            let Some((_, slot)) = objective.weights_mut().into_iter().find(|it| it.0 == name)
+            else {
+                let names = Self::DISTANCE.weights().map(|(name, _)| name).join(", ");
+                return Err(format!(
+                    "unknown objective {term:?}; use fleet, {names}, \
+                     or weights such as distance=1,balance=2"
+                ));
             };
             *slot = (weight.trim().parse().ok())
                 .filter(|weight: &f64| weight.is_finite() && *weight >= 0.0)
@@ -88,19 +152,6 @@ impl std::str::FromStr for Objective {
         }
         Ok(objective)
     }
-}
-
-/// A plan's figures, as the checker prices them.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Cost {
-    pub unserved: usize,
-    pub vehicles: usize,
-    pub distance: f64,
-    pub preference: f64,
-    pub balance: f64,
-    /// The weighted sum of the three above.
-    pub objective: f64,
 }
 
 #[cfg(test)]

@@ -18,6 +18,31 @@ pub enum Travel {
     GreatCircle { speed: f64 },
 }
 
+impl Travel {
+    /// Those that it has: time, then distance.
+    pub fn matrices(&self) -> impl Iterator<Item = &Matrix> {
+        let (time, distance) = match self {
+            Self::Matrices { time, distance } => (Some(time), distance.as_ref()),
+            Self::Euclidean | Self::GreatCircle { .. } => (None, None),
+        };
+        time.into_iter().chain(distance)
+    }
+}
+
+/// How some vehicles travel, such as on foot.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Profile {
+    pub name: String,
+    pub travel: Travel,
+}
+
+impl Profile {
+    pub fn new(name: impl Into<String>, travel: Travel) -> Self {
+        Self { name: name.into(), travel }
+    }
+}
+
 /// A square table, row by row. Its clones share its values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -64,6 +89,8 @@ pub enum Rounding {
     Dimacs,
     /// To the nearest whole number.
     Nearest,
+    /// To the nearest thousandth.
+    Thousandths,
 }
 
 impl Rounding {
@@ -74,6 +101,7 @@ impl Rounding {
             // An arc of 0.3 may be computed as 0.29999999999999993, and must not become 0.2.
             Self::Dimacs => (arc * 10.0 + 1e-9).floor() / 10.0,
             Self::Nearest => arc.round(),
+            Self::Thousandths => (arc * 1000.0).round() / 1000.0,
         }
     }
 
@@ -82,6 +110,7 @@ impl Rounding {
             Self::Exact => "exact",
             Self::Dimacs => "dimacs",
             Self::Nearest => "nearest",
+            Self::Thousandths => "thousandths",
         }
     }
 }
@@ -90,9 +119,11 @@ impl std::str::FromStr for Rounding {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        [Self::Exact, Self::Dimacs, Self::Nearest]
+        [Self::Exact, Self::Dimacs, Self::Nearest, Self::Thousandths]
             .into_iter()
             .find(|rounding| rounding.name() == text)
-            .ok_or_else(|| format!("unknown rounding {text:?}; use exact, dimacs or nearest"))
+            .ok_or_else(|| {
+                format!("unknown rounding {text:?}; use exact, dimacs, nearest or thousandths")
+            })
     }
 }

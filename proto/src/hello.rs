@@ -6,23 +6,6 @@ use syncroute_model::feature::{Feature, Features, Support};
 use crate::problem::support;
 use crate::v1;
 
-/// What a worker of release 0.1.0 knows. It never grows.
-const RELEASED: [Feature; 13] = [
-    Feature::MixedFleet,
-    Feature::Depots,
-    Feature::Matrices,
-    Feature::Rounding,
-    Feature::Windows,
-    Feature::Shifts,
-    Feature::Capacity,
-    Feature::Skills,
-    Feature::Together,
-    Feature::Gaps,
-    Feature::FleetFirst,
-    Feature::Preferences,
-    Feature::Balance,
-];
-
 /// For the hello of a worker of this build.
 pub fn known_feature_names() -> Vec<String> {
     let known = Features::ALL.iter().filter(|&feature| support(feature) == Support::Treats);
@@ -33,7 +16,7 @@ impl v1::Hello {
     /// Names from a later build are left out, as no problem here can have those features.
     pub fn known_features(&self) -> Features {
         if self.features.is_empty() {
-            return RELEASED.into_iter().collect();
+            return Features::BASIC;
         }
         self.features.iter().filter_map(|name| Feature::named(name)).collect()
     }

@@ -78,10 +78,20 @@ impl From<&Cost> for v1::Cost {
             preference: cost.preference,
             balance: cost.balance,
             objective: cost.objective,
+            lateness: cost.lateness,
+            max_lateness: cost.max_lateness,
+            duration: cost.duration,
+            waiting: cost.waiting,
+            overtime: cost.overtime,
+            changes: cost.changes as u32,
+            fixed_cost: cost.fixed_cost,
+            prizes: cost.prizes,
+            skipped: cost.skipped as u32,
         }
     }
 }
 
+/// The message has no shortfall, so partial plans are ranked by checking them again.
 impl From<v1::Cost> for Cost {
     fn from(wire: v1::Cost) -> Self {
         let mut cost = Self::default();
@@ -91,6 +101,15 @@ impl From<v1::Cost> for Cost {
         cost.preference = wire.preference;
         cost.balance = wire.balance;
         cost.objective = wire.objective;
+        cost.lateness = wire.lateness;
+        cost.max_lateness = wire.max_lateness;
+        cost.duration = wire.duration;
+        cost.waiting = wire.waiting;
+        cost.overtime = wire.overtime;
+        cost.changes = wire.changes as usize;
+        cost.fixed_cost = wire.fixed_cost;
+        cost.prizes = wire.prizes;
+        cost.skipped = wire.skipped as usize;
         cost
     }
 }

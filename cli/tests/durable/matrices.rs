@@ -68,7 +68,11 @@ async fn a_matrix_past_the_limit_is_refused_before_it_has_all_arrived() {
     let site = Site::new();
     let locations = vec![v1::Location::default(); 10_001];
     let problem = Some(v1::Problem { locations, ..Default::default() });
-    let part = Some(v1::problem_part::Part::Outline(v1::ProblemOutline { problem, matrices: 1 }));
+    let part = Some(v1::problem_part::Part::Outline(v1::ProblemOutline {
+        problem,
+        matrices: 1,
+        ..Default::default()
+    }));
     let first = v1::UploadRequest { part: Some(v1::ProblemPart { part }), ..Default::default() };
     let endless = tokio_stream::once(first).chain(tokio_stream::pending());
     let status =

@@ -1,11 +1,8 @@
-//! Which features a problem has, and which of its vehicles are alike.
+//! Which features a problem has.
 //!
-//! No pattern here ends in `..`, so a new field does not compile until it has been given a feature
-//! and a place in the kinds.
+//! No pattern here ends in `..`, so a new field does not compile until it has been given a feature.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
-
-use super::{Feature, Features};
+use super::{Feature as F, Features};
 use crate::{Gap, Objective, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit, Window};
 
 impl Problem {
@@ -20,93 +17,137 @@ impl Problem {
             visits,
             together,
             gaps,
-            objective: Objective { fleet_first, distance: _, preference, balance },
+            objective,
             clock: _,
+            load_names,
+            profiles: _,
+            same_vehicle,
+            different_vehicles,
+            shipments,
         } = &**self;
-        let mut features = Features::NONE;
-        let mut note = |feature, is_present: bool| {
-            if is_present {
-                features = features.with(feature);
-            }
-        };
+        let Objective {
+            fleet_first,
+            distance: _,
+            preference: _,
+            balance,
+            lateness: _,
+            max_lateness: _,
+            duration,
+            waiting,
+            overtime: _,
+            changes: _,
+        } = *objective;
+        let mut found = Found(Features::NONE);
+        found.travel(travel);
+        found.note(F::Rounding, *rounding != Rounding::Exact);
+        found.note(F::Thousandths, *rounding == Rounding::Thousandths);
+        found.note(F::MixedFleet, self.vehicle_kinds().len() > 1);
+        let (mut depot, loads) = (None, self.total_loads());
+        for vehicle in vehicles.iter().filter(|vehicle| vehicle.count > 0) {
+            found.vehicle(vehicle, *depot.get_or_insert(vehicle.start), &loads);
+            found.travel(self.travel_by(vehicle.profile));
+        }
+        for visit in visits {
+            found.visit(visit, objective);
+            found.note(F::Priorities, visit.priority != visits[0].priority);
+        }
+        found.note(F::Together, !together.is_empty());
+        for Gap { first: _, then: _, min: _, max: _ } in gaps {
+            found.note(F::Gaps, true);
+        }
+        found.note(F::Loads, load_names.len() > 1);
+        found.note(F::SameVehicle, !same_vehicle.is_empty());
+        found.note(F::DifferentVehicles, !different_vehicles.is_empty());
+        found.note(F::Shipments, !shipments.is_empty());
+        found.note(F::FleetFirst, fleet_first);
+        found.note(F::Balance, balance > 0.0);
+        found.note(F::DurationCost, duration > 0.0 || waiting > 0.0);
+        found.0
+    }
+}
+
+struct Found(Features);
+
+impl Found {
+    fn note(&mut self, feature: F, is_present: bool) {
+        if is_present {
+            self.0 = self.0.with(feature);
+        }
+    }
+
+    fn travel(&mut self, travel: &Travel) {
         match travel {
             Travel::Euclidean | Travel::GreatCircle { speed: _ } => {}
-            Travel::Matrices { time: _, distance: _ } => note(Feature::Matrices, true),
+            Travel::Matrices { time: _, distance: _ } => self.note(F::Matrices, true),
         }
-        note(Feature::Rounding, *rounding != Rounding::Exact);
-        note(Feature::MixedFleet, self.vehicle_kinds().len() > 1);
-        let (mut depot, total_demand) = (None, self.total_demand());
-        for vehicle in vehicles.iter().filter(|vehicle| vehicle.count > 0) {
-            let Vehicle { id: _, count: _, start, end, capacity, shift, skills: _ } = vehicle;
-            note(Feature::Depots, start != end || *depot.get_or_insert(start) != start);
-            note(Feature::Capacity, *capacity < total_demand);
-            note(Feature::Shifts, *shift != Window::default());
-        }
-        for Visit { id: _, location: _, duration: _, window, demand: _, skills, preferences } in
-            visits
-        {
-            note(Feature::Windows, *window != Window::default());
-            note(Feature::Skills, !skills.is_empty());
-            let is_stated = preferences.iter().any(|&(_, value)| value != 0.0);
-            note(Feature::Preferences, is_stated && *preference > 0.0);
-        }
-        note(Feature::Together, !together.is_empty());
-        for Gap { first: _, then: _, min: _, max: _ } in gaps {
-            note(Feature::Gaps, true);
-        }
-        note(Feature::FleetFirst, *fleet_first);
-        note(Feature::Balance, *balance > 0.0);
-        features
     }
 
-    /// The vehicles, by index, in groups within which any may drive another's route, under the same
-    /// rules and for the same objective. Vehicles with a count of 0 are in none. Groups and their
-    /// members are in the problem's order.
-    ///
-    /// Members may differ in skills that no visit needs, in room beyond the whole demand, and in
-    /// preferences that have no weight.
-    pub fn vehicle_kinds(&self) -> Vec<Vec<usize>> {
-        // Adding 0 turns -0 into 0.
-        let bits = |number: f64| (number + 0.0).to_bits();
-        let mut needed = HashSet::new();
-        let mut ratings = vec![Vec::new(); self.vehicles.len()];
-        for (index, visit) in self.visits.iter().enumerate() {
-            let Visit {
-                id: _,
-                location: _,
-                duration: _,
-                window: _,
-                demand: _,
-                skills,
-                preferences,
-            } = visit;
-            needed.extend(skills);
-            for &(vehicle, value) in preferences {
-                if self.objective.preference > 0.0 && value != 0.0 {
-                    ratings[vehicle].push((index, bits(value)));
-                }
-            }
-        }
-        let total_demand = self.total_demand();
-        let (mut kinds, mut numbers) = (Vec::<Vec<usize>>::new(), HashMap::new());
-        for (index, (vehicle, ratings)) in self.vehicles.iter().zip(ratings).enumerate() {
-            let Vehicle { id: _, count, start, end, capacity, shift, skills } = vehicle;
-            if *count == 0 {
-                continue;
-            }
-            let limits = [capacity.min(total_demand), shift.open, shift.close].map(bits);
-            let skills: BTreeSet<_> = skills.iter().filter(|it| needed.contains(it)).collect();
-            let number =
-                *numbers.entry((start, end, limits, skills, ratings)).or_insert_with(|| {
-                    kinds.push(Vec::new());
-                    kinds.len() - 1
-                });
-            kinds[number].push(index);
-        }
-        kinds
+    fn vehicle(&mut self, vehicle: &Vehicle, depot: usize, loads: &[f64]) {
+        let Vehicle {
+            id: _,
+            count: _,
+            start,
+            end,
+            capacity: _,
+            shift,
+            skills: _,
+            ref breaks,
+            max_duration,
+            max_distance,
+            max_overtime,
+            max_visits,
+            open_start,
+            open_end,
+            fixed_cost,
+            distance_cost,
+            more_capacity: _,
+            profile,
+        } = *vehicle;
+        self.note(F::Depots, start != depot || end != depot);
+        self.note(
+            F::Capacity,
+            (0..loads.len()).any(|kind| vehicle.capacity_of(kind) < loads[kind]),
+        );
+        self.note(F::Shifts, shift != Window::default());
+        self.note(F::Breaks, !breaks.is_empty());
+        self.note(F::MaxDuration, max_duration.is_finite());
+        self.note(F::MaxDistance, max_distance.is_finite());
+        self.note(F::Overtime, max_overtime > 0.0);
+        self.note(F::MaxVisits, max_visits.is_some());
+        self.note(F::OpenRoutes, open_start || open_end);
+        self.note(F::FixedCosts, fixed_cost > 0.0);
+        self.note(F::DistanceCosts, distance_cost != 1.0);
+        self.note(F::Profiles, profile.is_some());
     }
 
-    fn total_demand(&self) -> f64 {
-        self.visits.iter().map(|visit| visit.demand).sum()
+    fn visit(&mut self, visit: &Visit, objective: &Objective) {
+        let Visit {
+            id: _,
+            location: _,
+            duration: _,
+            window,
+            demand: _,
+            skills,
+            preferences,
+            closed,
+            max_late,
+            priority: _,
+            prize,
+            barred,
+            collect,
+            more_demand: _,
+            more_collect,
+            planned_vehicle,
+        } = visit;
+        self.note(F::Windows, *window != Window::default());
+        self.note(F::Skills, !skills.is_empty());
+        let is_stated = preferences.iter().any(|&(_, value)| value != 0.0);
+        self.note(F::Preferences, is_stated && objective.preference > 0.0);
+        self.note(F::SeveralWindows, !closed.is_empty());
+        self.note(F::Lateness, *max_late > 0.0);
+        self.note(F::Prizes, prize.is_some());
+        self.note(F::Barred, !barred.is_empty());
+        self.note(F::Collections, *collect > 0.0 || !more_collect.is_empty());
+        self.note(F::Changes, planned_vehicle.is_some() && objective.changes > 0.0);
     }
 }

@@ -4,6 +4,7 @@
 //! feature does not compile until each of them has decided.
 
 mod detect;
+mod kinds;
 mod set;
 mod support;
 
@@ -49,7 +50,7 @@ features! {
     Rounding = "rounded travel", Freedom;
     Windows = "time windows", Restriction;
     Shifts = "shifts", Restriction;
-    /// Some vehicle cannot carry all the demand.
+    /// Some vehicle cannot carry all the load of some kind.
     Capacity = "capacities", Restriction;
     Skills = "skills", Restriction;
     Together = "synchronised visits", Restriction;
@@ -59,6 +60,37 @@ features! {
     /// Some are stated, and have a weight. They may be negative.
     Preferences = "preferences", Cost;
     Balance = "the balance objective", Cost;
+    /// Some visit may start after its window.
+    Lateness = "lateness", Freedom;
+    /// A restriction, as a visit's `window` is the hull of its windows.
+    SeveralWindows = "several windows", Restriction;
+    /// Not all visits have the same. They rank only plans that are not complete.
+    Priorities = "priorities", Cost;
+    Prizes = "optional visits", Freedom;
+    Barred = "barred vehicles", Restriction;
+    Loads = "several kinds of load", Restriction;
+    Collections = "collected loads", Restriction;
+    Shipments = "shipments", Restriction;
+    /// Split shifts too.
+    Breaks = "breaks", Restriction;
+    MaxDuration = "limits on duration", Restriction;
+    /// Some vehicle may return after its shift.
+    Overtime = "overtime", Freedom;
+    MaxDistance = "limits on distance", Restriction;
+    MaxVisits = "limits on visits", Restriction;
+    OpenRoutes = "open routes", Freedom;
+    FixedCosts = "fixed costs", Cost;
+    /// A factor below 1 makes a route cheaper than its distance.
+    DistanceCosts = "costs per distance", Freedom;
+    Profiles = "travel profiles", Freedom;
+    SameVehicle = "visits by the same vehicle", Restriction;
+    DifferentVehicles = "visits by different vehicles", Restriction;
+    /// Duration or waiting has a weight.
+    DurationCost = "costs of duration or waiting", Cost;
+    /// Some visit has a planned vehicle, and changes have a weight.
+    Changes = "changes of vehicle", Cost;
+    /// Always with `Rounding`. It is named apart for the builds that know only the other rules.
+    Thousandths = "rounding to thousandths", Freedom;
 }
 
 impl Feature {
@@ -80,12 +112,33 @@ impl Format {
         use {Feature as F, Format::*};
         let lacking: &[Self] = match feature {
             // The objective and the rounding are options of every reader.
-            F::Rounding | F::FleetFirst | F::Balance => &[],
+            F::Rounding | F::Thousandths | F::FleetFirst | F::Balance => &[],
             F::Windows | F::Shifts | F::Capacity => &[],
             F::MixedFleet | F::Depots => &[Solomon, Vrplib],
             F::Matrices => &[Solomon, Cordeau],
             F::Skills | F::Together => &[Solomon, Vrplib, Cordeau],
             F::Gaps | F::Preferences => &[Spreadsheet, Solomon, Vrplib, Cordeau],
+            F::Lateness
+            | F::SeveralWindows
+            | F::Priorities
+            | F::Prizes
+            | F::Barred
+            | F::Loads
+            | F::Collections
+            | F::Shipments
+            | F::Breaks
+            | F::MaxDuration
+            | F::Overtime
+            | F::MaxDistance
+            | F::MaxVisits
+            | F::OpenRoutes
+            | F::FixedCosts
+            | F::DistanceCosts
+            | F::Profiles
+            | F::SameVehicle
+            | F::DifferentVehicles
+            | F::DurationCost
+            | F::Changes => &[Spreadsheet, Solomon, Vrplib, Cordeau, TimedPlan, Routes],
         };
         if lacking.contains(&self) { Support::Declines } else { Support::Treats }
     }
@@ -101,5 +154,27 @@ pub(crate) fn diagnosis_support(feature: Feature) -> Support {
         }
         // No cost makes a visit impossible.
         F::FleetFirst | F::Preferences | F::Balance => Support::Relaxes,
+        F::Lateness
+        | F::SeveralWindows
+        | F::Priorities
+        | F::Prizes
+        | F::Barred
+        | F::Loads
+        | F::Collections
+        | F::Shipments
+        | F::Breaks
+        | F::MaxDuration
+        | F::Overtime
+        | F::MaxDistance
+        | F::MaxVisits
+        | F::OpenRoutes
+        | F::FixedCosts
+        | F::DistanceCosts
+        | F::Profiles
+        | F::SameVehicle
+        | F::DifferentVehicles
+        | F::DurationCost
+        | F::Changes
+        | F::Thousandths => Support::Declines,
     }
 }

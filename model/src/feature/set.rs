@@ -10,6 +10,8 @@ pub struct Features(u64);
 impl Features {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u64::MAX >> (64 - Feature::ALL.len()));
+    /// Those of release 0.1.0, which every build knows. It never grows.
+    pub const BASIC: Self = Self(u64::MAX >> (63 - Feature::Balance as u32));
 
     pub const fn with(self, feature: Feature) -> Self {
         Self(self.0 | 1 << feature as u32)

@@ -44,6 +44,11 @@ impl ReadOptions {
                  set each \"count\" in the file instead"
             )));
         }
+        if self.capacity.is_some() && parts.load_kinds() > 1 {
+            return Err(ReadError::new(
+                "--capacity needs one kind of load; set each \"capacity\" in the file instead",
+            ));
+        }
         for vehicle in &mut parts.vehicles {
             vehicle.count = self.vehicles.unwrap_or(vehicle.count);
             vehicle.capacity = self.capacity.unwrap_or(vehicle.capacity);
@@ -91,10 +96,14 @@ impl ReadOptions {
         }
         let mut parts = problem.into_parts();
         parts.visits.truncate(kept);
-        parts.together.retain_mut(|group| {
-            group.retain(|&visit| visit < kept);
-            group.len() > 1
-        });
+        for groups in [&mut parts.together, &mut parts.same_vehicle, &mut parts.different_vehicles]
+        {
+            groups.retain_mut(|group| {
+                group.retain(|&visit| visit < kept);
+                group.len() > 1
+            });
+        }
+        parts.shipments.retain(|shipment| shipment.pickup < kept && shipment.delivery < kept);
         parts.gaps.retain(|gap: &Gap| gap.first < kept && gap.then < kept);
         drop_unused_locations(&mut parts);
         Ok(Problem::new(parts)?)
@@ -113,7 +122,9 @@ fn drop_unused_locations(parts: &mut ProblemParts) {
         *location = kept.partition_point(|other| other < location);
     }
     parts.locations = kept.iter().map(|&location| parts.locations[location].clone()).collect();
-    if let Travel::Matrices { time, distance } = &mut parts.travel {
+    let profiles = parts.profiles.iter_mut().map(|profile| &mut profile.travel);
+    for travel in profiles.chain([&mut parts.travel]) {
+        let Travel::Matrices { time, distance } = travel else { continue };
         for matrix in std::iter::once(time).chain(distance) {
             *matrix = Matrix::from_fn(kept.len(), |from, to| matrix.get(kept[from], kept[to]));
         }

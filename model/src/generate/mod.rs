@@ -6,7 +6,7 @@ mod tiny;
 
 pub use homberger::{Homberger, Layout};
 pub use home_care::HomeCare;
-pub use tiny::{some_features, tiny};
+pub use tiny::{some_features, tiny, with_needs};
 
 use crate::{Plan, Problem};
 

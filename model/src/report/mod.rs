@@ -68,14 +68,14 @@ pub struct Improvement {
 
 impl Improvement {
     pub fn new(seconds: f64, cost: &Cost, method: &str) -> Self {
-        let Cost { unserved, vehicles, distance, preference, balance, objective } = *cost;
+        let Cost { unserved, vehicles, distance, preference, balance, objective, .. } = *cost;
         let method = method.into();
         Self { seconds, unserved, vehicles, distance, preference, balance, objective, method }
     }
 
     pub fn cost(&self) -> Cost {
         let Self { unserved, vehicles, distance, preference, balance, objective, .. } = *self;
-        Cost { unserved, vehicles, distance, preference, balance, objective }
+        Cost { unserved, vehicles, distance, preference, balance, objective, ..Cost::default() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! A problem's features and kinds of vehicle, against the checker.
 
 use syncroute_model::feature::{Effect, Feature, Features, Support};
-use syncroute_model::generate::{some_features, tiny};
+use syncroute_model::generate::{some_features, tiny, with_needs};
 use syncroute_model::{Problem, Vehicle, Window, check};
 
 use crate::tiny::plans;
@@ -11,7 +11,7 @@ fn a_tiny_problem_has_the_features_asked_for() {
     let singles = Feature::ALL.map(|feature| Features::NONE.with(feature));
     let mixes = singles.into_iter().chain([Features::NONE, Features::ALL]);
     for (asked, seed) in mixes.chain((0..300).map(some_features)).zip(0..) {
-        let found = tiny(asked, seed).features();
+        let (found, asked) = (tiny(asked, seed).features(), with_needs(asked));
         let has_gained_shifts =
             asked.contains(Feature::MixedFleet) && found == asked.with(Feature::Shifts);
         assert!(found == asked || has_gained_shifts, "{asked:?} gave {found:?}");

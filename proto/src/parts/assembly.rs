@@ -1,7 +1,7 @@
 //! Puts a problem together from its parts.
 
 use syncroute_model::Problem;
-use syncroute_model::limits::MATRIX_LOCATIONS;
+use syncroute_model::limits::{MATRIX_ENTRIES, MATRIX_LOCATIONS};
 
 use super::chunk;
 use crate::v1;
@@ -14,6 +14,8 @@ pub struct Assembly {
     /// Of each matrix, once it is whole.
     cells: usize,
     matrices: Vec<Vec<f64>>,
+    /// How many of them are the problem's own, and how many each profile's.
+    counts: Vec<u32>,
 }
 
 impl Assembly {
@@ -32,12 +34,21 @@ impl Assembly {
     fn begin(&mut self, outline: v1::ProblemOutline) -> Result<(), String> {
         let problem = outline.problem.ok_or("outline.problem: it is missing")?;
         let locations = problem.locations.len();
-        if outline.matrices > 2 || problem.travel.is_some() {
+        self.counts = [vec![outline.matrices], outline.profile_matrices].concat();
+        let has_travel =
+            problem.travel.is_some() || problem.profiles.iter().any(|it| it.travel.is_some());
+        if has_travel || self.counts.iter().any(|&count| count > 2) {
             return Err("outline: it has no travel of its own, and up to 2 matrices follow".into());
+        } else if self.counts.len() != 1 + problem.profiles.len() {
+            return Err("outline.profile_matrices: it needs a number for each profile".into());
         }
-        for _ in 0..outline.matrices {
-            MATRIX_LOCATIONS.fault(locations).map_or(Ok(()), |it| Err(format!("travel: {it}")))?;
+        let matrices = self.counts.iter().map(|&count| count as usize).sum();
+        for _ in 0..matrices {
             self.cells = locations * locations;
+            (MATRIX_LOCATIONS
+                .fault(locations)
+                .or_else(|| MATRIX_ENTRIES.fault(matrices * self.cells)))
+            .map_or(Ok(()), |it| Err(format!("travel: {it}")))?;
             let mut matrix = Vec::new();
             matrix.try_reserve_exact(self.cells).map_err(|_| "travel: out of memory")?;
             self.matrices.push(matrix);
@@ -62,8 +73,13 @@ impl Assembly {
             ));
         }
         let mut matrices = self.matrices.into_iter();
-        problem.travel = (matrices.next())
-            .map(|time| v1::Travel { time, distance: matrices.next().unwrap_or_default() });
+        let profiles = problem.profiles.iter_mut().map(|profile| &mut profile.travel);
+        for (travel, count) in [&mut problem.travel].into_iter().chain(profiles).zip(self.counts) {
+            let mut own = matrices.by_ref().take(count as usize);
+            *travel = own
+                .next()
+                .map(|time| v1::Travel { time, distance: own.next().unwrap_or_default() });
+        }
         Ok(problem)
     }
 

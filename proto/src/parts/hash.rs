@@ -3,13 +3,14 @@
 use prost::Message;
 use prost::encoding::{WireType, encode_key, encode_varint};
 use ring::digest::{Context, SHA256};
-use syncroute_model::{Matrix, Problem};
+use syncroute_model::{Matrix, Problem, Travel};
 
-use super::matrices;
 use crate::problem::{hexadecimal, outline};
 use crate::v1;
 
+/// Of a problem and of a profile.
 const TRAVEL_FIELD: u32 = 3;
+const PROFILES_FIELD: u32 = 17;
 const CELLS_AT_ONCE: usize = 4_096;
 
 enum Piece {
@@ -48,7 +49,8 @@ pub fn whole_bytes(problem: &Problem) -> usize {
     pieces(problem).iter().map(Piece::len).sum()
 }
 
-/// Fields are encoded in the order of their numbers, and only these two come before `travel`.
+/// Fields are encoded in the order of their numbers. Only a name and the locations come before a
+/// problem's `travel`, and its `profiles` and their `travel` come last.
 fn pieces(problem: &Problem) -> Vec<Piece> {
     let mut after = outline(problem);
     let before = v1::Problem {
@@ -56,23 +58,28 @@ fn pieces(problem: &Problem) -> Vec<Piece> {
         locations: std::mem::take(&mut after.locations),
         ..Default::default()
     };
-    let mut travel = Vec::new();
-    for (number, matrix) in (1..).zip(matrices(problem)) {
-        let cells = Piece::Cells(matrix);
-        travel.extend([field_head(number, cells.len()), cells]);
-    }
+    let profiles = std::mem::take(&mut after.profiles);
     let mut pieces = vec![Piece::Bytes(before.encode_to_vec())];
-    if !travel.is_empty() {
-        pieces.push(field_head(TRAVEL_FIELD, travel.iter().map(Piece::len).sum()));
-    }
-    pieces.extend(travel);
+    pieces.extend(travel(&problem.travel));
     pieces.push(Piece::Bytes(after.encode_to_vec()));
+    for (wire, profile) in profiles.iter().zip(&problem.profiles) {
+        let mut body = vec![Piece::Bytes(wire.encode_to_vec())];
+        body.extend(travel(&profile.travel));
+        pieces.extend(field(PROFILES_FIELD, body));
+    }
     pieces
 }
 
-fn field_head(number: u32, length: usize) -> Piece {
-    let mut bytes = Vec::new();
-    encode_key(number, WireType::LengthDelimited, &mut bytes);
-    encode_varint(length as u64, &mut bytes);
-    Piece::Bytes(bytes)
+fn travel(travel: &Travel) -> Vec<Piece> {
+    let matrix = |(number, it): (u32, &Matrix)| field(number, vec![Piece::Cells(it.clone())]);
+    let body: Vec<_> = (1..).zip(travel.matrices()).flat_map(matrix).collect();
+    if body.is_empty() { body } else { field(TRAVEL_FIELD, body) }
+}
+
+fn field(number: u32, mut body: Vec<Piece>) -> Vec<Piece> {
+    let mut head = Vec::new();
+    encode_key(number, WireType::LengthDelimited, &mut head);
+    encode_varint(body.iter().map(Piece::len).sum::<usize>() as u64, &mut head);
+    body.insert(0, Piece::Bytes(head));
+    body
 }

@@ -25,8 +25,12 @@ pub fn is_bulky(problem: &Problem) -> bool {
 /// Each is made when it is asked for.
 pub fn parts(problem: &Problem) -> impl Iterator<Item = v1::ProblemPart> + Send + use<> {
     let matrices = matrices(problem);
-    let first =
-        v1::ProblemOutline { problem: Some(outline(problem)), matrices: matrices.len() as u32 };
+    let count = |travel: &Travel| travel.matrices().count() as u32;
+    let first = v1::ProblemOutline {
+        problem: Some(outline(problem)),
+        matrices: count(&problem.travel),
+        profile_matrices: problem.profiles.iter().map(|profile| count(&profile.travel)).collect(),
+    };
     let chunks = matrices.into_iter().flat_map(|matrix| {
         let cells = matrix.values().len();
         (0..cells).step_by(CELLS_IN_A_CHUNK).map(move |at| {
@@ -36,12 +40,7 @@ pub fn parts(problem: &Problem) -> impl Iterator<Item = v1::ProblemPart> + Send 
     std::iter::once(Part::Outline(first)).chain(chunks).map(|it| v1::ProblemPart { part: Some(it) })
 }
 
-/// Time, then distance.
+/// Time and then distance, for the problem and then for each profile.
 fn matrices(problem: &Problem) -> Vec<Matrix> {
-    match &problem.travel {
-        Travel::Matrices { time, distance } => {
-            [time].into_iter().chain(distance).cloned().collect()
-        }
-        _ => Vec::new(),
-    }
+    problem.travels().flat_map(Travel::matrices).cloned().collect()
 }

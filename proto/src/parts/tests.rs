@@ -55,7 +55,11 @@ fn parts_lose_no_bit_and_hash_as_one_message_does() {
 #[test]
 fn parts_that_make_no_problem_are_refused_with_the_cause() {
     let first = |locations, matrices| {
-        Part::Outline(v1::ProblemOutline { problem: Some(outline(locations)), matrices })
+        Part::Outline(v1::ProblemOutline {
+            problem: Some(outline(locations)),
+            matrices,
+            ..Default::default()
+        })
     };
     let chunk = |cells: usize, decimals| {
         Part::Chunk(v1::MatrixChunk { scaled: vec![1; cells], decimals, exact: Vec::new() })

@@ -60,8 +60,7 @@ impl Run {
     }
 
     pub(super) fn objective(&self) -> Option<Objective> {
-        let v1::Objective { fleet_first, distance, preference, balance } = self.job.objective?;
-        Some(Objective::new(fleet_first, distance, preference, balance))
+        self.job.objective.map(Into::into)
     }
 
     pub(super) fn seconds_to_best(&self) -> Option<f64> {

@@ -20,6 +20,28 @@ pub(crate) fn of_fleet_bounds(feature: Feature) -> Support {
         // Its delays are those of the quickest detours.
         Feature::Matrices | Feature::Rounding => Support::Relaxes,
         Feature::Together | Feature::Gaps => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }
 
@@ -34,6 +56,28 @@ pub(crate) fn of_the_quick_bound(feature: Feature) -> Support {
             Support::Relaxes
         }
         Feature::FleetFirst | Feature::Preferences | Feature::Balance => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }
 
@@ -51,6 +95,28 @@ pub(crate) fn of_columns(feature: Feature) -> Support {
         Feature::Together | Feature::Gaps => Support::Relaxes,
         // These count at their quick bounds.
         Feature::Preferences | Feature::Balance => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }
 
@@ -67,5 +133,27 @@ pub(crate) fn of_branch_and_price(feature: Feature) -> Support {
         }
         // It counts at its quick bound.
         Feature::Balance => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }

@@ -17,6 +17,28 @@ impl Model {
             }
             Feature::Together | Feature::Gaps => Support::Treats,
             Feature::FleetFirst | Feature::Preferences | Feature::Balance => Support::Treats,
+            Feature::Lateness
+            | Feature::SeveralWindows
+            | Feature::Priorities
+            | Feature::Prizes
+            | Feature::Barred
+            | Feature::Loads
+            | Feature::Collections
+            | Feature::Shipments
+            | Feature::Breaks
+            | Feature::MaxDuration
+            | Feature::Overtime
+            | Feature::MaxDistance
+            | Feature::MaxVisits
+            | Feature::OpenRoutes
+            | Feature::FixedCosts
+            | Feature::DistanceCosts
+            | Feature::Profiles
+            | Feature::SameVehicle
+            | Feature::DifferentVehicles
+            | Feature::DurationCost
+            | Feature::Changes
+            | Feature::Thousandths => Support::Declines,
         }
     }
 
@@ -37,5 +59,27 @@ pub(crate) fn of_covering(feature: Feature) -> Support {
         }
         Feature::FleetFirst | Feature::Preferences => Support::Treats,
         Feature::Together | Feature::Gaps | Feature::Balance => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }

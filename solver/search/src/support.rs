@@ -20,6 +20,7 @@ impl Method {
             Feature::Depots
             | Feature::Matrices
             | Feature::Rounding
+            | Feature::Thousandths
             | Feature::Windows
             | Feature::Shifts
             | Feature::Capacity
@@ -31,6 +32,27 @@ impl Method {
             }
             // It compares all routes, so segments cannot price it.
             Feature::Balance => [Treats, Declines, Declines, Treats],
+            Feature::Lateness
+            | Feature::SeveralWindows
+            | Feature::Priorities
+            | Feature::Prizes
+            | Feature::Barred
+            | Feature::Loads
+            | Feature::Collections
+            | Feature::Shipments
+            | Feature::Breaks
+            | Feature::MaxDuration
+            | Feature::Overtime
+            | Feature::MaxDistance
+            | Feature::MaxVisits
+            | Feature::OpenRoutes
+            | Feature::FixedCosts
+            | Feature::DistanceCosts
+            | Feature::Profiles
+            | Feature::SameVehicle
+            | Feature::DifferentVehicles
+            | Feature::DurationCost
+            | Feature::Changes => [Declines; 4],
         };
         match self {
             Self::General => general,

@@ -73,6 +73,28 @@ fn support(feature: Feature) -> Support {
         | Feature::Gaps => Support::Relaxes,
         // Each visit counts at its best preference, and balance is never negative.
         Feature::Preferences | Feature::Balance => Support::Relaxes,
+        Feature::Lateness
+        | Feature::SeveralWindows
+        | Feature::Priorities
+        | Feature::Prizes
+        | Feature::Barred
+        | Feature::Loads
+        | Feature::Collections
+        | Feature::Shipments
+        | Feature::Breaks
+        | Feature::MaxDuration
+        | Feature::Overtime
+        | Feature::MaxDistance
+        | Feature::MaxVisits
+        | Feature::OpenRoutes
+        | Feature::FixedCosts
+        | Feature::DistanceCosts
+        | Feature::Profiles
+        | Feature::SameVehicle
+        | Feature::DifferentVehicles
+        | Feature::DurationCost
+        | Feature::Changes
+        | Feature::Thousandths => Support::Declines,
     }
 }
 

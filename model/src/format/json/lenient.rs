@@ -107,12 +107,25 @@ impl<'de> Deserializer<'de> for Value<'de, '_, '_> {
 
     forward_to_deserialize_any! {
         i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 char bytes byte_buf unit unit_struct
-        newtype_struct tuple_struct identifier ignored_any
+        tuple_struct identifier ignored_any
     }
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         if self.json.is_text() {
             self.deserialize_string(visitor)
+        } else {
+            self.deserialize_f64(visitor)
+        }
+    }
+
+    /// The only newtypes are loads, which are a number or numbers by name.
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if self.json.is_object() {
+            self.deserialize_map(visitor)
         } else {
             self.deserialize_f64(visitor)
         }

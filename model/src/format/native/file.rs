@@ -3,12 +3,12 @@
 //! reading can go on without it.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use schemars::JsonSchema;
-use serde::de::{MapAccess, Visitor};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 
+use super::entries::{VehicleEntry, VisitEntry};
+use super::values::{Load, Pairs};
 use crate::format::json::Unread;
 use crate::{Objective, Rounding, limits};
 
@@ -38,6 +38,10 @@ pub(super) struct ProblemFile<'a> {
     /// Without it, time and distance are the straight line between x and y.
     #[serde(borrow)]
     pub(super) travel: Option<TravelEntry<'a>>,
+    /// Other ways to travel, by name, for the vehicles that have a profile.
+    #[serde(borrow, default)]
+    #[schemars(with = "BTreeMap<String, TravelEntry<'a>>")]
+    pub(super) profiles: Pairs<TravelEntry<'a>>,
     pub(super) rounding: Option<Rounding>,
     #[schemars(required, length(min = 1, max = limits::VEHICLE_KINDS.most))]
     pub(super) vehicles: Option<Vec<VehicleEntry>>,
@@ -50,6 +54,17 @@ pub(super) struct ProblemFile<'a> {
     #[serde(default)]
     #[schemars(length(max = limits::GAPS.most))]
     pub(super) gaps: Vec<GapEntry>,
+    /// Groups of visit ids, of which all that are served are on one route.
+    #[serde(default)]
+    #[schemars(inner(length(min = 2)))]
+    pub(super) same_vehicle: Vec<Vec<String>>,
+    /// Groups of visit ids, of which no two share a route.
+    #[serde(default)]
+    #[schemars(inner(length(min = 2, max = limits::GROUP_SIZE.most)))]
+    pub(super) different_vehicles: Vec<Vec<String>>,
+    #[serde(default)]
+    #[schemars(length(max = limits::SHIPMENTS.most))]
+    pub(super) shipments: Vec<ShipmentEntry>,
     /// Without it, distance alone.
     pub(super) objective: Option<Objective>,
 }
@@ -89,57 +104,6 @@ pub(super) struct TravelEntry<'a> {
     pub(super) speed: Option<f64>,
 }
 
-/// One or more identical vehicles.
-#[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Vehicle")]
-pub(super) struct VehicleEntry {
-    #[schemars(required, length(min = 1))]
-    pub(super) id: Option<String>,
-    /// 1 by default.
-    #[schemars(with = "Option<u32>", range(max = limits::VEHICLES.most))]
-    pub(super) count: Option<f64>,
-    /// A location's id.
-    #[schemars(required)]
-    pub(super) start: Option<String>,
-    /// A location's id; the start by default.
-    pub(super) end: Option<String>,
-    /// The most demand on one route; no limit by default.
-    #[schemars(range(min = 0))]
-    pub(super) capacity: Option<f64>,
-    /// The earliest departure and the latest return, which may be null.
-    pub(super) shift: Option<Span>,
-    #[serde(default)]
-    pub(super) skills: Vec<String>,
-}
-
-/// A stop that one vehicle must make.
-#[derive(Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-#[schemars(rename = "Visit")]
-pub(super) struct VisitEntry {
-    #[schemars(required, length(min = 1))]
-    pub(super) id: Option<String>,
-    /// A location's id.
-    #[schemars(required)]
-    pub(super) location: Option<String>,
-    #[serde(default)]
-    #[schemars(range(min = 0))]
-    pub(super) duration: f64,
-    /// The earliest start and the latest, which may be null.
-    pub(super) window: Option<Span>,
-    #[serde(default)]
-    #[schemars(range(min = 0))]
-    pub(super) demand: f64,
-    /// The vehicle must have them all.
-    #[serde(default)]
-    pub(super) skills: Vec<String>,
-    /// A cost by vehicle id; lower is better, and the rest cost 0.
-    #[serde(default)]
-    #[schemars(with = "BTreeMap<String, f64>")]
-    pub(super) preferences: Pairs,
-}
-
 /// Bounds the time from the start of one visit to the start of another, on any vehicles.
 #[derive(Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -155,34 +119,17 @@ pub(super) struct GapEntry {
     pub(super) max: Option<f64>,
 }
 
-pub(super) type Span = (Time, Option<Time>);
-
-/// A number, or a time of day such as "8:30" or "2:15 PM".
+/// Two visits on one route in this order, or both left out.
 #[derive(Deserialize, JsonSchema)]
-#[serde(untagged)]
-pub(super) enum Time {
-    Number(f64),
-    OfDay(String),
-}
-
-/// An object that keeps repeated keys, so that validation can name them.
-#[derive(Default)]
-pub(super) struct Pairs(pub(super) Vec<(String, f64)>);
-
-impl<'de> Deserialize<'de> for Pairs {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        input.deserialize_map(Self::default())
-    }
-}
-
-impl<'de> Visitor<'de> for Pairs {
-    type Value = Self;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object of vehicle ids and numbers")
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Self, A::Error> {
-        std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Self)
-    }
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "Shipment")]
+pub(super) struct ShipmentEntry {
+    /// A visit's id.
+    #[schemars(required)]
+    pub(super) pickup: Option<String>,
+    /// A visit's id.
+    #[schemars(required)]
+    pub(super) delivery: Option<String>,
+    /// What is on board between the two.
+    pub(super) load: Option<Load>,
 }

@@ -1,8 +1,10 @@
 //! The native JSON format, which can say everything that a problem can.
 
+mod entries;
 mod file;
 mod resolve;
 mod travel;
+mod values;
 mod write;
 
 pub use file::problem_schema;
@@ -68,8 +70,14 @@ fn limit(key: &str, depth: usize) -> Option<Limit> {
         ("visits", _) => limits::VISITS,
         ("skills", _) => limits::SKILLS,
         ("preferences", _) => limits::PREFERENCES,
-        ("together", 0) => limits::GROUPS,
-        ("together", _) => limits::GROUP_MEMBERS,
+        ("together" | "same_vehicle" | "different_vehicles", 0) => limits::GROUPS,
+        ("together" | "same_vehicle" | "different_vehicles", _) => limits::GROUP_MEMBERS,
+        ("shipments", _) => limits::SHIPMENTS,
+        ("barred", _) => limits::BARS,
+        ("windows", _) => limits::WINDOWS,
+        ("breaks" | "shifts", _) => limits::BREAKS,
+        ("demand" | "collect" | "capacity" | "load", _) => limits::LOADS,
+        ("profiles", _) => limits::PROFILES,
         ("gaps", _) => limits::GAPS,
         _ => return None,
     })

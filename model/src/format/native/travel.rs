@@ -1,27 +1,54 @@
-//! The native file's `travel`. Matrices go from the text straight into their final place.
+//! The native file's `travel` and `profiles`. Matrices go from the text straight into their final place.
 
 use super::file::TravelEntry;
+use super::values::Pairs;
 use crate::format::json::{Json, Log};
 use crate::format::matrix_cells;
 use crate::validate::amount_fault;
-use crate::{Matrix, Travel};
+use crate::{Matrix, Profile, Travel};
 
-pub(super) fn travel(entry: &TravelEntry<'_>, size: usize, log: &mut Log<'_>) -> Travel {
+/// A profile with no key travels in straight lines.
+pub(super) fn profiles(
+    entries: &Pairs<TravelEntry<'_>>,
+    size: usize,
+    log: &mut Log<'_>,
+) -> Vec<Profile> {
+    let profile = |(name, entry): &(String, TravelEntry<'_>)| {
+        let travel = match entry {
+            TravelEntry { time: None, distance: None, speed: None } => Travel::Euclidean,
+            _ => travel(&format!("profiles.{name}"), entry, size, log),
+        };
+        Profile::new(name, travel)
+    };
+    entries.0.iter().map(profile).collect()
+}
+
+pub(super) fn travel(
+    path: &str,
+    entry: &TravelEntry<'_>,
+    size: usize,
+    log: &mut Log<'_>,
+) -> Travel {
     let has_matrix = entry.time.is_some() || entry.distance.is_some();
     match entry.speed {
         Some(speed) if !has_matrix => return Travel::GreatCircle { speed },
-        Some(_) => log.path("travel.speed", "give a speed or matrices, not both".into()),
+        Some(_) => {
+            log.path(format_args!("{path}.speed"), "give a speed or matrices, not both".into())
+        }
         None => {}
     }
-    let time = entry.time.as_ref().and_then(|rows| matrix("time", rows.0, size, log));
     if entry.time.is_none() {
-        log.path("travel.time", "this key is required, unless there is a speed".into());
+        log.path(
+            format_args!("{path}.time"),
+            "this key is required, unless there is a speed".into(),
+        );
     }
-    let distance = entry.distance.as_ref().and_then(|rows| matrix("distance", rows.0, size, log));
+    let [time, distance] = [("time", &entry.time), ("distance", &entry.distance)]
+        .map(|(key, rows)| matrix(&format!("{path}.{key}"), rows.as_ref()?.0, size, log));
     Travel::Matrices { time: time.unwrap_or_else(|| Matrix::from_fn(0, |_, _| 0.0)), distance }
 }
 
-fn matrix(key: &str, rows: Json<'_>, size: usize, log: &mut Log<'_>) -> Option<Matrix> {
+fn matrix(path: &str, rows: Json<'_>, size: usize, log: &mut Log<'_>) -> Option<Matrix> {
     let found = rows.items().count();
     let values = if !rows.is_list() {
         Err(rows.instead_of("a list of rows"))
@@ -30,7 +57,6 @@ fn matrix(key: &str, rows: Json<'_>, size: usize, log: &mut Log<'_>) -> Option<M
     } else {
         matrix_cells(size).map_err(|error| error.to_string())
     };
-    let path = format_args!("travel.{key}");
     let mut values = values.map_err(|cause| log.value(rows, path, cause)).ok()?;
     for (from, row) in rows.items().enumerate() {
         if !row.is_list() {

@@ -76,6 +76,7 @@ pub(super) fn read(
             capacity: capacity.unwrap_or(f64::INFINITY),
             shift: row.window(SHIFT, findings).unwrap_or_default(),
             skills: findings.keep(row.skills("skills")).unwrap_or_default(),
+            ..Vehicle::new("", 0)
         };
         if vehicle.shift.open == vehicle.shift.close {
             findings.add(row.error("shift", "it has no length; write it as 7:00-15:00"));

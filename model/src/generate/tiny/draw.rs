@@ -1,66 +1,13 @@
-//! Problems small enough to try every plan. Numbers are small and mostly whole, so that limits are
-//! often met exactly.
+//! How each feature is added to a tiny problem.
 
-use rand::seq::SliceRandom;
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-
-use crate::feature::{Feature, Features};
-use crate::{
-    Gap, Location, Matrix, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit, Window,
-    mix_seed,
-};
+use super::Dice;
+use super::rules::{self, some};
+use crate::feature::Feature;
+use crate::{Gap, ProblemParts, Rounding, Travel, Vehicle, Window};
 
 const SKILLS: [&str; 2] = ["lift", "nurse"];
 
-/// A problem of three to six visits and two to four vehicles, which may have no complete plan.
-///
-/// It has just these features, except that a mixed fleet gets shifts if nothing else sets its
-/// vehicles apart.
-pub fn tiny(features: Features, seed: u64) -> Problem {
-    let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(seed));
-    loop {
-        let mut parts = plain(dice);
-        features.iter().for_each(|feature| add(feature, &mut parts, dice));
-        let mut problem = valid(parts);
-        if features.contains(Feature::MixedFleet) && problem.vehicle_kinds().len() == 1 {
-            let mut parts = problem.into_parts();
-            parts.vehicles[0].shift.open += 1.0;
-            problem = valid(parts);
-        }
-        if features.missing_from(problem.features()).is_none() {
-            return problem;
-        }
-    }
-}
-
-/// A mix of features for [`tiny`]: for some seeds a few, and for others most.
-pub fn some_features(seed: u64) -> Features {
-    let dice = &mut Dice(Xoshiro256PlusPlus::seed_from_u64(mix_seed(seed, 1)));
-    let quarters = 1 + dice.below(3);
-    Features::ALL.iter().filter(|_| dice.below(4) < quarters).collect()
-}
-
-fn valid(parts: ProblemParts) -> Problem {
-    Problem::new(parts).expect("every number is drawn from a valid range")
-}
-
-fn plain(dice: &mut Dice) -> ProblemParts {
-    let (count, places) = (3 + dice.below(4), 3 + dice.below(5));
-    let mut parts = ProblemParts::default();
-    for place in 0..places {
-        let point = [dice.amount(8), dice.amount(8)];
-        parts.locations.push(Location::new(format!("p{place}"), Some(point)));
-    }
-    parts.vehicles.push(Vehicle { count: 2 + dice.below(2), ..Vehicle::new("k0", 0) });
-    for index in 0..count {
-        let visit = Visit::new(format!("v{index}"), dice.below(places));
-        parts.visits.push(Visit { duration: dice.amount(7), ..visit });
-    }
-    parts
-}
-
-fn add(feature: Feature, parts: &mut ProblemParts, dice: &mut Dice) {
+pub(super) fn add(feature: Feature, parts: &mut ProblemParts, dice: &mut Dice) {
     let ProblemParts { vehicles, visits, objective, .. } = parts;
     let places = parts.locations.len();
     match feature {
@@ -137,35 +84,49 @@ fn add(feature: Feature, parts: &mut ProblemParts, dice: &mut Dice) {
         Feature::Balance => {
             (objective.distance, objective.balance) = (dice.amount(2), 1.0 + dice.amount(2));
         }
-    }
-}
-
-struct Dice(Xoshiro256PlusPlus);
-
-impl Dice {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0.random_range(0..limit as u32) as usize
-    }
-
-    fn amount(&mut self, limit: usize) -> f64 {
-        self.below(limit) as f64
-    }
-
-    fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
-
-    /// `size` different numbers below `limit`.
-    fn some_of(&mut self, limit: usize, size: usize) -> Vec<usize> {
-        let mut all: Vec<_> = (0..limit).collect();
-        all.shuffle(&mut self.0);
-        all.truncate(size);
-        all
-    }
-
-    /// Some arcs are so long that a detour is quicker.
-    fn matrix(&mut self, size: usize) -> Matrix {
-        let arcs = (0..size * size).map(|_| if self.one_in(6) { 30.0 } else { self.amount(7) });
-        Matrix::new(size, arcs.collect()).expect("it is square")
+        Feature::Lateness => rules::lateness(parts, dice),
+        Feature::SeveralWindows => rules::several_windows(visits, dice),
+        Feature::Priorities => rules::priorities(parts, dice),
+        Feature::Prizes => {
+            visits.iter_mut().for_each(|it| it.prize = dice.one_in(2).then(|| dice.amount(12)));
+        }
+        Feature::Barred => rules::bars(parts, dice),
+        Feature::Loads => rules::second_load(parts, dice),
+        Feature::Collections => rules::collections(parts, dice),
+        Feature::Shipments => rules::shipments(parts, dice),
+        Feature::Breaks => some(vehicles, dice, rules::breaks),
+        Feature::MaxDuration => {
+            some(vehicles, dice, |it, dice| it.max_duration = 14.0 + dice.amount(18))
+        }
+        Feature::Overtime => {
+            objective.overtime = dice.amount(3);
+            some(vehicles, dice, rules::overtime);
+        }
+        Feature::MaxDistance => {
+            some(vehicles, dice, |it, dice| it.max_distance = 9.0 + dice.amount(12))
+        }
+        Feature::MaxVisits => {
+            some(vehicles, dice, |it, dice| it.max_visits = Some(1 + dice.below(3)))
+        }
+        Feature::OpenRoutes => some(vehicles, dice, |it, dice| {
+            (it.open_start, it.open_end) =
+                [(true, false), (false, true), (true, true)][dice.below(3)];
+        }),
+        Feature::FixedCosts => some(vehicles, dice, |it, dice| it.fixed_cost = dice.amount(12)),
+        Feature::DistanceCosts => {
+            objective.distance = objective.distance.max(1.0);
+            some(vehicles, dice, |it, dice| it.distance_cost = [0.0, 0.5, 2.0, 3.0][dice.below(4)]);
+        }
+        Feature::Profiles => rules::profiles(parts, dice),
+        Feature::SameVehicle => parts.same_vehicle = rules::groups(visits.len(), dice),
+        Feature::DifferentVehicles => parts.different_vehicles = rules::groups(visits.len(), dice),
+        Feature::DurationCost => {
+            (objective.duration, objective.waiting) = (dice.amount(2), dice.amount(3))
+        }
+        Feature::Changes => {
+            objective.changes = 1.0 + dice.amount(5);
+            some(visits, dice, |it, dice| it.planned_vehicle = Some(dice.below(vehicles.len())));
+        }
+        Feature::Thousandths => parts.rounding = Rounding::Thousandths,
     }
 }
