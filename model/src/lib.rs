@@ -18,8 +18,10 @@ mod plan;
 mod problem;
 mod proof;
 mod report;
+mod route;
 mod schedule;
 mod timed;
+mod timetable;
 mod travel;
 mod validate;
 mod violation;
@@ -47,6 +49,7 @@ pub use report::{
     Unserved, VisitReport, WitnessReport,
 };
 pub use timed::TimedPlan;
+pub use timetable::timetable;
 pub use travel::{Matrix, Profile, Rounding, Travel};
 pub use validate::{Fault, InvalidProblem};
 pub use violation::{Violation, ViolationKind};

@@ -29,29 +29,18 @@ pub(crate) fn earliest_schedule(
             served[index] = true;
             releases[index] =
                 visit.window.open.max(stated.get(index).copied().flatten().unwrap_or(0.0));
+            let travel = problem.leg_time(vehicle, previous, Some(index));
             if let Some(previous) = previous {
-                let before = &problem.visits[previous];
-                let delay = before.duration + problem.time(before.location, visit.location);
+                let delay = problem.visits[previous].duration + travel;
                 arcs[previous].push(Arc { to: index, delay, is_link: false });
             } else {
-                let arrival = vehicle.shift.open + problem.time(vehicle.start, visit.location);
-                releases[index] = arrival.max(releases[index]);
+                releases[index] = (vehicle.shift.open + travel).max(releases[index]);
             }
             previous = Some(index);
         }
     }
-    let mut link = |from: usize, to: usize, delay: f64| {
-        if served[from] && served[to] && delay.is_finite() {
-            arcs[from].push(Arc { to, delay, is_link: true });
-        }
-    };
-    for pair in problem.together.iter().flat_map(|group| group.windows(2)) {
-        link(pair[0], pair[1], 0.0);
-        link(pair[1], pair[0], 0.0);
-    }
-    for gap in &problem.gaps {
-        link(gap.first, gap.then, gap.min);
-        link(gap.then, gap.first, -gap.max);
+    for (from, to, delay) in links(problem).filter(|&(from, to, _)| served[from] && served[to]) {
+        arcs[from].push(Arc { to, delay, is_link: true });
     }
 
     let mut deadlocks = Vec::new();
@@ -67,4 +56,13 @@ pub(crate) fn earliest_schedule(
             }
         }
     }
+}
+
+/// The groups and gaps as `(from, to, delay)`: visit `to` starts at least `delay` after `from`.
+pub(crate) fn links(problem: &Problem) -> impl Iterator<Item = (usize, usize, f64)> + '_ {
+    let pairs = problem.together.iter().flat_map(|group| group.windows(2));
+    let together = pairs.flat_map(|pair| [(pair[0], pair[1], 0.0), (pair[1], pair[0], 0.0)]);
+    let gaps = (problem.gaps.iter())
+        .flat_map(|gap| [(gap.first, gap.then, gap.min), (gap.then, gap.first, -gap.max)]);
+    together.chain(gaps).filter(|link| link.2.is_finite())
 }

@@ -9,7 +9,7 @@ pub(crate) const LATEST_START: f64 = 1e15;
 #[non_exhaustive]
 pub struct TimedPlan {
     pub plan: Plan,
-    /// Pairs of a visit and its start. A visit with none starts as early as it can.
+    /// Pairs of a visit and its start. A visit with none gets one as in [`check`](crate::check).
     pub starts: Vec<(usize, f64)>,
 }
 
@@ -40,7 +40,7 @@ impl TimedPlan {
     }
 }
 
-/// With every visit as early as it can be.
+/// With the starts left to the checker.
 impl From<Plan> for TimedPlan {
     fn from(plan: Plan) -> Self {
         Self::new(plan, Vec::new())

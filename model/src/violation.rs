@@ -22,6 +22,16 @@ pub enum ViolationKind {
     Gap,
     /// Visits that wait for each other for ever.
     Deadlock,
+    /// A visit on a vehicle that may not serve it.
+    Barred,
+    /// A break that the route needs, and has no time for.
+    Break,
+    MaxDuration,
+    MaxDistance,
+    MaxVisits,
+    Shipment,
+    SameVehicle,
+    DifferentVehicles,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -2,10 +2,12 @@
 
 mod homberger;
 mod home_care;
+mod optimum;
 mod tiny;
 
 pub use homberger::{Homberger, Layout};
 pub use home_care::HomeCare;
+pub use optimum::optimum;
 pub use tiny::{some_features, tiny, with_needs};
 
 use crate::{Plan, Problem};

@@ -2,7 +2,7 @@
 
 use syncroute_model::feature::{Effect, Feature, Features, Support};
 use syncroute_model::generate::{some_features, tiny, with_needs};
-use syncroute_model::{Problem, Vehicle, Window, check};
+use syncroute_model::{Problem, Vehicle, ViolationKind as Kind, Window, check};
 
 use crate::tiny::plans;
 
@@ -29,9 +29,16 @@ fn features_are_found_by_name_and_declined_by_name() {
 #[test]
 fn each_restriction_forbids_some_plan() {
     for feature in Features::ALL.iter().filter(|it| it.effect() == Effect::Restriction) {
-        let features = Features::NONE.with(Feature::MixedFleet).with(feature);
+        // A route that is in no hurry has time for any break.
+        let is_break = feature == Feature::Breaks;
+        let beside = if is_break { Feature::Windows } else { Feature::MixedFleet };
+        let features = Features::NONE.with(beside).with(feature);
         let mut small = (0..200).map(|seed| tiny(features, seed)).filter(|it| it.visits.len() <= 4);
-        let forbids = |it: Problem| plans(&it).iter().any(|plan| !check(&it, plan).is_feasible());
+        let counts = |kind| if is_break { kind == Kind::Break } else { kind != Kind::Unserved };
+        let forbids = |it: Problem| {
+            let mut faults = plans(&it).into_iter().flat_map(|plan| check(&it, &plan).violations);
+            faults.any(|fault| counts(fault.kind))
+        };
         assert!(small.any(forbids), "{feature}");
     }
 }

@@ -21,4 +21,5 @@ mod round_trips;
 mod schedules;
 mod spreadsheets;
 mod support;
+mod times;
 mod tiny;

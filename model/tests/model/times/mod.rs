@@ -1,0 +1,6 @@
+//! The rules of a working day, and the timetable.
+
+mod enumeration;
+mod rules;
+mod support;
+mod timetables;
