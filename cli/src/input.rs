@@ -15,7 +15,7 @@ use crate::output::{note, warn};
 const SHEETS: &str = "Spreadsheets";
 
 pub(crate) const PROBLEM_HELP: &str =
-    "The problem: native JSON, a spreadsheet of visits (CSV), Solomon, VRPLIB or Cordeau";
+    "The problem: native JSON, a spreadsheet of visits (CSV), or a benchmark file";
 
 /// The options of every command that reads a problem.
 #[derive(clap::Args, Clone, Debug, Default)]

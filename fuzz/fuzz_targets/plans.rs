@@ -1,4 +1,4 @@
-//! Results, route files, tours and schedules, against a benchmark and a day of home care.
+//! Every kind of plan file, against benchmarks and a day of home care.
 
 #![no_main]
 
@@ -6,10 +6,12 @@ use std::sync::LazyLock;
 
 use syncroute_model::{Problem, read_problem};
 
-static PROBLEMS: LazyLock<[Problem; 2]> = LazyLock::new(|| {
-    let files: [&[u8]; 2] = [
+static PROBLEMS: LazyLock<[Problem; 4]> = LazyLock::new(|| {
+    let files: [&[u8]; 4] = [
         include_bytes!("../seeds/solomon/plain.txt"),
         include_bytes!("../seeds/native/earth.json"),
+        include_bytes!("../seeds/vrplib/fleet.vrp"),
+        include_bytes!("../seeds/hhcrsp/day.json"),
     ];
     files.map(|bytes| read_problem(bytes, &Default::default()).expect("the seeds are valid"))
 });

@@ -18,7 +18,7 @@ use crate::records::RecordsArg;
 pub(crate) struct Args {
     #[arg(help = PROBLEM_HELP)]
     file: PathBuf,
-    /// The plan: a result in JSON, a schedule in CSV, a SINTEF or CVRPLIB route file, or an LKH tour
+    /// The plan: a result in JSON, a schedule in CSV, a route file, an LKH tour or an hhcrsp solution
     plan: PathBuf,
     /// Price by fleet, distance, preference, balance, or weights such as distance=1,balance=2
     #[arg(long)]

@@ -3,6 +3,7 @@
 //! A method, reader or writer declares its [`Support`] in a `match` with no wildcard, so that a new
 //! feature does not compile until each of them has decided.
 
+mod benchmarks;
 mod detect;
 mod kinds;
 mod set;
@@ -110,14 +111,15 @@ impl Format {
     /// that has it. A plan format treats a feature if it keeps all that the checker needs for it.
     pub fn support(self, feature: Feature) -> Support {
         use {Feature as F, Format::*};
+        if matches!(self, Solomon | Vrplib | Cordeau | LiLim | Hhcrsp) {
+            return benchmarks::support(self, feature);
+        }
         let lacking: &[Self] = match feature {
             // The objective and the rounding are options of every reader.
             F::Rounding | F::Thousandths | F::FleetFirst | F::Balance => &[],
             F::Windows | F::Shifts | F::Capacity => &[],
-            F::MixedFleet | F::Depots => &[Solomon, Vrplib],
-            F::Matrices => &[Solomon, Cordeau],
-            F::Skills | F::Together => &[Solomon, Vrplib, Cordeau],
-            F::Gaps | F::Preferences => &[Spreadsheet, Solomon, Vrplib, Cordeau],
+            F::MixedFleet | F::Depots | F::Matrices | F::Skills | F::Together => &[],
+            F::Gaps | F::Preferences => &[Spreadsheet],
             F::Lateness
             | F::SeveralWindows
             | F::Priorities
@@ -138,7 +140,7 @@ impl Format {
             | F::SameVehicle
             | F::DifferentVehicles
             | F::DurationCost
-            | F::Changes => &[Spreadsheet, Solomon, Vrplib, Cordeau, TimedPlan, Routes],
+            | F::Changes => &[Spreadsheet, TimedPlan, Routes],
         };
         if lacking.contains(&self) { Support::Declines } else { Support::Treats }
     }

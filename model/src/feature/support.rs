@@ -36,4 +36,6 @@ pub enum Format {
     TimedPlan,
     /// Route files and tours, which hold only the order of the visits.
     Routes,
+    LiLim,
+    Hhcrsp,
 }

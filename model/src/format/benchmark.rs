@@ -1,8 +1,9 @@
-//! What the benchmark formats have in common: a kind of vehicle for each depot, and a visit for
-//! each other node.
+//! What the benchmark formats have in common: nodes, of which some are depots and the others visits.
 
 use super::{ReadError, ReadOptions};
-use crate::{Location, Objective, Problem, ProblemParts, Rounding, Travel, Vehicle, Visit, Window};
+use crate::{
+    Location, Objective, Problem, ProblemParts, Rounding, Shipment, Travel, Vehicle, Visit, Window,
+};
 
 #[derive(Clone, Default)]
 pub(super) struct Node {
@@ -10,33 +11,61 @@ pub(super) struct Node {
     pub(super) demand: f64,
     pub(super) window: Window,
     pub(super) service: f64,
+    pub(super) prize: Option<f64>,
+    /// Indices into the fleet.
+    pub(super) barred: Vec<usize>,
 }
 
-#[derive(Default)]
-pub(super) struct Depot {
-    /// An index into the nodes.
-    pub(super) node: usize,
-    pub(super) capacity: Option<f64>,
-}
-
-#[derive(Default)]
 pub(super) struct Benchmark {
     pub(super) name: String,
     pub(super) nodes: Vec<Node>,
-    /// In the order of their nodes.
-    pub(super) depots: Vec<Depot>,
-    /// At each depot. Without it, there is a vehicle for every customer.
-    pub(super) vehicles: Option<usize>,
+    /// Indices into the nodes, in order.
+    pub(super) depots: Vec<usize>,
+    /// Each is based at a node, whose window cuts its shift. A capacity that the file does not
+    /// state is infinite.
+    pub(super) fleet: Vec<Vehicle>,
+    /// The id of the first visit, as the format's solutions number it.
+    pub(super) first_visit: usize,
+    pub(super) shipments: Vec<Shipment>,
     pub(super) travel: Travel,
     pub(super) rounding: Rounding,
+    pub(super) objective: Objective,
 }
 
 impl Benchmark {
+    /// With straight lines, and the fewest vehicles as its first aim.
+    pub(super) fn new(nodes: Vec<Node>, depots: Vec<usize>, fleet: Vec<Vehicle>) -> Self {
+        Self {
+            name: String::new(),
+            nodes,
+            depots,
+            fleet,
+            first_visit: 1,
+            shipments: Vec::new(),
+            travel: Travel::Euclidean,
+            rounding: Rounding::Exact,
+            objective: Objective::FLEET,
+        }
+    }
+
+    /// The first node is the depot. Without a `count`, there is a vehicle for every customer.
+    pub(super) fn of_one_depot(
+        nodes: Vec<Node>,
+        count: Option<usize>,
+        capacity: Option<f64>,
+    ) -> Self {
+        let vehicle = Vehicle {
+            count: count.unwrap_or(nodes.len().saturating_sub(1).max(1)),
+            capacity: capacity.unwrap_or(f64::INFINITY),
+            ..Vehicle::new("vehicle", 0)
+        };
+        Self::new(nodes, vec![0], vec![vehicle])
+    }
+
     pub(super) fn check_capacity(&self, options: &ReadOptions) -> Result<(), ReadError> {
         let has_demand = self.nodes.iter().any(|node| node.demand > 0.0);
-        if has_demand
-            && self.depots.iter().any(|depot| depot.capacity.or(options.capacity).is_none())
-        {
+        let is_unstated = self.fleet.iter().any(|vehicle| vehicle.capacity.is_infinite());
+        if has_demand && is_unstated && options.capacity.is_none() {
             return Err(ReadError::new(
                 "the file states no vehicle capacity; give it with --capacity",
             ));
@@ -44,38 +73,45 @@ impl Benchmark {
         Ok(())
     }
 
-    pub(super) fn into_problem(self, options: &ReadOptions) -> Result<Problem, ReadError> {
+    pub(super) fn into_problem(mut self, options: &ReadOptions) -> Result<Problem, ReadError> {
         self.check_capacity(options)?;
-        let count = self.vehicles.unwrap_or((self.nodes.len() - self.depots.len()).max(1));
+        for vehicle in &mut self.fleet {
+            let hours = self.nodes[vehicle.start].window;
+            vehicle.shift = Window::new(hours.open, hours.close.min(vehicle.shift.close));
+        }
         let mut parts = ProblemParts {
             name: self.name,
             travel: self.travel,
             rounding: self.rounding,
-            objective: Objective::FLEET,
+            vehicles: self.fleet,
+            shipments: self.shipments,
+            objective: self.objective,
             ..ProblemParts::default()
         };
         for (index, node) in self.nodes.into_iter().enumerate() {
-            let kinds = parts.vehicles.len();
-            if let Some(depot) = self.depots.get(kinds).filter(|depot| depot.node == index) {
-                let number =
-                    if self.depots.len() > 1 { format!("-{}", kinds + 1) } else { String::new() };
-                parts.locations.push(Location::new(format!("depot{number}"), node.point));
-                parts.vehicles.push(Vehicle {
-                    count,
-                    capacity: depot.capacity.unwrap_or(f64::INFINITY),
-                    shift: node.window,
-                    ..Vehicle::new(format!("vehicle{number}"), index)
-                });
+            let Node { point, demand, window, service: duration, prize, barred } = node;
+            if let Ok(depot) = self.depots.binary_search(&index) {
+                parts.locations.push(Location::new(nth("depot", depot, self.depots.len()), point));
                 continue;
             }
-            let id = (parts.visits.len() + 1).to_string();
-            parts.locations.push(Location::new(&id, node.point));
-            let Node { demand, window, service: duration, .. } = node;
-            parts.visits.push(Visit { demand, window, duration, ..Visit::new(id, index) });
+            let id = (self.first_visit + parts.visits.len()).to_string();
+            parts.locations.push(Location::new(&id, point));
+            let visit = Visit::new(id, index);
+            parts.visits.push(Visit { demand, window, duration, prize, barred, ..visit });
         }
         options.apply(&mut parts)?;
         Ok(Problem::new(parts)?)
     }
+}
+
+/// The id of one of `count` things, which has a number only if there are several.
+pub(super) fn nth(thing: &str, index: usize, count: usize) -> String {
+    if count > 1 { format!("{thing}-{}", index + 1) } else { thing.into() }
+}
+
+/// The id of `count` like vehicles in a numbered fleet, by which a route's number finds its own.
+pub(super) fn numbered_vehicles(first: usize, count: usize) -> String {
+    if count > 1 { format!("v{first}-{}", first + count - 1) } else { format!("v{first}") }
 }
 
 /// Follows the numbers of rows that must count up, and names each break once.

@@ -1,24 +1,18 @@
 //! Cordeau's layout: the problem's type and sizes, a line of limits for each depot, then a row for
 //! each node. Service comes before demand, and a list of visiting days before the window.
 
-use super::benchmark::{Benchmark, Depot, Node, Sequence};
-use super::text::{Line, Text, looks_numeric};
+use super::benchmark::{Benchmark, Node, Sequence, nth};
+use super::text::{Line, Text};
 use super::{Findings, ReadError};
-use crate::Window;
 use crate::limits::{VEHICLE_KINDS, VISITS};
-
-/// The lines below any title.
-fn body<'a>(text: &'a Text<'_>) -> impl Iterator<Item = Line<'a>> {
-    let lines = text.statements().skip_while(|line| !line.words().take(4).all(looks_numeric));
-    lines.filter(|line| !line.text.eq_ignore_ascii_case("EOF"))
-}
+use crate::{Vehicle, Window};
 
 pub(super) fn recognises(text: &Text<'_>) -> bool {
-    body(text).take(2).map(|line| line.words().take(5).count()).eq([4, 2])
+    text.below_title().take(2).map(|line| line.words().take(5).count()).eq([4, 2])
 }
 
 pub(super) fn read(text: &Text<'_>, findings: &mut Findings) -> Result<Benchmark, ReadError> {
-    let mut lines = body(text);
+    let mut lines = text.below_title();
     let first = lines.next().ok_or_else(|| ReadError::new("the file is empty"))?;
     let sizes = Sizes::read(first)?;
     let limits: Vec<_> = lines.by_ref().take(sizes.depots).collect();
@@ -46,12 +40,14 @@ pub(super) fn read(text: &Text<'_>, findings: &mut Findings) -> Result<Benchmark
     } else if let Some(extra) = lines.next() {
         findings.add(extra.error(format!("{promise}, and this is one more")));
     }
-    let depots = limits.into_iter().zip(first_depot..).filter_map(|(line, node)| {
-        let capacity = depot_limits(line, &mut nodes[node].window, sizes.has_windows);
-        Some(Depot { node, capacity: Some(findings.keep(capacity)?) })
+    let fleet = limits.into_iter().enumerate().filter_map(|(index, line)| {
+        let depot = first_depot + index;
+        let id = nth("vehicle", index, sizes.depots);
+        let vehicle = Vehicle { count: sizes.vehicles, ..Vehicle::new(id, depot) };
+        findings.keep(with_limits(vehicle, line, nodes[depot].window, sizes.has_windows))
     });
-    let depots = depots.collect();
-    Ok(Benchmark { nodes, depots, vehicles: Some(sizes.vehicles), ..Benchmark::default() })
+    let fleet = fleet.collect();
+    Ok(Benchmark::new(nodes, (first_depot..first_depot + sizes.depots).collect(), fleet))
 }
 
 struct Sizes {
@@ -93,20 +89,22 @@ impl Sizes {
     }
 }
 
-/// Gives the capacity, and fits the depot's `hours` to the longest route.
-fn depot_limits(line: Line<'_>, hours: &mut Window, has_windows: bool) -> Result<f64, ReadError> {
+/// `vehicle` with the longest route and the capacity of its depot, which is open for `hours`.
+fn with_limits(
+    mut vehicle: Vehicle,
+    line: Line<'_>,
+    hours: Window,
+    has_windows: bool,
+) -> Result<Vehicle, ReadError> {
     let [duration, capacity] = line.columns(["longest route", "capacity"])?;
     let duration = line.amount("longest route", duration)?;
     if duration > 0.0 && !has_windows {
         // With no windows nobody waits, so a route's duration is the time of its return.
-        hours.close = duration;
+        vehicle.shift.close = duration;
     } else if duration > 0.0 && duration < hours.close - hours.open {
-        return Err(line.error(format!(
-            "a limit of {duration} on a route's duration, shorter than the depot's hours, is not \
-             supported, and leaving it out would change the problem"
-        )));
+        vehicle.max_duration = duration;
     }
-    line.amount("capacity", capacity)
+    Ok(Vehicle { capacity: line.amount("capacity", capacity)?, ..vehicle })
 }
 
 fn node(row: Line<'_>, has_windows: bool, findings: &mut Findings) -> Option<Node> {
@@ -136,5 +134,5 @@ fn node(row: Line<'_>, has_windows: bool, findings: &mut Findings) -> Option<Nod
         [.., ready, due] if has_windows => row.window(ready, due, findings)?,
         _ => Window::default(),
     };
-    Some(Node { point, demand: demand?, window, service: service? })
+    Some(Node { point, demand: demand?, window, service: service?, ..Node::default() })
 }

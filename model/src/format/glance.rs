@@ -7,7 +7,8 @@ pub(super) fn fault(head: &[u8]) -> Option<String> {
     let head = String::from_utf8_lossy(head);
     let head = head.trim_start_matches('\u{feff}').trim_start();
     let (place, size) = if head.starts_with('{') {
-        ("travel", first_row_length(head)?)
+        let keys = [("travel", "time"), ("travel", "distance"), ("distances", "distances")];
+        keys.into_iter().find_map(|(place, key)| Some((place, first_row_length(head, key)?)))?
     } else {
         ("DIMENSION", explicit_dimension(head)?)
     };
@@ -15,15 +16,13 @@ pub(super) fn fault(head: &[u8]) -> Option<String> {
 }
 
 /// Within a JSON string these quotes would be escaped, so only a key can match.
-fn first_row_length(json: &str) -> Option<usize> {
+fn first_row_length(json: &str, key: &str) -> Option<usize> {
     let row_length = |after_key: &str| {
         let opened = |text, mark: char| str::trim_start(text).strip_prefix(mark);
         let row = [':', '[', '['].into_iter().try_fold(after_key, opened)?;
         Some(row.bytes().take_while(|&byte| byte != b']').filter(|&byte| byte == b',').count() + 1)
     };
-    ["\"time\"", "\"distance\""]
-        .into_iter()
-        .find_map(|key| json.split(key).skip(1).find_map(row_length))
+    json.split(&format!("{key:?}")).skip(1).find_map(row_length)
 }
 
 fn explicit_dimension(vrplib: &str) -> Option<usize> {

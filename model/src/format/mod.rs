@@ -9,7 +9,9 @@ mod error;
 mod file;
 mod findings;
 mod glance;
+mod hhcrsp;
 mod json;
+mod li_lim;
 mod native;
 mod options;
 mod plan;
@@ -46,7 +48,7 @@ pub struct Reading {
     pub columns: Vec<ColumnReading>,
 }
 
-/// Reads a native, spreadsheet, Solomon, VRPLIB or Cordeau problem.
+/// Reads a native, spreadsheet, Solomon, VRPLIB, Cordeau, Li and Lim, or hhcrsp problem.
 pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Result<Problem, ReadError> {
     read_problem_with_notes(bytes, options).map(|reading| reading.problem)
 }
@@ -66,7 +68,10 @@ fn read(
 ) -> Result<Problem, ReadError> {
     if text.is_json() {
         options.check_without_sheets()?;
-        return native::read(text.strict()?, options, findings);
+        let text = text.strict()?;
+        let root = json::parse(text)?;
+        let read = if hhcrsp::recognises(root) { hhcrsp::read } else { native::read };
+        return read(root, json::Log::new(text, root), options, findings);
     }
     // A benchmark may line up its columns with tabs, or list them in a comment.
     let is_spreadsheet =
@@ -95,6 +100,8 @@ fn read_benchmark(
         vrplib::read(text, options, findings)
     } else if cordeau::recognises(text) {
         cordeau::read(text, findings)
+    } else if li_lim::recognises(text) {
+        li_lim::read(text, findings)
     } else {
         solomon::read(text, options, findings)
     }?;

@@ -1,6 +1,6 @@
 //! Solomon's layout, which Gehring and Homberger share: a header, then seven columns per node.
 
-use super::benchmark::{Benchmark, Depot, Node, Sequence};
+use super::benchmark::{Benchmark, Node, Sequence};
 use super::error::excerpt;
 use super::text::{Line, Text, looks_numeric};
 use super::{Findings, ReadError, ReadOptions};
@@ -29,10 +29,7 @@ pub(super) fn read(
     }
     Ok(Benchmark {
         name: header.name.map(|line| text.name(line, findings)).unwrap_or_default(),
-        nodes,
-        depots: vec![Depot { node: 0, capacity: header.capacity }],
-        vehicles: header.vehicles,
-        ..Benchmark::default()
+        ..Benchmark::of_one_depot(nodes, header.vehicles, header.capacity)
     })
 }
 
@@ -58,7 +55,7 @@ fn unrecognised(text: &Text<'_>) -> ReadError {
     explained.unwrap_or_else(|| {
         ReadError::new(
             "this is not a problem file; the formats are native JSON, Solomon, VRPLIB, Cordeau, \
-             and a spreadsheet of visits with the columns id, place, window and duration",
+             Li and Lim, hhcrsp, and a spreadsheet of visits with the columns id, place, window and duration",
         )
     })
 }
@@ -93,7 +90,7 @@ fn node(row: Line<'_>, words: [&str; 7], findings: &mut Findings) -> Option<Node
     let demand = findings.keep(row.amount("demand", demand));
     let window = row.window(ready, due, findings);
     let service = findings.keep(row.amount("service time", service));
-    Some(Node { point, demand: demand?, window: window?, service: service? })
+    Some(Node { point, demand: demand?, window: window?, service: service?, ..Node::default() })
 }
 
 #[derive(Default)]

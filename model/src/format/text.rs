@@ -80,6 +80,12 @@ impl<'a> Text<'a> {
     pub(super) fn statements(&self) -> impl Iterator<Item = Line<'_>> + Clone {
         self.lines().filter(|line| !line.is_comment())
     }
+
+    /// The statements of a file that begins with numbers, without any title above them.
+    pub(super) fn below_title(&self) -> impl Iterator<Item = Line<'_>> {
+        let lines = self.statements().skip_while(|line| !line.words().take(4).all(looks_numeric));
+        lines.filter(|line| !line.text.eq_ignore_ascii_case("EOF"))
+    }
 }
 
 /// The lines that are not blank, trimmed.
@@ -153,6 +159,10 @@ impl<'a> Line<'a> {
         })
     }
 
+    pub(super) fn signed(self, what: &str, word: &str) -> Result<f64, ReadError> {
+        self.parse(what, word, number_fault)
+    }
+
     /// A number, 0 or more.
     pub(super) fn amount(self, what: &str, word: &str) -> Result<f64, ReadError> {
         self.parse(what, word, amount_fault)
@@ -164,7 +174,7 @@ impl<'a> Line<'a> {
     }
 
     pub(super) fn point(self, x: &str, y: &str, findings: &mut Findings) -> Option<[f64; 2]> {
-        let [x, y] = [("x", x), ("y", y)].map(|(what, word)| self.parse(what, word, number_fault));
+        let [x, y] = [("x", x), ("y", y)].map(|(what, word)| self.signed(what, word));
         findings.keep(x).zip(findings.keep(y)).map(<[f64; 2]>::from)
     }
 

@@ -9,8 +9,11 @@ pub(crate) fn number_fault(value: f64) -> Option<String> {
     if value.is_nan() {
         Some("NaN is not a number".into())
     } else {
+        // As milliseconds since 1970, these are the years up to 2100.
+        let is_timestamp = (MAX_MAGNITUDE..4.1e12).contains(&value);
+        let hint = if is_timestamp { "; for a time in Unix milliseconds, use seconds" } else { "" };
         (value.abs() > MAX_MAGNITUDE)
-            .then(|| format!("{value:e} is too large; the limit is {MAX_MAGNITUDE:e}"))
+            .then(|| format!("{value:e} is too large; the limit is {MAX_MAGNITUDE:e}{hint}"))
     }
 }
 

@@ -7,6 +7,9 @@ use syncroute_model::{
     write_problem,
 };
 
+use crate::dialects::FLEET;
+use crate::hhcrsp::{HHCRSP, SOLUTION};
+use crate::li_lim::LI_LIM;
 use crate::support::{assert_says, faulty_lines, options, read, refusal};
 
 pub(crate) const SOLOMON: &str = "trio
@@ -172,13 +175,13 @@ fn damage_is_refused_with_its_line() {
             "line 3: DIMENSION 999999999999: too many",
         ),
         (VRPLIB, "CAPACITY", "CAPACTY", "did you mean \"CAPACITY\"?"),
-        (VRPLIB, "NAME : trio", "DISTANCE 200", "line 1: \"DISTANCE\" is not supported"),
+        (VRPLIB, "NAME : trio", "SALESMEN 2", "line 1: \"SALESMEN\" is not supported"),
         (VRPLIB, "DEPOT_SECTION", "BACKHAUL_SECTION", "line 20: \"BACKHAUL_SECTION\" is not"),
-        (VRPLIB, "VEHICLES", "DISTANCE", "line 4: \"DISTANCE\" is not supported"),
+        (VRPLIB, "VEHICLES", "SALESMEN", "line 4: \"SALESMEN\" is not supported"),
         (VRPLIB, "CVRPTW", "PDPTW", "line 2: TYPE \"PDPTW\""),
         (VRPLIB, "EUC_2D", "GEO", "line 7: EDGE_WEIGHT_TYPE \"GEO\""),
         (VRPLIB, "EUC_2D", "CEIL_2D", "--rounding"),
-        (VRPLIB, "1\n-1", "1\n2\n-1", "line 22: DEPOT_SECTION may name one depot"),
+        (VRPLIB, "1\n-1", "1\n2\n-1", "line 22: with several depots, VEHICLES_DEPOT_SECTION"),
     ] {
         assert!(sample.contains(from), "{from}");
         assert_says(&refusal(&sample.replace(from, to)), &[words]);
@@ -232,7 +235,7 @@ fn a_mangled_file_is_refused_or_is_a_problem_that_can_be_written() {
     let native = write_problem(&original);
     let matrix = explicit("LOWER_ROW", "1\n2 4\n3 5 6");
     let routes = "Instance name: trio\nSolution\nRoute #1 (\"vehicle\"): 1 \"2\"\nCost 20";
-    let samples = [SOLOMON, VRPLIB, &native, &matrix, routes];
+    let samples = [SOLOMON, VRPLIB, &native, &matrix, routes, FLEET, LI_LIM, HHCRSP, SOLUTION];
     let (mut random, mut accepted) = (Random::seed_from_u64(1), 0);
     for sample in samples.iter().cycle().take(20_000) {
         let mut bytes = sample.as_bytes().to_vec();

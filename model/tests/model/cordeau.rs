@@ -3,7 +3,7 @@
 use syncroute_model::Window;
 
 use crate::benchmarks::SOLOMON;
-use crate::support::{assert_says, faulty_lines, read, refusal};
+use crate::support::{assert_says, faulty_lines, read, refusal, verdict};
 
 pub(crate) const CORDEAU: &str = "4 2 2 1
 0 50
@@ -36,13 +36,26 @@ fn several_depots_come_last_and_each_has_its_vehicles() {
 }
 
 #[test]
+fn a_vehicle_may_leave_late_to_keep_to_the_longest_route() {
+    // The way out takes 5, the visit 9 and the way back 5, and the visit cannot start before 100.
+    let is_feasible = |longest: &str| {
+        let text = format!(
+            "6 1 1 2\n0 50\n{longest} 50\n1 3 4 9 10 1 2 1 2 100 160\n\
+             2 50 50 0 0 0 0 0 200\n3 0 0 0 0 0 0 0 200"
+        );
+        verdict(&read(&text), "Route #1 (vehicle-2): 1").is_complete()
+    };
+    assert_eq!(["19", "18.9"].map(is_feasible), [true, false]);
+    assert_eq!(read(&CORDEAU.replace("0 50", "100 50")).vehicles[0].max_duration, 100.0);
+}
+
+#[test]
 fn what_would_change_the_problem_is_refused() {
     for (from, to, words) in [
         ("4 2 2 1", "5 2 2 4", "line 1: Cordeau's type 5, periodic routing"),
         ("4 2 2 1", "4 2 1000000000 1", "line 1: too many visits"),
         ("4 2 2 1", "4 2 3 1", "line 5: line 1 calls for 4 rows"),
         ("4 2 2 1", "4 2 1 1", "line 5: line 1 calls for 2 rows"),
-        ("0 50", "100 50", "line 2: a limit of 100 on a route's duration"),
         ("10 1 1 1", "10 2 1 1", "line 4: a frequency above 1"),
     ] {
         assert_says(&refusal(&CORDEAU.replace(from, to)), &[words]);

@@ -33,9 +33,16 @@ fn a_reader_gives_no_feature_that_it_declines() {
     let cordeau = "2 1 2 2\n0 9\n0 9\n1 1 1 0 5\n2 2 2 0 5\n3 0 0 0 0\n4 5 5 0 0\n";
     let vrplib = "DIMENSION: 2\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n\
         EDGE_WEIGHT_SECTION\n0 1\n2 0\nEOF\n";
-    for (format, text) in
-        [(Format::Solomon, solomon), (Format::Cordeau, cordeau), (Format::Vrplib, vrplib)]
-    {
+    let timed = "4 2 1 1\n50 9\n0 0 0 0 0 0 0 5 200\n1 3 4 9 5 1 1 1 20 60\n";
+    for (format, text) in [
+        (Format::Solomon, solomon),
+        (Format::Cordeau, cordeau),
+        (Format::Cordeau, timed),
+        (Format::Vrplib, vrplib),
+        (Format::Vrplib, crate::dialects::FLEET),
+        (Format::LiLim, crate::li_lim::LI_LIM),
+        (Format::Hhcrsp, crate::hhcrsp::HHCRSP),
+    ] {
         let features = read(text).features();
         assert_ne!(features, Features::NONE);
         assert_eq!(features.declined_by(|it| format.support(it)), None, "{format:?}");

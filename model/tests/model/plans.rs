@@ -2,7 +2,8 @@
 
 use serde_json::json;
 use syncroute_model::{
-    Diagnosis, Problem, Report, ViolationKind, check, read_plan, write_routes, write_schedule,
+    Diagnosis, Problem, Report, ViolationKind, check, plain, read_plan, write_routes,
+    write_schedule,
 };
 
 use crate::benchmarks::VRPLIB;
@@ -116,4 +117,18 @@ fn a_schedule_keeps_formulas_as_text() {
     );
     assert!(rows.iter().all(|row| &row[1] == "'=van") && text.starts_with('\u{feff}'));
     assert_eq!(verdict(&problem, &text), priced);
+}
+
+#[test]
+fn ids_with_control_characters_are_written_safely_and_read_back() {
+    let ids = ["a\r\nb", "a\nb", "\"a\\nb\"", "\u{1b}[2J", "\u{9b}2J\u{202e}", "=\t\r", "\"a\""];
+    let visits = ids.map(|id| json!({"id": id, "location": "10"}));
+    let problem = problem(json!({"vehicles": [{"id": "v\r1", "start": "0"}], "visits": visits}));
+    let plan = json!({"routes": [{"visits": ids}]}).to_string();
+    let report = Report::new(&problem, &verdict(&problem, &plan), &Default::default());
+    for text in [write_schedule(&problem, &report), write_routes(&problem, &report)] {
+        assert!(text.split('\n').all(|line| plain(line) == line), "{text:?}");
+        assert_eq!(verdict(&problem, &text).plan, verdict(&problem, &plan).plan);
+        assert!(verdict(&problem, &text).is_complete());
+    }
 }

@@ -7,12 +7,12 @@ use syncroute_model::{Problem, Rounding, Verdict, diagnose, read_plan, read_prob
 
 use crate::support::{assert_says, options};
 
-fn data(path: &str) -> PathBuf {
+pub(crate) fn data(path: &str) -> PathBuf {
     let beside_workspace = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
     std::env::var_os("SYNCROUTE_DATA").map_or_else(beside_workspace, PathBuf::from).join(path)
 }
 
-fn bytes(path: &str) -> Vec<u8> {
+pub(crate) fn bytes(path: &str) -> Vec<u8> {
     fs::read(data(path)).unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 

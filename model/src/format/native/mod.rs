@@ -8,6 +8,7 @@ mod values;
 mod write;
 
 pub use file::problem_schema;
+pub(super) use travel::matrix;
 pub use write::write_problem;
 
 use super::json::{self, Json, Log};
@@ -16,13 +17,12 @@ use crate::Problem;
 use crate::limits::{self, Limit};
 use file::{ProblemFile, VERSION};
 
-pub(super) fn read(
-    text: &str,
+pub(super) fn read<'a>(
+    root: Json<'a>,
+    mut log: Log<'a>,
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Problem, ReadError> {
-    let root = json::parse(text)?;
-    let mut log = Log::new(text, root);
     let file = is_problem(root, &mut log)?.then(|| json::read(root, &mut log, limit)).flatten();
     let problem = file.and_then(|file: ProblemFile<'_>| {
         let mut parts = resolve::parts(&file, &mut log)?;

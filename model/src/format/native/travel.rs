@@ -48,7 +48,12 @@ pub(super) fn travel(
     Travel::Matrices { time: time.unwrap_or_else(|| Matrix::from_fn(0, |_, _| 0.0)), distance }
 }
 
-fn matrix(path: &str, rows: Json<'_>, size: usize, log: &mut Log<'_>) -> Option<Matrix> {
+pub(in crate::format) fn matrix(
+    path: &str,
+    rows: Json<'_>,
+    size: usize,
+    log: &mut Log<'_>,
+) -> Option<Matrix> {
     let found = rows.items().count();
     let values = if !rows.is_list() {
         Err(rows.instead_of("a list of rows"))

@@ -1,6 +1,8 @@
-//! Plan files: results in JSON, route files as SINTEF and CVRPLIB publish them, LKH tours, and
-//! schedules in CSV.
+//! Plan files: results in JSON, route files as SINTEF and CVRPLIB publish them, LKH tours,
+//! hhcrsp solutions, and schedules in CSV.
 
+mod hhcrsp;
+mod quoting;
 mod result;
 mod routes;
 mod schedule;
@@ -14,7 +16,7 @@ pub use schedule::write_schedule;
 
 use super::error::excerpt;
 use super::text::Text;
-use super::{CodePage, Findings, ReadError};
+use super::{CodePage, Findings, ReadError, json};
 use crate::limits::{PLAN_ROUTES, PLAN_STOPS};
 use crate::timed::LATEST_START;
 use crate::{Plan, Problem, Rounding, Route, Verdict, Violation, ViolationKind, check_timed};
@@ -63,7 +65,13 @@ fn read(
     findings: &mut Findings,
 ) -> Result<PlanFile, ReadError> {
     if text.is_json() {
-        let (routes, rounding) = result::read(text.strict()?)?;
+        let text = text.strict()?;
+        let root = json::parse(text)?;
+        let log = json::Log::new(text, root);
+        if hhcrsp::recognises(root) {
+            return hhcrsp::read(root, log, problem);
+        }
+        let (routes, rounding) = result::read(text)?;
         Ok(PlanFile { rounding, ..resolve(routes, problem)? })
     } else if let Some(sheet) = schedule::sheet(text) {
         text.strict()?;

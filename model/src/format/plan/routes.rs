@@ -1,7 +1,10 @@
 //! Route files: `Route #1: 5 3 7`. For native problems a route may name its vehicle, as in
 //! `Route #1 (nurse): lift "Mrs Li"`, and an id that is not a plain word is a JSON string.
+//! In a fleet that its file numbers, as PyVRP's do, route `k` is that of vehicle `k`.
 
+use super::quoting::json_string;
 use super::{NamedRoute, Tally};
+use crate::format::benchmark::numbered_vehicles;
 use crate::format::error::excerpt;
 use crate::format::text::{Line, Text, looks_numeric};
 use crate::format::{Findings, ReadError};
@@ -24,7 +27,7 @@ pub fn write_routes(problem: &Problem, report: &Report) -> String {
 
 fn word(id: &str) -> String {
     let is_plain = id.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c));
-    if is_plain { id.into() } else { serde_json::Value::from(id).to_string() }
+    if is_plain { id.into() } else { json_string(id) }
 }
 
 pub(in crate::format) fn has_routes(text: &Text<'_>) -> bool {
@@ -47,8 +50,7 @@ pub(super) fn read(
     problem: &Problem,
     findings: &mut Findings,
 ) -> Result<Vec<NamedRoute>, ReadError> {
-    let is_numbered =
-        problem.visits.iter().zip(1_usize..).all(|(visit, number)| visit.id == number.to_string());
+    let (is_numbered, last_vehicles) = (has_numbered_visits(problem), last_vehicles(problem));
     let (mut routes, mut tally) = (Vec::new(), Tally::default());
     let mut has_cost = false;
     for line in text.lines() {
@@ -65,6 +67,13 @@ pub(super) fn read(
             if is_numbered {
                 tidy_numbers(&mut route);
             }
+            if let Some(last_vehicles) = &last_vehicles
+                && route.vehicle.is_none()
+                && !route.visits.is_empty()
+            {
+                let kind = findings.keep(kind_by_number(line, rest, last_vehicles));
+                route.vehicle = kind.map(|kind| problem.vehicles[kind].id.clone());
+            }
             routes.push(route);
         } else if !routes.is_empty() && line.words().all(looks_numeric) {
             findings
@@ -73,6 +82,7 @@ pub(super) fn read(
         has_cost |= first.eq_ignore_ascii_case("cost");
         findings.stop_if_full()?;
     }
+    findings.stop_if_any()?;
     if routes.is_empty() && !has_cost {
         return Err(ReadError::new(
             "this is not a plan: it is not a result, a schedule or a tour, and has no \
@@ -82,7 +92,40 @@ pub(super) fn read(
     Ok(routes)
 }
 
-/// Where visits are numbered from 1, files pad the numbers with zeros or wrap routes in the depot's.
+/// Whether the ids count up, as a benchmark's do from 1 or from the number of its depots.
+fn has_numbered_visits(problem: &Problem) -> bool {
+    let first = problem.visits.first().map_or(Some(1), |visit| visit.id.parse::<u32>().ok());
+    first.filter(|&first| first > 0).is_some_and(|first| {
+        problem.visits.iter().zip(u64::from(first)..).all(|(visit, id)| visit.id == id.to_string())
+    })
+}
+
+/// Where the ids show that vehicles are numbered, the number of the last of each kind.
+fn last_vehicles(problem: &Problem) -> Option<Vec<usize>> {
+    let mut last = 0;
+    let kinds = problem.vehicles.iter().filter(|_| problem.vehicles.len() > 1).map(|kind| {
+        let is_numbered = kind.id == numbered_vehicles(last + 1, kind.count);
+        last += kind.count;
+        is_numbered.then_some(last)
+    });
+    kinds.collect::<Option<Vec<_>>>().filter(|kinds| !kinds.is_empty())
+}
+
+/// The kind of vehicle `k`, for the `line` that has `Route #k` before `rest`.
+fn kind_by_number(line: Line<'_>, rest: &str, last_vehicles: &[usize]) -> Result<usize, ReadError> {
+    let label = &line.text[..line.text.len() - rest.len()];
+    let number = label.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap_or(0);
+    let fleet = last_vehicles.last().copied().unwrap_or(0);
+    if !(1..=fleet).contains(&number) {
+        return Err(line.error(format!(
+            "a route has the number of its vehicle, from 1 to {fleet}, but this is {}",
+            excerpt(label.trim_end())
+        )));
+    }
+    Ok(last_vehicles.partition_point(|&last| last < number))
+}
+
+/// Where visits are numbered, files pad the numbers with zeros or wrap routes in the depot's.
 fn tidy_numbers(route: &mut NamedRoute) {
     for (id, _) in &mut route.visits {
         if let Ok(number) = id.parse::<usize>() {

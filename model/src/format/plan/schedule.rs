@@ -1,7 +1,9 @@
 //! Schedules in CSV, a row for each visit: written for a spreadsheet, and read back after edits.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::quoting::{quoted, unquoted};
 use super::{NamedRoute, PlanFile, Tally, resolve, start_fault};
 use crate::format::table::{Row, Sheet, Titles};
 use crate::format::text::Text;
@@ -80,11 +82,12 @@ fn is_formula(text: &str) -> bool {
 }
 
 fn as_text(text: &str) -> String {
-    if is_formula(text) { format!("'{text}") } else { text.into() }
+    let text = quoted(text);
+    if is_formula(&text) { format!("'{text}") } else { text.into() }
 }
 
-fn from_text(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|text| is_formula(text)).unwrap_or(cell)
+fn from_text(cell: &str) -> Cow<'_, str> {
+    unquoted(cell.strip_prefix('\'').filter(|text| is_formula(text)).unwrap_or(cell))
 }
 
 pub(super) fn sheet<'a>(text: &'a Text<'_>) -> Option<Sheet<'a>> {
@@ -104,7 +107,7 @@ pub(super) fn read(
     let (mut routes, mut indices, mut tally) = (Vec::new(), HashMap::new(), Tally::default());
     sheet.each_row(findings, |row, findings| {
         let (number, vehicle) =
-            (row.untrimmed("route").trim(), from_text(row.untrimmed("vehicle")));
+            (row.untrimmed("route").trim(), &*from_text(row.untrimmed("vehicle")));
         if number.is_empty() && vehicle.is_empty() {
             return Ok(());
         }

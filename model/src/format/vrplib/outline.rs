@@ -8,7 +8,7 @@ use crate::format::spelling::{nearest, suggestion};
 use crate::format::text::{Line, Text, looks_numeric};
 use crate::format::{Findings, ReadError};
 
-const HEADERS: [&str; 12] = [
+const HEADERS: [&str; 17] = [
     "NAME",
     "COMMENT",
     "TYPE",
@@ -16,20 +16,33 @@ const HEADERS: [&str; 12] = [
     "VEHICLES",
     "CAPACITY",
     "SERVICE_TIME",
+    "DISTANCE",
+    "VEHICLES_MAX_DISTANCE",
+    "VEHICLES_MAX_DURATION",
+    "VEHICLES_FIXED_COST",
+    "VEHICLES_UNIT_DISTANCE_COST",
     "SCALE",
     "EDGE_WEIGHT_TYPE",
     "EDGE_WEIGHT_FORMAT",
     "NODE_COORD_TYPE",
     "DISPLAY_DATA_TYPE",
 ];
-const SECTIONS: [&str; 7] = [
+const SECTIONS: [&str; 15] = [
     "NODE_COORD_SECTION",
     "DISPLAY_DATA_SECTION",
     "EDGE_WEIGHT_SECTION",
     "DEMAND_SECTION",
     "TIME_WINDOW_SECTION",
     "SERVICE_TIME_SECTION",
+    "PRIZE_SECTION",
     "DEPOT_SECTION",
+    "CAPACITY_SECTION",
+    "VEHICLES_DEPOT_SECTION",
+    "VEHICLES_ALLOWED_CLIENTS_SECTION",
+    "VEHICLES_MAX_DISTANCE_SECTION",
+    "VEHICLES_MAX_DURATION_SECTION",
+    "VEHICLES_FIXED_COST_SECTION",
+    "VEHICLES_UNIT_DISTANCE_COST_SECTION",
 ];
 
 #[derive(Default)]
@@ -117,9 +130,14 @@ impl<'a> Outline<'a> {
     pub(super) fn section(&self, name: &str) -> Option<&Section<'a>> {
         self.sections.iter().find(|section| section.name == name)
     }
+
+    /// The names of all its headers and sections.
+    pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
+        self.headers.keys().copied().chain(self.sections.iter().map(|section| section.name))
+    }
 }
 
-/// Whether a line states something, as `DISTANCE : 200` does and a user's own title does not.
+/// Whether a line states something, as `SALESMEN : 2` does and a user's own title does not.
 fn is_key(line: Line<'_>, key: &str, value: Line<'_>, within: &Within) -> bool {
     let is_labelled = |(label, _): (&str, &str)| !label.trim_end().contains(char::is_whitespace);
     let has_colon = line.text.split_once(':').is_some_and(is_labelled);

@@ -3,6 +3,14 @@
 use crate::format::text::{Line, Lines};
 use crate::format::{Findings, ReadError};
 
+/// What a section has a row for, from 1 to the `count` that a `header` gives.
+#[derive(Clone, Copy)]
+pub(super) struct Numbered {
+    pub(super) thing: &'static str,
+    pub(super) header: &'static str,
+    pub(super) count: usize,
+}
+
 /// Its rows are not kept, as a matrix may have a line for each value.
 pub(super) struct Section<'a> {
     pub(super) name: &'static str,
@@ -20,25 +28,26 @@ impl<'a> Section<'a> {
         beside.into_iter().chain(below.filter(|row| !row.is_comment()))
     }
 
-    /// Gives `read` the row of each of the nodes 1 to `dimension`, with its index from 0.
-    pub(super) fn by_node(
+    /// Gives `read` the row of each of those `numbered`, with its index from 0.
+    pub(super) fn each_row(
         &self,
-        dimension: usize,
+        numbered: Numbered,
         findings: &mut Findings,
         mut read: impl FnMut(usize, Line<'a>, &mut Findings) -> Option<()>,
     ) -> Result<(), ReadError> {
-        let name = self.name;
-        let (mut lines, mut is_damaged) = (vec![None; dimension], false);
+        let (name, Numbered { thing, header, count }) = (self.name, numbered);
+        let (mut lines, mut is_damaged) = (vec![None; count], false);
+        let what = format!("{thing} number");
         for row in self.rows() {
-            let number = row.count("node number", row.words().next().unwrap_or_default());
-            let index = number.and_then(|node| match lines.get_mut(node.wrapping_sub(1)) {
+            let number = row.count(&what, row.words().next().unwrap_or_default());
+            let index = number.and_then(|number| match lines.get_mut(number.wrapping_sub(1)) {
                 Some(line @ None) => {
                     *line = Some(row.number);
-                    Ok(node - 1)
+                    Ok(number - 1)
                 }
-                Some(_) => Err(row.error(format!("{name} names node {node} twice"))),
+                Some(_) => Err(row.error(format!("{name} names {thing} {number} twice"))),
                 None => Err(row.error(format!(
-                    "{name} names node {node}, but nodes run from 1 to DIMENSION, {dimension}"
+                    "{name} names {thing} {number}, but {thing}s run from 1 to {header}, {count}"
                 ))),
             });
             is_damaged |= index.is_err();
@@ -52,7 +61,7 @@ impl<'a> Section<'a> {
             let others = lines.iter().filter(|line| line.is_none()).count() - 1;
             let more = if others > 0 { format!(" or {others} more") } else { String::new() };
             let cause =
-                format!("{name} has no row for node {}{more}; DIMENSION is {dimension}", first + 1);
+                format!("{name} has no row for {thing} {}{more}; {header} is {count}", first + 1);
             findings.add(ReadError::at(line, cause));
         }
         Ok(())

@@ -31,21 +31,24 @@ pub(super) fn travel(
 }
 
 /// LKH multiplies arcs by `SCALE` before it rounds them, and leaves the file's times unscaled.
+/// A file that says no more than `EUC_2D` gets the `usual` rounding of its type.
 pub(super) fn rounding(
     outline: &Outline<'_>,
+    usual: Rounding,
     options: &ReadOptions,
 ) -> Result<Rounding, ReadError> {
     let Some(rule) = outline.header("EDGE_WEIGHT_TYPE") else { return Ok(Rounding::Exact) };
     let scale = outline.header("SCALE").map(|line| line.count("SCALE", line.text)).transpose()?;
     match (rule.keyword().as_str(), scale) {
-        ("EXACT_2D", _) | ("EUC_2D", None) | ("EXPLICIT", None | Some(1)) => Ok(Rounding::Exact),
+        ("EUC_2D", None) => Ok(usual),
+        ("EXACT_2D", _) | ("EXPLICIT", None | Some(1)) => Ok(Rounding::Exact),
         ("EUC_2D", Some(1)) => Ok(Rounding::Nearest),
         ("FLOOR_2D", Some(10)) => Ok(Rounding::Dimacs),
         (name @ ("EUC_2D" | "FLOOR_2D" | "CEIL_2D" | "EXPLICIT"), _) => {
             options.rounding.ok_or_else(|| {
                 rule.error(format!(
                     "{name} at SCALE {} is not a supported rounding; \
-                 choose one with --rounding exact, dimacs or nearest",
+                 choose one with --rounding exact, thousandths, dimacs or nearest",
                     scale.unwrap_or(1)
                 ))
             })

@@ -1,0 +1,3 @@
+Route #1:
+Route #2: 2
+Route #3: 3
