@@ -13,6 +13,8 @@ pub(super) struct Entry {
     pub(super) config: usize,
     pub(super) problem_hash: String,
     pub(super) record: Option<Record>,
+    /// Whether prizes or vehicles' costs join the objective.
+    pub(super) has_other_costs: bool,
     /// Whether values are shown as the record is published, such as in hours.
     pub(super) is_in_record_unit: bool,
     /// The fewest vehicles of the record and of every plan that the campaign has for the problem.

@@ -120,6 +120,7 @@ fn entries(runs: Vec<v1::Run>, configs: &[Config], records: &Records) -> Vec<Ent
                 size: visits,
                 config,
                 problem_hash: run.problem_hash.clone(),
+                has_other_costs: key.as_ref().is_some_and(|key| key.has_other_costs),
                 record: key.and_then(|key| records.lookup(&key).cloned()),
                 is_in_record_unit: false,
                 least_fleet: None,

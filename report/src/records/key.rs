@@ -5,7 +5,10 @@
 
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
+use syncroute_model::feature::Feature;
 use syncroute_model::{Objective, Problem, Rounding, Travel};
+
+use super::rules;
 
 const PREFIX: &str = "sha256:";
 const DIGEST_BYTES: usize = 12;
@@ -17,15 +20,20 @@ pub struct Key {
     pub(super) fleet: usize,
     pub(super) rounding: Rounding,
     pub(super) objective: Objective,
+    /// Whether prizes or vehicles' costs join the objective, which is then no distance.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) has_other_costs: bool,
 }
 
 impl Key {
     pub fn of(problem: &Problem) -> Self {
+        let costs = [Feature::Prizes, Feature::FixedCosts, Feature::DistanceCosts];
         Self {
             fingerprint: fingerprint(problem),
             fleet: problem.fleet_size(),
             rounding: problem.rounding,
             objective: problem.objective,
+            has_other_costs: problem.features().iter().any(|feature| costs.contains(&feature)),
         }
     }
 }
@@ -41,7 +49,8 @@ fn fingerprint(problem: &Problem) -> String {
     content.fleet(problem);
     content.visits(problem);
     content.links(problem);
-    content.travel(problem);
+    content.travel(problem, &problem.travel);
+    content.rules(problem);
     let digest = content.0.finalize();
     digest[..DIGEST_BYTES].iter().fold(PREFIX.into(), |text, byte| format!("{text}{byte:02x}"))
 }
@@ -94,12 +103,25 @@ impl Content {
         );
     }
 
+    fn rules(&mut self, problem: &Problem) {
+        let mut features = Feature::ALL;
+        features.sort_by_key(|feature| feature.name());
+        for feature in features {
+            let figures = rules::figures(problem, feature);
+            if !figures.is_empty() {
+                self.0.update(feature.name());
+                self.list(figures);
+            }
+        }
+        problem.profiles.iter().for_each(|profile| self.travel(problem, &profile.travel));
+    }
+
     /// Goes by the places of vehicles and visits, so the order of the locations does not count.
-    fn travel(&mut self, problem: &Problem) {
+    fn travel(&mut self, problem: &Problem, travel: &Travel) {
         let bases = problem.vehicles.iter().flat_map(|vehicle| [vehicle.start, vehicle.end]);
         let places: Vec<_> = bases.chain(problem.visits.iter().map(|it| it.location)).collect();
         let locations = places.iter().map(|&place| &problem.locations[place]);
-        match &problem.travel {
+        match travel {
             Travel::Euclidean => self.list(locations.flat_map(|it| it.point.unwrap_or_default())),
             Travel::GreatCircle { speed } => {
                 self.list([*speed]);

@@ -4,9 +4,11 @@ mod comparison;
 mod key;
 mod record;
 mod row;
+mod rules;
 mod sintef;
 mod strict;
 mod table;
+mod ticks;
 
 use std::path::Path;
 

@@ -65,7 +65,7 @@ fn rows(results: &Results, shield: fn(&str) -> String) -> impl Iterator<Item = R
             vehicles: plan.map(|cost| cost.vehicles),
             distance: plan.map(|cost| cost.distance),
             best_vehicles: entry.record_vehicles(),
-            best_distance: record.and_then(|record| record.distance()),
+            best_distance: record.filter(|_| !entry.has_other_costs).and_then(|it| it.distance()),
             gap_percent: entry.gap(run).and_then(|gap| gap.percent),
             objective: plan.map(|cost| cost.objective),
             best_objective: record.map(|record| record.objective_value()),

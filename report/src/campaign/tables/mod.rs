@@ -96,8 +96,10 @@ impl<'a> Part<'a> {
 }
 
 fn value_title(results: &Results, configs: &[usize]) -> &'static str {
-    let is_distance =
-        |&it: &usize| ["", "fleet", "distance"].contains(&&*results.configs[it].objective);
+    let is_distance = |&it: &usize| {
+        ["", "fleet", "distance"].contains(&&*results.configs[it].objective)
+            && !results.entries_of(it).any(|entry| entry.has_other_costs)
+    };
     if configs.iter().all(is_distance) { "Distance" } else { "Objective" }
 }
 
