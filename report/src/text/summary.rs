@@ -96,8 +96,7 @@ pub(crate) fn objective_name(objective: Objective) -> String {
     if objective == Objective::FLEET {
         return "fleet".into();
     }
-    let Objective { fleet_first, distance, preference, balance, .. } = objective;
-    let weights = [("distance", distance), ("preference", preference), ("balance", balance)];
+    let (fleet_first, weights) = (objective.fleet_first, objective.weights());
     let term = |(name, weight): (&str, f64)| {
         if weight == 1.0 { name.into() } else { format!("{name}={weight}") }
     };
