@@ -21,7 +21,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python3 -m bench", description=__doc__)
     commands = parser.add_subparsers(dest="suite", required=True)
     for suite in suites():
-        name = suite.__name__.removeprefix("bench.")
+        name = suite.__name__.removeprefix("bench.").replace("_", "-")
         headline = (suite.__doc__ or "").splitlines()[0]
         command = commands.add_parser(name, help=headline, description=suite.__doc__)
         add_common_arguments(command)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+DATA = Path(os.environ.get("SYNCROUTE_DATA", ROOT.parent / "shared" / "data"))
 
 
 class BenchError(Exception):
@@ -37,7 +38,6 @@ def add_baseline_argument(parser: argparse.ArgumentParser) -> None:
 
 def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     binary = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release" / "syncroute"
-    data = Path(os.environ.get("SYNCROUTE_DATA", ROOT.parent / "shared" / "data"))
     add = parser.add_argument
     add("--time", type=seconds, help="seconds for each run (default: %(default)s)")
     add("--threads", type=int, default=2, help="threads for each run (default: %(default)s)")
@@ -45,7 +45,7 @@ def add_common_arguments(parser: argparse.ArgumentParser) -> None:
     add("--method", default="auto", help="default: %(default)s")
     add("--only", type=words, metavar="NAMES", help="only these instances, separated by commas")
     add("--binary", type=Path, default=binary, help="default: %(default)s")
-    add("--data", type=Path, default=data, help="default: %(default)s")
+    add("--data", type=Path, default=DATA, help="default: %(default)s")
     add("--out", type=Path, default=ROOT / "bench" / "out", help="where results are kept")
 
 

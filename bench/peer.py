@@ -1,27 +1,25 @@
 """Race PyVRP on its own job: distance alone, arcs truncated to tenths, one thread each."""
 
 import argparse
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from bench.best_known import DIMACS_JOB, Record, panel_of
-from bench.options import ROOT, BenchError
+from bench.options import BenchError
+from bench.peers import add_python_argument, python_of, run_peer
 from bench.process import run_json
 from bench.table import Table, fixed, mean, summary
 
-PEERS = ROOT / "bench" / "peers"
 SHORT_SHARE = 0.1
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(time=60.0)
-    parser.add_argument("--python", type=Path, help="one that has PyVRP (default: make one)")
+    add_python_argument(parser)
 
 
 def run(args: argparse.Namespace) -> None:
-    cases, python = panel_of(args, 1000), args.python or install(args.out / "pyvrp")
+    cases, python = panel_of(args, 1000), python_of(args)
     args.out.mkdir(parents=True, exist_ok=True)
     short = SHORT_SHARE * args.time
     titles = [f"PyVRP, {args.time:g} s", f"ours, {args.time:g} s", f"ours, {short:g} s"]
@@ -45,21 +43,9 @@ def run(args: argparse.Namespace) -> None:
     )
 
 
-def install(folder: Path) -> Path:
-    python = folder / "bin" / "python"
-    pip = ["-m", "pip", "install", "--quiet", "--requirement", str(PEERS / "requirements.txt")]
-    for command in [sys.executable, "-m", "venv", str(folder)], [str(python), *pip]:
-        if subprocess.run(command, check=False).returncode:
-            raise BenchError(f"{' '.join(command)} failed")
-    return python
-
-
 def pyvrp_gap(args: argparse.Namespace, python: Path, record: Record, seed: int) -> float:
     plan = args.out / f"peer-{record.problem.stem}-{seed}-pyvrp.sol"
-    command = [python, PEERS / "run_pyvrp.py", record.problem, args.time, seed]
-    with plan.open("wb") as file:
-        if subprocess.run(list(map(str, command)), stdout=file, check=False).returncode:
-            raise BenchError(f"PyVRP failed on {record.problem}")
+    run_peer(python, "run_pyvrp.py", [record.problem, args.time, seed], plan)
     return checked_gap(args, record, plan)
 
 

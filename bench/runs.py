@@ -34,6 +34,17 @@ class Run:
         return float(self.result["distance"])
 
     @property
+    def objective(self) -> float | None:
+        """Of a complete plan."""
+        return float(self.result["objective"]) if self.is_complete else None
+
+    @property
+    def complete_seconds(self) -> float | None:
+        """When the first complete plan was found, on the solver's own clock."""
+        steps = (step for step in self.result["history"] if not step["unserved"])
+        return next((float(step["seconds"]) for step in steps), None)
+
+    @property
     def first_plan_seconds(self) -> float | None:
         """On the solver's own clock."""
         history = self.result["history"]
@@ -42,6 +53,10 @@ class Run:
 
 def fleet(solved: Run) -> str:
     return str(solved.vehicles) if solved.is_complete else "no plan"
+
+
+def priced_by(objective: str | None) -> list[str]:
+    return ["--objective", objective] if objective else []
 
 
 class Runner:
@@ -72,6 +87,13 @@ class Runner:
         finished = run_json(self.args.binary, command)
         return self._confirm(problem, objective, f"seed{seed}", finished)
 
+    def solve_as_stated(self, problem: Path, seed: int, *options: object) -> Run:
+        """Under the file's own objective. A new record is saved in this runner's folder."""
+        label = f"seed{seed}"
+        options = (*self._options(None, seed, self.args.time), *options)
+        command = ["solve", problem, *options, "--out", self._path(problem, None, label)]
+        return self._confirm(problem, None, label, run_json(self.args.binary, command))
+
     def first_plan(self, problem: Path, objective: str, seed: int) -> Run:
         """With no time to search, the wall time is that of reading, constructing and printing."""
         command = ["solve", problem, *self._options(objective, seed, 0)]
@@ -84,17 +106,20 @@ class Runner:
         finished = run_json(self.args.binary, command)
         return self._confirm(problem, objective, f"seed{seed}-cluster", finished)
 
-    def _options(self, objective: str, seed: int, seconds: float) -> list[object]:
+    def _options(self, objective: str | None, seed: int, seconds: float) -> list[object]:
         return [
             *("--time", f"{seconds:g}", "--threads", self.args.threads, "--seed", seed),
-            *("--objective", objective, "--method", self.args.method),
+            *(*priced_by(objective), "--method", self.args.method),
         ]
 
-    def _confirm(self, problem: Path, objective: str, label: str, finished: Finished) -> Run:
-        path = self.folder / f"{problem.stem}-{objective}-{label}.json"
+    def _path(self, problem: Path, objective: str | None, label: str) -> Path:
+        return self.folder / f"{problem.stem}-{objective or 'own'}-{label}.json"
+
+    def _confirm(self, problem: Path, objective: str | None, label: str, finished: Finished) -> Run:
+        path = self._path(problem, objective, label)
         path.write_text(json.dumps(finished.output))
         run = Run(finished.output, path, finished.wall_seconds, finished.peak_mb)
-        checked = run_json(self.args.binary, ["check", problem, path, "--objective", objective])
+        checked = run_json(self.args.binary, ["check", problem, path, *priced_by(objective)])
         violations = checked.output["violations"]
         faults = [found["message"] for found in violations if found["kind"] != "unserved"]
         if not run.is_complete == (finished.code == 0) == (checked.code == 0):
@@ -104,6 +129,9 @@ class Runner:
                 faults.append(f"it claims {key} {run.result[key]}, not {checked.output[key]}")
         if run.is_complete and (run.result["bounds"]["vehicles"] or 0) > run.vehicles:
             faults.append("its bound is above its own fleet")
+        bound = run.result["bounds"].get("objective")
+        if run.objective is not None and bound is not None and bound > run.objective + 1e-6:
+            faults.append("its bound is above its own objective")
         if faults:
             raise BenchError(f"{path} is wrong: {'; '.join(faults)}")
         return run
