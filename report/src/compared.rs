@@ -5,10 +5,9 @@ use std::path::Path;
 use serde::Serialize;
 use syncroute_model::{Problem, Report};
 
-use crate::Comparison;
-use crate::Error;
-use crate::files::{save, to_json, write_file};
+use crate::files::save;
 use crate::text::summary;
+use crate::{Comparison, Error, Roads};
 
 /// A result's JSON, with `best_known` added where a record applies.
 #[derive(Clone, Copy, Serialize)]
@@ -17,6 +16,9 @@ pub struct Compared<'a> {
     pub report: &'a Report,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best_known: Option<&'a Comparison>,
+    /// For maps, which else have straight legs.
+    #[serde(skip)]
+    pub roads: Option<&'a Roads>,
 }
 
 impl Compared<'_> {
@@ -36,10 +38,6 @@ impl Compared<'_> {
 
     /// Saves what the name's ending says. Only a result has room for the record.
     pub fn save(&self, path: &Path, problem: &Problem) -> Result<(), Error> {
-        if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json")) {
-            write_file(path, &to_json(self)?)
-        } else {
-            save(path, problem, self.report)
-        }
+        save(path, problem, *self)
     }
 }

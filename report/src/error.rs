@@ -17,6 +17,9 @@ pub enum Error {
     Write { path: PathBuf, cause: String },
     #[error("cannot save the record for {instance} in {}: {cause}", folder.display())]
     RecordNotSaved { instance: String, folder: PathBuf, cause: std::io::Error },
+    /// With the id of a location.
+    #[error("GeoJSON needs coordinates, and the place {:?} has none", .0)]
+    NoCoordinates(String),
     /// A fault of this crate, and not of what it was given.
     #[error("{0}")]
     Internal(String),

@@ -5,15 +5,16 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use syncroute_model::{Problem, Report, write_routes, write_schedule};
+use syncroute_model::{Problem, write_routes, write_schedule};
 use tempfile::NamedTempFile;
 
-use crate::Error;
+use crate::{Compared, Error, geojson};
 
 enum Format {
     Result,
     Routes,
     Schedule,
+    Map,
 }
 
 impl Format {
@@ -22,9 +23,11 @@ impl Format {
             Some("json") => Ok(Self::Result),
             Some("sol") => Ok(Self::Routes),
             Some("csv") => Ok(Self::Schedule),
+            Some("geojson") => Ok(Self::Map),
             _ => Err(Error::write(
                 path,
-                "its name must end in .json for a result, .sol for a route file or .csv for a schedule",
+                "its name must end in .json for a result, .sol for a route file, .csv for a schedule \
+                 or .geojson for a map",
             )),
         }
     }
@@ -34,6 +37,14 @@ impl Format {
 pub fn check_destination(path: &Path) -> Result<(), Error> {
     Format::of(path)?;
     check_writable(path)
+}
+
+/// Fails now if a file such as `path` could not hold a plan for `problem`.
+pub fn check_format(path: &Path, problem: &Problem) -> Result<(), Error> {
+    match Format::of(path)? {
+        Format::Map => geojson::check(problem),
+        _ => Ok(()),
+    }
 }
 
 /// Fails now if a page could not be written to `path` later.
@@ -65,12 +76,13 @@ pub fn check_distinct(out: &Path, input: &Path) -> Result<(), Error> {
     Ok(())
 }
 
-/// Saves a result, a route file or a schedule, as the name's ending says.
-pub(crate) fn save(path: &Path, problem: &Problem, report: &Report) -> Result<(), Error> {
+/// Saves what the name's ending says.
+pub(crate) fn save(path: &Path, problem: &Problem, plan: Compared<'_>) -> Result<(), Error> {
     match Format::of(path)? {
-        Format::Result => write_file(path, &to_json(report)?),
-        Format::Routes => write_file(path, &write_routes(problem, report)),
-        Format::Schedule => write_file(path, &write_schedule(problem, report)),
+        Format::Result => write_file(path, &to_json(&plan)?),
+        Format::Routes => write_file(path, &write_routes(problem, plan.report)),
+        Format::Schedule => write_file(path, &write_schedule(problem, plan.report)),
+        Format::Map => write_file(path, &geojson(problem, plan)?),
     }
 }
 

@@ -102,7 +102,10 @@ impl Caller {
             return show(Answer::Bound(&bound));
         }
         let best_known = self.site.records.compare(&problem, &report);
-        show(Answer::Plan(&problem, Compared { report: &report, best_known: best_known.as_ref() }))
+        show(Answer::Plan(
+            &problem,
+            Compared { report: &report, best_known: best_known.as_ref(), roads: None },
+        ))
     }
 
     pub(crate) async fn results(&self, name: &str, with_history: bool) -> Result<Results, Refusal> {

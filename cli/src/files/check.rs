@@ -23,7 +23,7 @@ pub(crate) struct Args {
     /// Price by fleet, distance, preference, balance, or weights such as distance=1,balance=2
     #[arg(long)]
     objective: Option<Objective>,
-    /// Also save the priced plan: .json for a result, .sol for a route file, .csv for a schedule
+    /// Also save the priced plan: .json for a result, .sol for a route file, .csv for a schedule, .geojson for a map
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -42,7 +42,7 @@ pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     let is_right = verdict.is_complete();
     let report = checked(&problem, verdict);
     let best_known = args.records.load()?.compare(&problem, &report);
-    let plan = Compared { report: &report, best_known: best_known.as_ref() };
+    let plan = Compared { report: &report, best_known: best_known.as_ref(), roads: None };
     if let Some(out) = &args.out {
         plan.save(out, &problem)?;
     }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use syncroute_model::{Problem, Report};
 use syncroute_proto::v1;
 use syncroute_report::files::{
-    check_destination, check_distinct, check_page_destination, check_writable, write_file,
+    check_destination, check_distinct, check_format, check_page_destination, check_writable,
+    write_file,
 };
 use syncroute_report::{BoundReport, Compared, Comparison, Records, certificate, plan_page};
 
@@ -16,7 +17,7 @@ use crate::records::RecordsArg;
 
 #[derive(clap::Args, Clone, Default)]
 pub(super) struct OutputArgs {
-    /// Save the result (.json), its routes (.sol) or its schedule (.csv)
+    /// Save the result (.json), its routes (.sol), its schedule (.csv) or its map (.geojson)
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Draw the plan as a self-contained page
@@ -89,6 +90,11 @@ fn no_page() -> Failure {
 }
 
 impl Delivery {
+    /// Refuses now a file that could hold no plan for `problem`.
+    pub(super) fn check_format(&self, problem: &Problem) -> Result<(), Failure> {
+        Ok(self.args.out.iter().try_for_each(|out| check_format(out, problem))?)
+    }
+
     /// A new record is saved beside the other files, or else in the current directory.
     pub(super) fn keep_record(&self, problem: &Problem, report: &Report) -> Option<Comparison> {
         let mut comparison = self.records.compare(problem, report)?;

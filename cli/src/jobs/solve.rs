@@ -39,6 +39,7 @@ pub(super) async fn run(
     let began = Instant::now();
     let delivery = output.prepare(Some((&options.problem, &file)))?;
     let (problem, request) = options.request(&file, None)?;
+    delivery.check_format(&problem)?;
     let threads = options.threads.unwrap_or_else(all_cores);
     let dashboard = match web {
         Some(address) => Some(open_dashboard(&address, &output).await?),

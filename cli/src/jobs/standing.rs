@@ -63,7 +63,11 @@ impl Standing {
     }
 
     fn answer(&self) -> Answer<'_> {
-        let plan = Compared { report: &self.snapshot.report, best_known: self.best_known.as_ref() };
+        let plan = Compared {
+            report: &self.snapshot.report,
+            best_known: self.best_known.as_ref(),
+            roads: None,
+        };
         self.bound.as_ref().map_or(Answer::Plan(plan), Answer::Bound)
     }
 

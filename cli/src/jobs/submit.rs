@@ -61,6 +61,7 @@ pub(super) async fn run(
         .iter()
         .map(|file| options.request(file, Some(&bound)))
         .collect::<Result<Vec<_>, Failure>>()?;
+    requests.iter().try_for_each(|(problem, _)| delivery.check_format(problem))?;
     let client = cluster.client()?;
     let (mut ids, mut problems) = (Vec::new(), Vec::new());
     for (number, (file, (problem, mut request))) in files.iter().zip(requests).enumerate() {

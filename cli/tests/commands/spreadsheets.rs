@@ -1,5 +1,7 @@
 //! The example spreadsheets, from the files to a schedule and back.
 
+use serde_json::{Value, json};
+
 use super::cluster::Cluster;
 use crate::support::Folder;
 
@@ -83,4 +85,22 @@ fn an_export_is_read_through_a_saved_mapping() {
     let read = convert("--columns rota.txt --column earliest=start_time --day Monday");
     read.assert_says(0, &["2 visits"]);
     assert!(read.stderr.contains("week.csv: reading place=Area, x=x, y=y, ignore=Carer, date=Day, earliest=START_TIME, duration=Visit_Mins"));
+}
+
+#[test]
+fn the_map_has_each_route_and_visit_with_the_longitude_first() {
+    let folder = folder();
+    folder.write("plan.csv", "vehicle,visit\nnurse,mill-lunch\n");
+    assert_eq!(folder.run(&format!("check {DAY} plan.csv --out day.geojson")).code, 1);
+    let map: Value = serde_json::from_str(&folder.read("day.geojson")).unwrap();
+    let features = map["features"].as_array().unwrap();
+    let count = |kind| features.iter().filter(|it| it["properties"]["kind"] == kind).count();
+    assert_eq!(["route", "visit", "base", "unserved"].map(count), [1, 1, 2, 11]);
+    let line = json!([[0.1205, 52.2371], [0.1032, 52.2115], [0.1298, 52.2041]]);
+    assert_eq!(features[0]["geometry"], json!({"type": "LineString", "coordinates": line}));
+    assert_eq!(features[1]["properties"]["start"], "12:00");
+    folder.write("zones.csv", "id,duration\na,10\n");
+    folder.write("trips.csv", "from,to,minutes\na,b,1\nb,a,1\n");
+    let solve = "solve zones.csv --depot b --matrix trips.csv --out zones.geojson";
+    folder.run(solve).assert_says(2, &["GeoJSON needs coordinates"]);
 }

@@ -72,7 +72,7 @@ fn pixels(at: f64) -> f64 {
 }
 
 /// Colour `index` of as many as are needed, with neighbours far apart.
-fn colour(index: usize) -> String {
+pub(crate) fn colour(index: usize) -> String {
     const FIRST: [&str; 10] = [
         "#2563b8", "#d9730d", "#1f8f6a", "#a04ab8", "#8a6d1d", "#1499b0", "#d1508c", "#5d6b7c",
         "#6f9a1c", "#5a4fcf",

@@ -11,7 +11,9 @@ use crate::html::{LineChart, Series};
 /// The logarithmic axis starts no earlier than this.
 const FIRST_SECOND: f64 = 1e-3;
 
-pub(super) fn charts(Compared { report, best_known }: Compared<'_>) -> Result<Vec<Value>, Error> {
+pub(super) fn charts(
+    Compared { report, best_known, .. }: Compared<'_>,
+) -> Result<Vec<Value>, Error> {
     let Some(first) = report.history.first() else { return Ok(Vec::new()) };
     let plans = |figure: fn(&Improvement) -> f64| {
         let complete = report.history.iter().filter(|step| step.unserved == 0);

@@ -37,7 +37,7 @@ pub(super) fn objective_title(objective: Objective) -> &'static str {
 }
 
 /// A label, a figure and a remark each.
-fn tiles(problem: &Problem, Compared { report, best_known }: Compared<'_>) -> Vec<[String; 3]> {
+fn tiles(problem: &Problem, Compared { report, best_known, .. }: Compared<'_>) -> Vec<[String; 3]> {
     let mut tiles = Vec::new();
     let mut tile =
         |label: &str, figure: String, remark: String| tiles.push([label.into(), figure, remark]);

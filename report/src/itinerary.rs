@@ -1,0 +1,48 @@
+//! A result's routes, each with its vehicle and its visits from the problem.
+
+use std::collections::HashMap;
+
+use syncroute_model::{Problem, Report, RouteReport, Unserved, Vehicle, Visit, VisitReport};
+
+use crate::text::route_labels;
+
+pub(crate) struct Itinerary<'a> {
+    pub(crate) label: String,
+    pub(crate) vehicle: &'a Vehicle,
+    pub(crate) route: &'a RouteReport,
+    pub(crate) stops: Vec<(&'a Visit, &'a VisitReport)>,
+}
+
+impl<'a> Itinerary<'a> {
+    pub(crate) fn all(problem: &'a Problem, report: &'a Report) -> Vec<Self> {
+        let visits = visits_by_id(problem);
+        let vehicles: HashMap<_, _> = problem.vehicles.iter().map(|it| (&it.id, it)).collect();
+        let stop = |timing: &'a VisitReport| Some((*visits.get(&timing.id)?, timing));
+        let itinerary = |(route, label): (&'a RouteReport, String)| {
+            let stops = route.visits.iter().filter_map(stop).collect();
+            Some(Self { label, vehicle: vehicles.get(&route.vehicle)?, route, stops })
+        };
+        report.routes.iter().zip(route_labels(&vehicles, report)).filter_map(itinerary).collect()
+    }
+
+    /// The locations that it passes, without a base that an open route does not use.
+    pub(crate) fn places(&self) -> Vec<usize> {
+        let Vehicle { start, end, open_start, open_end, .. } = *self.vehicle;
+        let visited = self.stops.iter().map(|(visit, _)| visit.location);
+        let (start, end) = ((!open_start).then_some(start), (!open_end).then_some(end));
+        start.into_iter().chain(visited).chain(end).collect()
+    }
+}
+
+/// The visits that are left out, each with what the result says of it.
+pub(crate) fn left_out<'a>(
+    problem: &'a Problem,
+    report: &'a Report,
+) -> Vec<(&'a Visit, &'a Unserved)> {
+    let visits = visits_by_id(problem);
+    report.unserved.iter().filter_map(|it| Some((*visits.get(&it.id)?, it))).collect()
+}
+
+fn visits_by_id(problem: &Problem) -> HashMap<&String, &Visit> {
+    problem.visits.iter().map(|visit| (&visit.id, visit)).collect()
+}
