@@ -15,7 +15,7 @@ use crate::output::{note, warn};
 const SHEETS: &str = "Spreadsheets";
 
 pub(crate) const PROBLEM_HELP: &str =
-    "The problem: native JSON, a spreadsheet of visits (CSV), or a benchmark file";
+    "The problem: native JSON, a spreadsheet of visits (CSV or a workbook), or a benchmark file";
 
 /// The options of every command that reads a problem.
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -39,13 +39,13 @@ pub(crate) struct ProblemArgs {
     #[arg(long, value_name = "NAME", help_heading = "Problem")]
     encoding: Option<CodePage>,
     /// The carers, a row each: id, start, shift, skills
-    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
+    #[arg(long, value_name = "FILE", help_heading = SHEETS)]
     staff: Option<PathBuf>,
     /// The minutes of travel between places, instead of --speed
-    #[arg(long, alias = "travel", value_name = "FILE.csv", help_heading = SHEETS)]
+    #[arg(long, alias = "travel", value_name = "FILE", help_heading = SHEETS)]
     matrix: Option<PathBuf>,
     /// The distances between places, beside --matrix [default: distance is time]
-    #[arg(long, value_name = "FILE.csv", help_heading = SHEETS)]
+    #[arg(long, value_name = "FILE", help_heading = SHEETS)]
     distances: Option<PathBuf>,
     /// Where carers start unless --staff says: a place, or LATITUDE,LONGITUDE
     #[arg(long, value_name = "PLACE", allow_hyphen_values = true, help_heading = SHEETS)]
@@ -59,6 +59,17 @@ pub(crate) struct ProblemArgs {
     /// The day to plan from sheets of several, such as 2026-05-04 or Mon
     #[arg(long, value_name = "DAY", help_heading = SHEETS)]
     day: Option<String>,
+    /// The workbook's sheet of visits; or staff=NAME, travel=NAME, distances=NAME. May be repeated
+    #[arg(long, value_name = "NAME", help_heading = SHEETS)]
+    sheet: Vec<String>,
+    /// The minutes between places for the carers with this profile. May be repeated
+    #[arg(long, value_name = "NAME=FILE", value_parser = profile, help_heading = SHEETS)]
+    profile: Vec<(String, PathBuf)>,
+}
+
+fn profile(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let parts = text.split_once('=').filter(|(name, file)| !name.is_empty() && !file.is_empty());
+    parts.map(|(name, file)| (name.into(), file.into())).ok_or("write it as walk=walking.csv")
 }
 
 fn capacity(text: &str) -> Result<f64, &'static str> {
@@ -93,6 +104,10 @@ impl ProblemArgs {
         options.depot.clone_from(&self.depot);
         options.columns = self.column_choices()?;
         options.day.clone_from(&self.day);
+        options.sheets.clone_from(&self.sheet);
+        for (name, file) in &self.profile {
+            options.profiles.push((name.clone(), read_file(file)?));
+        }
         let Reading { problem, notes, columns, .. } =
             parse(path, &bytes, &options).map_err(|error| match error {
                 Error::Problem { faults, .. } => self.refusal(path, &faults),
@@ -119,7 +134,8 @@ impl ProblemArgs {
                 let read: Vec<_> =
                     sheet.iter().map(|it| format!("{}={}", it.meaning, it.title)).collect();
                 let path = self.path_of(main, sheet[0].source).display();
-                note(&format!("{path}: reading {}", read.join(", ")));
+                let name = sheet[0].sheet.as_ref().map(|name| format!(" sheet {name:?}:"));
+                note(&format!("{path}:{} reading {}", name.unwrap_or_default(), read.join(", ")));
             }
         }
     }
@@ -139,6 +155,7 @@ impl ProblemArgs {
     pub(crate) fn check_distinct(&self, out: &Path, path: &Path) -> Result<(), Failure> {
         let beside =
             [&self.staff, &self.matrix, &self.distances, &self.columns].into_iter().flatten();
+        let beside = beside.chain(self.profile.iter().map(|(_, file)| file));
         let mut inputs = beside.map(PathBuf::as_path).chain([path]);
         Ok(inputs.try_for_each(|input| check_distinct(out, input))?)
     }
@@ -148,6 +165,7 @@ impl ProblemArgs {
             Source::Staff => self.staff.as_deref(),
             Source::Matrix => self.matrix.as_deref(),
             Source::Distances => self.distances.as_deref(),
+            Source::Profile(index) => self.profile.get(index).map(|(_, file)| file.as_path()),
             _ => None,
         };
         path.unwrap_or(main)

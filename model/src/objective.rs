@@ -70,7 +70,7 @@ impl Objective {
         self.weights_mut().map(|(name, weight)| (name, *weight))
     }
 
-    fn weights_mut(&mut self) -> [(&'static str, &mut f64); 9] {
+    pub(crate) fn weights_mut(&mut self) -> [(&'static str, &mut f64); 9] {
         let Self {
             fleet_first: _,
             distance,

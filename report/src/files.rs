@@ -8,12 +8,13 @@ use serde::Serialize;
 use syncroute_model::{Problem, write_routes, write_schedule};
 use tempfile::NamedTempFile;
 
-use crate::{Compared, Error, geojson};
+use crate::{Compared, Error, geojson, workbook};
 
 enum Format {
     Result,
     Routes,
     Schedule,
+    Workbook,
     Map,
 }
 
@@ -23,11 +24,12 @@ impl Format {
             Some("json") => Ok(Self::Result),
             Some("sol") => Ok(Self::Routes),
             Some("csv") => Ok(Self::Schedule),
+            Some("xlsx") => Ok(Self::Workbook),
             Some("geojson") => Ok(Self::Map),
             _ => Err(Error::write(
                 path,
-                "its name must end in .json for a result, .sol for a route file, .csv for a schedule \
-                 or .geojson for a map",
+                "its name must end in .json for a result, .sol for a route file, .csv for a schedule, \
+                 .xlsx for a workbook or .geojson for a map",
             )),
         }
     }
@@ -82,6 +84,7 @@ pub(crate) fn save(path: &Path, problem: &Problem, plan: Compared<'_>) -> Result
         Format::Result => write_file(path, &to_json(&plan)?),
         Format::Routes => write_file(path, &write_routes(problem, plan.report)),
         Format::Schedule => write_file(path, &write_schedule(problem, plan.report)),
+        Format::Workbook => write_bytes(path, &workbook(problem, plan)?),
         Format::Map => write_file(path, &geojson(problem, plan)?),
     }
 }
@@ -93,14 +96,19 @@ pub fn to_json(value: &impl Serialize) -> Result<String, Error> {
 
 /// Replaces a file in one step. A pipe or a device is written to.
 pub fn write_file(path: &Path, text: &str) -> Result<(), Error> {
+    write_bytes(path, text.as_bytes())
+}
+
+/// As [`write_file`], for what is not text.
+pub fn write_bytes(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     let written =
-        if is_stream(path) { fs::write(path, text) } else { replace(&target(path), text) };
+        if is_stream(path) { fs::write(path, bytes) } else { replace(&target(path), bytes) };
     written.map_err(|error| Error::write(path, error))
 }
 
-fn replace(target: &Path, text: &str) -> io::Result<()> {
+fn replace(target: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = draft(target)?;
-    file.write_all(text.as_bytes())?;
+    file.write_all(bytes)?;
     file.as_file().sync_all()?;
     file.persist(target)?;
     Ok(())

@@ -16,6 +16,7 @@ pub mod listing;
 mod records;
 mod roads;
 pub mod text;
+mod workbook;
 
 pub use bound::BoundReport;
 pub use certificate::certificate;
@@ -26,3 +27,4 @@ pub use geojson::geojson;
 pub use html::{dashboard, plan_page};
 pub use records::{Comparison, Key, Records, RecordsTable};
 pub use roads::{Leg, Roads};
+pub use workbook::{template, workbook};

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use axum::body::Body;
 use axum::extract::Path;
 use axum::http::StatusCode;
 use axum::http::header::{CONTENT_DISPOSITION, CONTENT_TYPE};
@@ -12,7 +13,7 @@ use serde_json::json;
 use syncroute_model::{write_routes, write_schedule};
 use syncroute_report::campaign::{Format, Progress};
 use syncroute_report::files::to_json;
-use syncroute_report::{listing, plan_page};
+use syncroute_report::{geojson, listing, plan_page, workbook};
 
 use crate::caller::{Answer, Caller, Site};
 use crate::refusal::{Refusal, Reply};
@@ -56,9 +57,15 @@ async fn job_file(caller: Caller, Path((id, file)): Path<(String, String)>) -> R
             ("result.json", Answer::Plan(_, plan)) => to_json(&plan)?,
             ("routes.sol", Answer::Plan(problem, plan)) => write_routes(problem, plan.report),
             ("schedule.csv", Answer::Plan(problem, plan)) => write_schedule(problem, plan.report),
+            ("plan.xlsx", Answer::Plan(problem, plan)) => {
+                return Ok(download(&file, workbook(problem, plan)?));
+            }
+            ("plan.geojson", Answer::Plan(problem, plan)) => geojson(problem, plan)?,
             ("plan.html", Answer::Plan(problem, plan)) => plan_page(problem, plan)?,
             (_, Answer::Plan(..)) => {
-                return Err(only("result.json, routes.sol, schedule.csv and plan.html"));
+                return Err(only(
+                    "result.json, routes.sol, schedule.csv, plan.xlsx, plan.geojson and plan.html",
+                ));
             }
             ("result.json", Answer::Bound(bound)) => to_json(bound)?,
             (_, Answer::Bound(_)) => {
@@ -98,12 +105,14 @@ fn only(files: &str) -> Refusal {
     Refusal::new(StatusCode::NOT_FOUND, format!("there is no such file, only {files}"))
 }
 
-fn download(file: &str, text: String) -> Response {
+fn download(file: &str, content: impl Into<Body>) -> Response {
     let kind = match file.rsplit('.').next() {
         Some("json") => "application/json",
         Some("csv") => "text/csv; charset=utf-8",
+        Some("xlsx") => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        Some("geojson") => "application/geo+json",
         Some("html") => "text/html; charset=utf-8",
         _ => "text/plain; charset=utf-8",
     };
-    ([(CONTENT_TYPE, kind), (CONTENT_DISPOSITION, "attachment")], text).into_response()
+    ([(CONTENT_TYPE, kind), (CONTENT_DISPOSITION, "attachment")], content.into()).into_response()
 }

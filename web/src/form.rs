@@ -5,13 +5,13 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use syncroute_client::{Error, parse};
-use syncroute_model::{FileFault, Problem, ReadOptions, Source, plain};
+use syncroute_model::{ColumnChoice, FileFault, Problem, ReadOptions, Source, plain};
 use syncroute_proto::v1;
 
 use crate::refusal::Refusal;
 
 const FIELDS: &str = "problem, staff, matrix, distances, time, iterations, threads, seed, \
-    objective, customers, vehicles, capacity, rounding, speed, depot and encoding";
+    objective, customers, vehicles, capacity, rounding, speed, depot, sheet, day, columns and encoding";
 
 pub(crate) struct Form {
     problem: Option<Vec<u8>>,
@@ -63,6 +63,12 @@ impl Form {
             "rounding" => options.rounding = Some(value(field, text)?),
             "speed" => options.speed = Some(value(field, text)?),
             "depot" => options.depot = Some(text.into()),
+            "sheet" => options.sheets = text.lines().map(|line| line.trim().into()).collect(),
+            "day" => options.day = Some(text.into()),
+            "columns" => {
+                let refusal = |cause| Refusal::input(format!("columns: {cause}"));
+                options.columns = ColumnChoice::list(text).map_err(refusal)?;
+            }
             "encoding" => options.encoding = Some(value(field, text)?),
             _ => {
                 return Err(Refusal::input(format!("unknown field {field:?}; there are {FIELDS}")));
@@ -76,8 +82,9 @@ impl Form {
         let missing = || Refusal::input("the field \"problem\" must hold the problem's file");
         let bytes = self.problem.as_ref().ok_or_else(missing)?;
         let name = |source| {
-            let named = self.names.iter().find(|(it, _)| *it == source);
-            named.map(|(_, name)| name.clone()).unwrap_or_default()
+            // What has no file of its own is a sheet of the problem's workbook.
+            let named = |source| self.names.iter().find(|(it, _)| *it == source);
+            named(source).or(named(Source::Main)).map(|(_, name)| name.clone()).unwrap_or_default()
         };
         let lines = |faults: &[FileFault]| {
             let line =

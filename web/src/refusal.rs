@@ -48,7 +48,10 @@ impl From<Error> for Refusal {
 
 impl From<syncroute_report::Error> for Refusal {
     fn from(error: syncroute_report::Error) -> Self {
-        Self::internal(error)
+        match error {
+            syncroute_report::Error::NoCoordinates(_) => Self::input(error),
+            _ => Self::internal(error),
+        }
     }
 }
 

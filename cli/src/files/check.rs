@@ -18,12 +18,12 @@ use crate::records::RecordsArg;
 pub(crate) struct Args {
     #[arg(help = PROBLEM_HELP)]
     file: PathBuf,
-    /// The plan: a result in JSON, a schedule in CSV, a route file, an LKH tour or an hhcrsp solution
+    /// The plan: a result in JSON, a schedule in CSV or a workbook, a route file, an LKH tour or an hhcrsp solution
     plan: PathBuf,
     /// Price by fleet, distance, preference, balance, or weights such as distance=1,balance=2
     #[arg(long)]
     objective: Option<Objective>,
-    /// Also save the priced plan: .json for a result, .sol for a route file, .csv for a schedule, .geojson for a map
+    /// Also save the priced plan: .json for a result, .sol for a route file, .csv or .xlsx for a schedule, .geojson for a map
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]

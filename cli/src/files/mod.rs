@@ -4,6 +4,7 @@ mod check;
 mod convert;
 mod generate;
 pub(crate) mod page;
+mod template;
 mod verify;
 
 use syncroute_model::problem_schema;
@@ -21,6 +22,8 @@ pub(crate) enum Command {
     Convert(convert::Args),
     /// Make a seeded, feasible problem: Homberger-style deliveries or a day of home care
     Generate(generate::Args),
+    /// Write an empty workbook for a day's visits, staff and travel
+    Template(template::Args),
     /// Print the JSON Schema of the native problem file, for editors and validators
     #[command(after_help = "Example:\n  syncroute schema > problem.schema.json")]
     Schema,
@@ -32,6 +35,7 @@ pub(crate) fn run(command: Command, json: bool) -> Result<Outcome, Failure> {
         Command::Verify(args) => verify::run(&args, json),
         Command::Convert(args) => convert::run(&args, json),
         Command::Generate(args) => generate::run(&args, json),
+        Command::Template(args) => template::run(&args, json),
         Command::Schema => print(&problem_schema()).map(|()| Outcome::Success),
     }
 }

@@ -17,7 +17,7 @@ use crate::records::RecordsArg;
 
 #[derive(clap::Args, Clone, Default)]
 pub(super) struct OutputArgs {
-    /// Save the result (.json), its routes (.sol), its schedule (.csv) or its map (.geojson)
+    /// Save the result (.json), its routes (.sol), its schedule (.csv, .xlsx) or its map (.geojson)
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Draw the plan as a self-contained page

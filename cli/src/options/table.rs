@@ -1,11 +1,11 @@
 //! The options of a job, read from a TOML table whose keys are their flags.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::sync::Arc;
 
 use clap::error::{ContextKind, ErrorKind};
-use clap::{CommandFactory, Parser, ValueHint};
+use clap::{ArgAction, CommandFactory, Parser, ValueHint};
 use syncroute_model::Problem;
 use syncroute_proto::v1;
 use toml::Value;
@@ -31,7 +31,14 @@ impl JobOptions {
         let command = Flags::command();
         let mut words = Vec::new();
         for (key, value) in table {
-            words.extend(word(&command, key, value, folder)?);
+            let long = key.replace('_', "-");
+            let may_repeat = command.get_arguments().any(|flag| {
+                flag.get_long() == Some(&long) && matches!(flag.get_action(), ArgAction::Append)
+            });
+            let list = value.as_array().filter(|_| may_repeat);
+            for value in list.map_or(std::slice::from_ref(value), Vec::as_slice) {
+                words.extend(word(&command, key, value, folder)?);
+            }
         }
         let flags = Flags::try_parse_from(words).map_err(|error| in_keys(&error))?;
         Ok(Self(Arc::new(flags)))
@@ -76,7 +83,12 @@ fn word(
         (Value::String(path), _) if flag.get_value_hint() == ValueHint::AnyPath => {
             folder.join(path).into()
         }
-        (Value::String(text), _) => text.into(),
+        (Value::String(text), _) => match text.split_once('=').filter(|_| key == "profile") {
+            Some((name, file)) => {
+                [OsStr::new(name), folder.join(file).as_os_str()].join(OsStr::new("="))
+            }
+            None => text.into(),
+        },
         (Value::Boolean(is_on), _) => if *is_on { "on" } else { "off" }.into(),
         (Value::Integer(number), _) => number.to_string().into(),
         (Value::Float(number), _) => number.to_string().into(),

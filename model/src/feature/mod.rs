@@ -119,7 +119,7 @@ impl Format {
             F::Rounding | F::Thousandths | F::FleetFirst | F::Balance => &[],
             F::Windows | F::Shifts | F::Capacity => &[],
             F::MixedFleet | F::Depots | F::Matrices | F::Skills | F::Together => &[],
-            F::Gaps | F::Preferences => &[Spreadsheet],
+            F::Gaps | F::Preferences => &[],
             F::Lateness
             | F::SeveralWindows
             | F::Priorities
@@ -139,8 +139,9 @@ impl Format {
             | F::Profiles
             | F::SameVehicle
             | F::DifferentVehicles
-            | F::DurationCost
-            | F::Changes => &[Spreadsheet, TimedPlan, Routes],
+            | F::DurationCost => &[TimedPlan, Routes],
+            // The planned vehicles come from a plan, not from a sheet.
+            F::Changes => &[Spreadsheet, TimedPlan, Routes],
         };
         if lacking.contains(&self) { Support::Declines } else { Support::Treats }
     }

@@ -55,6 +55,8 @@ impl std::str::FromStr for ColumnChoice {
 #[non_exhaustive]
 pub struct ColumnReading {
     pub source: Source,
+    /// Its name, if the file is a workbook.
+    pub sheet: Option<String>,
     pub title: String,
     pub meaning: &'static str,
     /// Whether a [`ColumnChoice`] gave the meaning.

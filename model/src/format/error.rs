@@ -14,6 +14,11 @@ pub enum Source {
     Staff,
     Matrix,
     Distances,
+    /// The sheet of a workbook that holds options and weights.
+    Settings,
+    /// An index into [`ReadOptions::profiles`](super::ReadOptions::profiles). One past their end
+    /// stands for a sheet of the main file.
+    Profile(usize),
 }
 
 /// One thing wrong with a file.
@@ -21,8 +26,12 @@ pub enum Source {
 #[non_exhaustive]
 pub struct FileFault {
     pub source: Source,
-    /// Counted from 1.
+    /// Its name, if the file is a workbook.
+    pub sheet: Option<String>,
+    /// Counted from 1. In a workbook it is the row.
     pub line: Option<usize>,
+    /// Of a spreadsheet, counted from 0.
+    pub column: Option<usize>,
     /// A path into a JSON file, such as `visits[3].window`, or a spreadsheet's column.
     pub path: Option<String>,
     pub cause: String,
@@ -37,7 +46,7 @@ pub struct ReadError {
 
 impl FileFault {
     pub(super) fn new(line: Option<usize>, path: Option<String>, cause: impl Into<String>) -> Self {
-        Self { source: Source::Main, line, path, cause: cause.into() }
+        Self { source: Source::Main, sheet: None, line, column: None, path, cause: cause.into() }
     }
 }
 
@@ -71,8 +80,14 @@ impl From<InvalidProblem> for ReadError {
 
 impl fmt::Display for FileFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(f, "line {line}: ")?;
+        match (self.sheet.as_deref().map(excerpt), self.line, self.column) {
+            (Some(sheet), Some(line), Some(column)) => {
+                write!(f, "sheet {sheet}, cell {}: ", cell_name(line, column))?;
+            }
+            (Some(sheet), Some(line), None) => write!(f, "sheet {sheet}, row {line}: ")?,
+            (Some(sheet), None, _) => write!(f, "sheet {sheet}: ")?,
+            (None, Some(line), _) => write!(f, "line {line}: ")?,
+            (None, None, _) => {}
         }
         if let Some(path) = &self.path {
             write!(f, "{path}: ")?;
@@ -94,4 +109,11 @@ pub(super) fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// Such as `AB7`, for a row that is counted from 1 and a column that is counted from 0.
+pub(super) fn cell_name(row: usize, column: usize) -> String {
+    let letters = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
+    letters
+        .fold(row.to_string(), |name, at| format!("{}{name}", char::from(b'A' + (at % 26) as u8)))
 }

@@ -1,5 +1,8 @@
 //! Gathers all that is wrong with a file, so that its user need not mend it one run at a time.
 
+use std::collections::BTreeMap;
+
+use super::table::Grid;
 use super::{ColumnReading, FileFault, ReadError, Source};
 use crate::validate::MAX_FAULTS;
 
@@ -11,18 +14,50 @@ pub(super) struct Findings {
     pub(super) columns: Vec<ColumnReading>,
     /// The file being read.
     source: Source,
+    /// The name and the margin of each source that is a sheet of a workbook.
+    sheets: BTreeMap<Source, (String, usize)>,
 }
 
 impl Findings {
     pub(super) fn add(&mut self, error: impl Into<ReadError>) {
-        let source = self.source;
-        let faults = error.into().faults.into_iter().map(|fault| FileFault { source, ..fault });
-        self.faults.extend(faults.take((MAX_FAULTS + 1).saturating_sub(self.faults.len())));
+        let room = (MAX_FAULTS + 1).saturating_sub(self.faults.len());
+        for fault in error.into().faults.into_iter().take(room) {
+            self.faults.push(self.placed(fault));
+        }
     }
 
     pub(super) fn note(&mut self, note: ReadError) {
-        let source = self.source;
-        self.notes.extend(note.faults.into_iter().map(|note| FileFault { source, ..note }));
+        for note in note.faults {
+            self.notes.push(self.placed(note));
+        }
+    }
+
+    /// For what many rows may give cause to say.
+    pub(super) fn note_once(&mut self, note: ReadError) {
+        if self.notes.iter().all(|it| note.faults.iter().all(|new| new.cause != it.cause)) {
+            self.note(note);
+        }
+    }
+
+    /// What is said of the main file without a line is about the problem as a whole.
+    fn placed(&self, mut fault: FileFault) -> FileFault {
+        let is_local = fault.line.is_some() || self.source != Source::Main;
+        if let Some((name, margin)) = self.sheets.get(&self.source)
+            && is_local
+            && fault.sheet.is_none()
+        {
+            (fault.sheet, fault.column) = (Some(name.clone()), fault.column.map(|it| it + margin));
+        }
+        FileFault { source: self.source, ..fault }
+    }
+
+    /// Puts what is found in the file being read down to this sheet of it.
+    pub(super) fn enter(&mut self, grid: &Grid) {
+        self.sheets.insert(self.source, (grid.name.clone(), grid.margin));
+    }
+
+    pub(super) fn sheet(&self) -> Option<String> {
+        self.sheets.get(&self.source).map(|(name, _)| name.clone())
     }
 
     /// The value, or else nothing, with the fault recorded.
@@ -77,7 +112,7 @@ impl Findings {
         let mut faults = self.faults;
         let has_more = faults.len() > MAX_FAULTS;
         faults.truncate(MAX_FAULTS);
-        faults.sort_by_key(|fault| (fault.source, fault.line.unwrap_or(usize::MAX)));
+        faults.sort_by_key(|fault| (fault.source, fault.line.unwrap_or(usize::MAX), fault.column));
         if has_more {
             let cause = format!("there are more faults than these {MAX_FAULTS}");
             faults.push(FileFault::new(None, None, cause));

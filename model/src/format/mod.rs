@@ -23,6 +23,7 @@ mod table;
 mod text;
 mod times;
 mod vrplib;
+mod workbook;
 
 pub use columns::{ColumnChoice, ColumnReading};
 pub use decode::CodePage;
@@ -37,6 +38,7 @@ use benchmark::Benchmark;
 use findings::Findings;
 use table::Sheet;
 use text::Text;
+use workbook::Workbook;
 
 /// A problem, with what its reader had to assume or ignore. The user should see the notes.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,8 +57,11 @@ pub fn read_problem(bytes: &[u8], options: &ReadOptions) -> Result<Problem, Read
 
 pub fn read_problem_with_notes(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     let mut findings = Findings::default();
-    let text = Text::decode(bytes, options.encoding)?;
-    let problem = read(&text, options, &mut findings).and_then(|problem| options.cut(problem));
+    let problem = match Workbook::open(bytes)? {
+        Some(book) => sheets::read_workbook(book, options, &mut findings),
+        None => read(&Text::decode(bytes, options.encoding)?, options, &mut findings),
+    };
+    let problem = problem.and_then(|problem| options.cut(problem));
     let columns = std::mem::take(&mut findings.columns);
     findings.finish(problem).map(|(problem, notes)| Reading { problem, notes, columns })
 }
@@ -78,10 +83,11 @@ fn read(
         |_: &Sheet<'_>| read_benchmark(text, options, &mut Findings::default()).is_err();
     let solomon_sheet = separated::solomon_sheet(text);
     if solomon_sheet.is_none()
-        && let Some(visits) = sheets::visits_sheet(text, &options.columns).filter(is_spreadsheet)
+        && let Some(visits) =
+            sheets::visits_sheet(text.as_str().into(), &options.columns).filter(is_spreadsheet)
     {
         text.strict()?;
-        return sheets::read(visits, options, findings);
+        return sheets::read_text(visits, options, findings);
     }
     if plan::has_routes(text) {
         return Err(ReadError::new("this is a route file, but a problem is needed here"));

@@ -32,6 +32,11 @@ pub struct ReadOptions {
     pub columns: Vec<ColumnChoice>,
     /// For spreadsheets of several days: the date, or the day of the week, to plan.
     pub day: Option<String>,
+    /// For workbooks: the `NAME` of the visits' sheet, or `staff=NAME`, `travel=NAME` or
+    /// `distances=NAME`.
+    pub sheets: Vec<String>,
+    /// For a visits spreadsheet: the names of ways to travel, each with the bytes of its `matrix`.
+    pub profiles: Vec<(String, Vec<u8>)>,
 }
 
 impl ReadOptions {
@@ -77,6 +82,8 @@ impl ReadOptions {
             ("--depot", self.depot.is_some()),
             ("--column", !self.columns.is_empty()),
             ("--day", self.day.is_some()),
+            ("--sheet", !self.sheets.is_empty()),
+            ("--profile", !self.profiles.is_empty()),
         ];
         given.iter().find(|(_, is_given)| *is_given).map_or(Ok(()), |(flag, _)| {
             Err(ReadError::new(format!(

@@ -57,7 +57,9 @@ fn a_column_that_may_be_a_rule_is_read_or_ignored_by_name() {
         ("Besøk", "04.05.2026 09:30"),
         ("Booked", "2026-05-04T09:30:00"),
         ("PlannedCaregiverID", "71"),
-        ("Priority", "1"),
+        ("Optional", "yes"),
+        ("Slots", "8:00-9:00; 14:00-15:00"),
+        ("Preferred time", "9:30"),
         ("BreakAfter", "yes"),
         ("Staff hours", "2"),
         ("slackMinutes", "30"),
@@ -68,16 +70,19 @@ fn a_column_that_may_be_a_rule_is_read_or_ignored_by_name() {
         let reading = with_columns(&visits, &ignore.to_uppercase()).unwrap();
         assert!(reading.notes.iter().all(|note| note.source != Source::Main), "{title}");
     }
-    for harmless in
-        ["Notes\na,2,10,ring at 9:30", "Priority\na,2,10,", "Phone\na,2,10,0123 456-789"]
-    {
+    for harmless in [
+        "Notes\na,2,10,ring at 9:30",
+        "Urgent\na,2,10,",
+        "Price\na,2,10,25",
+        "Phone\na,2,10,0123 456-789",
+    ] {
         assert!(with_columns(&format!("id,place,duration,{harmless}"), "").is_ok(), "{harmless}");
     }
     let dated = "id,place,duration,DateTime\na,2,10,2026-05-04 09:30";
     assert_refused(with_columns(dated, ""), &["--column \"window=DateTime\""]);
     assert_refused(with_columns("id,place,duration,\na,2,10,9:30", ""), &["column 4 holds times"]);
     let staff =
-        |set: &mut ReadOptions| set.staff = Some("id,Max hours,Staff phone\nb,6,0123".into());
+        |set: &mut ReadOptions| set.staff = Some("id,Rest hours,Staff phone\nb,6,0123".into());
     let error = read("id,place,duration\na,2,10", staff).unwrap_err();
     assert_eq!((error.faults.len(), error.faults[0].source), (1, Source::Staff));
 }

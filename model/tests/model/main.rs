@@ -23,6 +23,7 @@ mod resaved;
 mod rich;
 mod round_trips;
 mod schedules;
+mod sheets;
 mod spreadsheets;
 mod support;
 mod times;

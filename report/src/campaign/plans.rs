@@ -9,7 +9,7 @@ use syncroute_model::{Problem, Report};
 use super::Results;
 use super::entry::{Entry, Run};
 use crate::Error;
-use crate::files::save;
+use crate::files::{to_json, write_file};
 use crate::records::Comparison;
 
 const LONGEST_NAME: usize = 100;
@@ -124,8 +124,8 @@ impl Results {
             let file = folder.join(file);
             std::fs::create_dir_all(file.with_file_name(""))
                 .map_err(|error| Error::write(&file, error))?;
-            let (problem, report) = plans.fetch(entry, run).await?;
-            save(&file, problem, &report)?;
+            let (_, report) = plans.fetch(entry, run).await?;
+            write_file(&file, &to_json(&report)?)?;
         }
         Ok(())
     }

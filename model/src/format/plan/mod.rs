@@ -1,5 +1,5 @@
 //! Plan files: results in JSON, route files as SINTEF and CVRPLIB publish them, LKH tours,
-//! hhcrsp solutions, and schedules in CSV.
+//! hhcrsp solutions, and schedules in CSV or in a workbook.
 
 mod hhcrsp;
 mod quoting;
@@ -7,6 +7,7 @@ mod result;
 mod routes;
 mod schedule;
 mod tour;
+mod workbook;
 
 use std::collections::HashMap;
 
@@ -16,6 +17,7 @@ pub use schedule::write_schedule;
 
 use super::error::excerpt;
 use super::text::Text;
+use super::workbook::Workbook;
 use super::{CodePage, Findings, ReadError, json};
 use crate::limits::{PLAN_ROUTES, PLAN_STOPS};
 use crate::timed::LATEST_START;
@@ -55,7 +57,10 @@ pub fn read_plan_in(
     encoding: Option<CodePage>,
 ) -> Result<PlanFile, ReadError> {
     let mut findings = Findings::default();
-    let file = read(&Text::decode(bytes, encoding)?, problem, &mut findings);
+    let file = match Workbook::open(bytes)? {
+        Some(book) => workbook::read(book, problem, &mut findings),
+        None => read(&Text::decode(bytes, encoding)?, problem, &mut findings),
+    };
     findings.finish(file).map(|(file, _)| file)
 }
 

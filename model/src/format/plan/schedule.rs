@@ -81,7 +81,7 @@ fn is_formula(text: &str) -> bool {
     text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
-fn as_text(text: &str) -> String {
+pub(super) fn as_text(text: &str) -> String {
     let text = quoted(text);
     if is_formula(&text) { format!("'{text}") } else { text.into() }
 }

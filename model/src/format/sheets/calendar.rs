@@ -4,7 +4,7 @@ use crate::format::dates::{Day, MINUTES_A_DAY, Stamp};
 use crate::format::error::excerpt;
 use crate::format::table::{Record, Sheet};
 use crate::format::times::split_range;
-use crate::format::{FileFault, Findings, ReadError};
+use crate::format::{Findings, ReadError};
 
 #[derive(Default)]
 pub(super) struct Calendar {
@@ -42,6 +42,9 @@ impl Calendar {
         let (mut kept, mut skipped, mut first) = (Vec::new(), Vec::new(), None);
         let mut example = None;
         for record in sheet.records() {
+            if let Some(cause) = sheet.formula_fault(&record, "date") {
+                return Err(sheet.fault(&record, "date", cause).into());
+            }
             let stamps = stamps(sheet, &record, times);
             let named = Some(sheet.cell(&record, "date")).filter(|cell| !cell.is_empty());
             let dated = stamps.first().map(|(column, stamp)| (sheet.cell(&record, column), stamp));
@@ -61,12 +64,12 @@ impl Calendar {
                     || !days.iter().zip(&*first_days).all(|(a, b)| a.may_be(b))
                 {
                     let cause = format!("{} follows {first_text}; {ONE_DAY}", excerpt(text));
-                    return Err(fault(sheet, record.line, "date", cause));
+                    return Err(sheet.fault(&record, "date", cause).into());
                 }
             }
             for (column, stamp) in &stamps {
                 let zone = self.check_offset(stamp, sheet, findings);
-                zone.map_err(|cause| fault(sheet, record.line, column, cause))?;
+                zone.map_err(|cause| sheet.fault(&record, column, cause))?;
             }
             kept.push(start);
         }
@@ -116,10 +119,6 @@ impl Calendar {
 }
 
 const ONE_DAY: &str = "plan one day at a time, and choose it with --day";
-
-fn fault(sheet: &Sheet<'_>, line: usize, column: &str, cause: String) -> ReadError {
-    FileFault::new(Some(line), Some(sheet.title(column).into()), cause).into()
-}
 
 /// One day, or several days of the week, as in `Mon, Wed` or `Mon-Fri`.
 fn days(cell: &str) -> Vec<Day> {

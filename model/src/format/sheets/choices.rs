@@ -1,13 +1,13 @@
 //! A `--column` that takes no effect is a fault, as the user counts on it.
 
-use super::{staff, trips, visits};
+use super::{titles, trips};
 use crate::format::columns::{IGNORE, option};
 use crate::format::error::excerpt;
 use crate::format::table::{Titles, meaning_among};
 use crate::format::{ColumnChoice, Findings, ReadError};
 
 const SHEETS: [(&str, Titles); 3] =
-    [("visits", visits::TITLES), ("staff", staff::TITLES), ("a matrix", trips::TITLES)];
+    [("visits", titles::VISITS), ("staff", titles::STAFF), ("a matrix", trips::TITLES)];
 
 pub(super) fn check_meanings(choices: &[ColumnChoice]) -> Result<(), ReadError> {
     let is_known = |meaning: &str| {

@@ -1,27 +1,42 @@
-//! Home care from spreadsheets: the visits, and optionally the staff and the travel between places.
+//! A day from spreadsheets: the visits, and optionally the staff and the travel between places.
 
+mod breaks;
 mod calendar;
 mod choices;
+mod inputs;
+mod links;
+mod loads;
+mod names;
 mod night;
 mod places;
+mod profiles;
+mod settings;
+mod shifts;
 mod square;
 mod staff;
 mod timing;
+mod titles;
 mod travel;
 mod trips;
 mod visits;
+mod weights;
+mod wishes;
 
-use std::collections::HashMap;
+use std::ops::Range;
 
 pub(super) use visits::visits_sheet;
 
 use super::table::{Row, Sheet};
-use super::text::Text;
+use super::workbook::Workbook;
 use super::{Findings, ReadError, ReadOptions, Source};
 use crate::limits::SKILLS;
 use crate::{Objective, Problem, ProblemParts, Vehicle};
 use calendar::Calendar;
+use inputs::{Inputs, Role};
+use loads::Loads;
+use names::Names;
 use places::Places;
+use settings::Settings;
 
 /// The problem so far.
 #[derive(Default)]
@@ -29,7 +44,22 @@ struct Draft {
     parts: ProblemParts,
     places: Places,
     calendar: Calendar,
+    loads: Loads,
     skills: usize,
+    /// For each row of the visits sheet: its id, and what it says of other rows.
+    rows: Vec<VisitRow>,
+    /// The carers whose rows are for other days.
+    off_duty: Vec<String>,
+    /// By vehicle.
+    modes: Vec<profiles::Mode>,
+}
+
+struct VisitRow {
+    id: String,
+    /// One for each person.
+    visits: Range<usize>,
+    links: links::Stated,
+    wishes: wishes::Stated,
 }
 
 impl Draft {
@@ -37,67 +67,96 @@ impl Draft {
         self.skills += more;
         SKILLS.fault(self.skills).map_or(Ok(()), |cause| Err(row.error("skills", cause)))
     }
-}
 
-/// The ids of one sheet, each with its line.
-#[derive(Default)]
-struct Ids(HashMap<String, usize>);
-
-impl Ids {
-    fn claim(&mut self, id: &str, row: &Row<'_>) -> Result<(), ReadError> {
-        match *self.0.entry(id.into()).or_insert(row.line()) {
-            line if line == row.line() => Ok(()),
-            line => Err(row.error("id", format!("{id:?} is used on line {line} already"))),
-        }
-    }
-
-    /// The row's id, which must be new. A row with none is named after its line.
-    fn read(&mut self, row: &Row<'_>) -> Result<String, ReadError> {
-        let id = row.text("id")?.map_or_else(|| format!("line {}", row.line()), String::from);
-        self.claim(&id, row).map(|()| id)
+    fn carers(&self) -> Names {
+        self.parts.vehicles.iter().map(|vehicle| vehicle.id.as_str()).collect()
     }
 }
 
-pub(super) fn read(
+pub(super) fn read_text(
     visits: Sheet<'_>,
     options: &ReadOptions,
     findings: &mut Findings,
 ) -> Result<Problem, ReadError> {
+    read(visits, Inputs::new(None, options)?, findings)
+}
+
+pub(super) fn read_workbook(
+    book: Workbook<'_>,
+    options: &ReadOptions,
+    findings: &mut Findings,
+) -> Result<Problem, ReadError> {
+    let mut inputs = Inputs::new(Some(book), options)?;
+    let grid = inputs.visits(findings)?;
+    let visits = visits_sheet((&grid).into(), &options.columns).ok_or_else(|| {
+        let cause = "no row has the titles of visits, such as id, place and duration; \
+                     name the columns with --column MEANING=TITLE";
+        ReadError::at(grid.rows.first().map_or(1, |(line, _)| *line), cause)
+    })?;
+    read(visits, inputs, findings)
+}
+
+fn read(
+    visits: Sheet<'_>,
+    mut inputs: Inputs<'_>,
+    findings: &mut Findings,
+) -> Result<Problem, ReadError> {
+    let options = inputs.options;
     choices::check_meanings(&options.columns)?;
-    let mut draft = Draft { calendar: Calendar::new(options.day.as_deref()), ..Draft::default() };
+    let settings = Settings::read(&mut inputs, findings);
+    findings.stop_if_any()?;
+    let mut draft = Draft { calendar: Calendar::new(settings.day.as_deref()), ..Draft::default() };
     let dates = visits::read(visits, &mut draft, findings)?;
-    if options.day.is_some() && !dates.has_days {
+    if settings.day.is_some() && !dates.has_days {
         findings.add(ReadError::new(
             "--day needs a date or a day for the visits; name their column with --column day=TITLE",
         ));
     }
-    let depot = options.depot.as_deref().and_then(|depot| findings.keep(draft.places.depot(depot)));
-    if let Some(bytes) = &options.staff {
-        findings.within(Source::Staff, |findings| {
-            let text = Text::decode(bytes, options.encoding)?;
-            staff::read(text.strict()?, &options.columns, depot, &mut draft, findings)
-        });
-    } else if let Some(depot) = depot {
-        draft.parts.vehicles.push(carers_for_all(&draft.parts, depot, findings));
-        draft.parts.objective = Objective::FLEET;
-    } else if options.depot.is_none() {
-        findings.add(ReadError::new(
+    add_carers(&mut inputs, &settings, &mut draft, findings);
+    let travel = travel::read(&draft.places, &mut inputs, settings.speed, findings);
+    if let Some(travel) = travel {
+        draft.parts.travel = travel;
+        profiles::add(&mut draft, &mut inputs, findings);
+    }
+    choices::check_titles(&options.columns, findings);
+    links::add(&mut draft, findings);
+    findings.stop_if_any()?;
+    inputs.note_unread(findings);
+    night::move_past_midnight(&mut draft.parts, &dates, findings);
+    draft.loads.finish(&mut draft.parts, findings);
+    findings.stop_if_any()?;
+    let mut parts =
+        ProblemParts { locations: draft.places.into_locations(), clock: true, ..draft.parts };
+    options.apply(&mut parts)?;
+    weights::set(&mut parts, &settings, options, findings);
+    Ok(Problem::new(parts)?)
+}
+
+fn add_carers(
+    inputs: &mut Inputs<'_>,
+    settings: &Settings,
+    draft: &mut Draft,
+    findings: &mut Findings,
+) {
+    let depot = settings.depot.as_deref().and_then(|it| findings.keep(draft.places.depot(it)));
+    let faults = findings.count();
+    let has_staff = findings.within(Source::Staff, |findings| {
+        let Some(staff) = inputs.load(Role::Staff, findings)? else { return Ok(false) };
+        staff::read(staff.table()?, &inputs.options.columns, depot, draft, findings).map(|()| true)
+    });
+    match (has_staff, depot) {
+        (Some(true), _) if findings.count() == faults => wishes::add(draft, findings),
+        (Some(false), Some(depot)) => {
+            draft.parts.vehicles.push(carers_for_all(&draft.parts, depot, findings));
+            draft.parts.objective = Objective::FLEET;
+            wishes::refuse(draft, findings);
+        }
+        (Some(false), None) if settings.depot.is_none() => findings.add(ReadError::new(
             "nothing says where the carers start; give their sheet with --staff, \
              or a place or LATITUDE,LONGITUDE with --depot",
-        ));
+        )),
+        _ => {}
     }
-    let travel = travel::read(&draft.places, options, findings);
-    choices::check_titles(&options.columns, findings);
-    findings.stop_if_any()?;
-    night::move_past_midnight(&mut draft.parts, &dates, findings);
-    let mut parts = ProblemParts {
-        locations: draft.places.into_locations(),
-        travel: travel.unwrap_or_default(),
-        clock: true,
-        ..draft.parts
-    };
-    options.apply(&mut parts)?;
-    Ok(Problem::new(parts)?)
 }
 
 /// With no staff sheet, the question is how many carers the visits need.

@@ -1,8 +1,10 @@
 //! Visits in the small hours of a night shift, which a sheet writes as 1:00 and a plan as 25:00.
 
 use super::calendar::Dates;
+use super::shifts::a_day_later;
 use crate::format::dates::MINUTES_A_DAY;
 use crate::format::error::excerpt;
+use crate::format::table::united;
 use crate::format::{Findings, ReadError};
 use crate::{ProblemParts, Window};
 
@@ -22,11 +24,14 @@ pub(super) fn move_past_midnight(parts: &mut ProblemParts, dates: &Dates, findin
     let first_open = shifts().map(|shift| shift.open).fold(f64::INFINITY, f64::min);
     let (mut moved, mut doubtful) = (Vec::new(), Vec::new());
     for visit in parts.visits.iter_mut().filter(|_| !dates.has_dated_times) {
-        let Window { open, close } = visit.window;
-        if open + MINUTES_A_DAY < last_close && close < first_open {
-            visit.window = Window::new(open + MINUTES_A_DAY, close + MINUTES_A_DAY);
+        let may_move = |it: &Window| it.open + MINUTES_A_DAY < last_close;
+        let must_move = |it: &Window| may_move(it) && it.close < first_open;
+        if visit.windows().any(|it| must_move(&it)) {
+            let windows =
+                visit.windows().map(|it| if must_move(&it) { a_day_later(it) } else { it });
+            visit.set_windows(&united(windows.collect()));
             moved.push(&visit.id);
-        } else if open > 0.0 && open + MINUTES_A_DAY < last_close {
+        } else if visit.windows().any(|it| it.open > 0.0 && may_move(&it)) {
             doubtful.push(&visit.id);
         }
     }

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 
+use super::names::key;
 use crate::format::error::excerpt;
 use crate::format::spelling::{nearest, suggestion};
-use crate::format::table::{Row, folded};
+use crate::format::table::Row;
 use crate::format::{Findings, ReadError, Source};
 use crate::validate::{latitude_fault, longitude_fault, number_fault};
-use crate::{Location, Position};
+use crate::{Globe, Location, Matrix, Position};
 
 /// The columns of a place's name, latitude, longitude, x and y.
 pub(super) type PlaceColumns = [&'static str; 5];
@@ -142,6 +143,21 @@ impl Places {
         }
     }
 
+    /// The great circles between them, if all are on the Earth.
+    pub(super) fn kilometres(&self) -> Option<Matrix> {
+        let position = |place: &Place| match place.spot {
+            Some(Spot::Earth(position)) => Some(position),
+            _ => None,
+        };
+        let globe = Globe::new(self.list.iter().map(position).collect::<Option<Vec<_>>>()?, 1.0);
+        Some(Matrix::from_fn(self.len(), |from, to| globe.kilometres(from, to)))
+    }
+
+    /// Whether any has a latitude and a longitude.
+    pub(super) fn are_on_earth(&self) -> bool {
+        self.list.iter().any(|place| matches!(place.spot, Some(Spot::Earth(_))))
+    }
+
     /// Beside a matrix coordinates serve only for drawing, so an incomplete set is dropped.
     pub(super) fn into_locations(self) -> Vec<Location> {
         let kind = |place: &Place| place.spot.as_ref().map(std::mem::discriminant);
@@ -153,13 +169,6 @@ impl Places {
         };
         self.list.into_iter().map(location).collect()
     }
-}
-
-/// A data frame writes the place 11 as 11.0.
-fn key(name: &str) -> String {
-    let is_whole =
-        |digits: &&str| !digits.is_empty() && digits.bytes().all(|it| it.is_ascii_digit());
-    folded(name.trim().strip_suffix(".0").filter(is_whole).unwrap_or(name))
 }
 
 fn spot(row: &Row<'_>, [_, north, east, x, y]: PlaceColumns) -> Result<Option<Spot>, ReadError> {

@@ -5,18 +5,18 @@ use super::travel::{Cells, Measure};
 use crate::Matrix;
 use crate::format::error::excerpt;
 use crate::format::spelling::nearest;
-use crate::format::table::{Decimals, Record, best_header, unit_of_title};
+use crate::format::table::{Decimals, Record, Table, best_header, unit_of_title};
 use crate::format::{Findings, ReadError};
 use crate::validate::amount_fault;
 
 pub(super) fn read(
-    text: &str,
+    table: Table<'_>,
     measure: Measure,
     places: &Places,
     findings: &mut Findings,
 ) -> Result<Matrix, ReadError> {
     let (header, body) =
-        best_header(text, |header| named_places(header, places)).ok_or_else(|| {
+        best_header(table, |header| named_places(header, places)).ok_or_else(|| {
             ReadError::new(
                 "no row names the places; put their names along the top and down the first column, \
              or use the columns from, to and minutes",
@@ -36,18 +36,30 @@ pub(super) fn read(
     for record in body {
         let record = record?;
         let Some(from) = places.find(record.cell(0)) else { continue };
-        let mut fault = |cause: String| findings.add(ReadError::at(record.line, cause));
+        let mut fault = |column, cause: String| findings.add(record.fault(column, None, cause));
         // The last place may leave its own cell, the last, empty.
         let is_whole =
             record.used() == width || record.used() + 1 == width && columns[from] + 1 == width;
         if let Some(line) = lines[from].replace(record.line) {
-            fault(format!("{} has a row on line {line} already", places.quoted(from)));
+            fault(Some(0), format!("{} has a row on line {line} already", places.quoted(from)));
         } else if !is_whole {
-            fault(format!("the row has {} values for {} places", record.used() - 1, width - 1));
+            fault(
+                None,
+                format!("the row has {} values for {} places", record.used() - 1, width - 1),
+            );
         } else {
             for (to, &column) in columns.iter().enumerate().filter(|(to, _)| *to != from) {
-                let trip = |cause| fault(format!("to {}: {cause}", places.quoted(to)));
-                cells.set(from, to, value(record.cell(column)).map_err(trip).unwrap_or(0.0));
+                let trip =
+                    |cause| fault(Some(column), format!("to {}: {cause}", places.quoted(to)));
+                cells.set(
+                    from,
+                    to,
+                    record
+                        .formula_fault(column)
+                        .map_or_else(|| value(record.cell(column)), Err)
+                        .map_err(trip)
+                        .unwrap_or(0.0),
+                );
             }
         }
         findings.stop_if_full()?;

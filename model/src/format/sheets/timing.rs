@@ -2,11 +2,13 @@
 
 use crate::format::Findings;
 use crate::format::columns::option;
-use crate::format::table::{Row, Sheet, WindowColumns};
+use crate::format::table::{Row, Sheet, WindowColumns, united};
 use crate::format::times::is_time;
+use crate::limits::VISIT_WINDOWS;
 use crate::{Window, clock_time};
 
 const WINDOW: WindowColumns = ["window", "earliest", "latest"];
+const SECOND: WindowColumns = ["window 2", "earliest 2", "latest 2"];
 /// The columns that hold times of day, the likeliest to show a row's day first.
 pub(super) const TIMES: [&str; 6] = ["window", "earliest", "start", "latest", "latest end", "end"];
 
@@ -50,13 +52,14 @@ pub(super) fn review(sheet: &mut Sheet<'_>, findings: &mut Findings) {
     }
 }
 
-/// The window and the duration.
-pub(super) fn read(row: &Row<'_>, findings: &mut Findings) -> Option<(Window, f64)> {
+/// The one or more windows, in order, and the duration.
+pub(super) fn read(row: &Row<'_>, findings: &mut Findings) -> Option<(Vec<Window>, f64)> {
     let stated = findings.keep(row.minutes("duration"));
-    let (window, slot) = (row.window(WINDOW, findings), slot(row, findings));
+    let [first, second] = [WINDOW, SECOND].map(|columns| row.windows(columns, findings));
+    let slot = slot(row, findings);
     let margin = findings.keep(row.minutes("either side"));
     let latest_end = findings.keep(row.instant("latest end"));
-    let (mut window, stated, slot) = (window?, stated?, slot?);
+    let (mut windows, stated, slot) = ([first?, second?].concat(), stated?, slot?);
     let duration = match (stated, slot.map(|slot| slot.close - slot.open)) {
         (Some(stated), Some(length)) if (stated - length).abs() > 1e-6 => {
             let cause = format!(
@@ -73,11 +76,16 @@ pub(super) fn read(row: &Row<'_>, findings: &mut Findings) -> Option<(Window, f6
         }
     };
     let (margin, latest_end) = (margin?.unwrap_or(0.0), latest_end?);
-    if let Some(slot) = slot.filter(|_| window == Window::default() && latest_end.is_none()) {
-        window = Window::new(slot.open, slot.open);
+    if windows.is_empty() {
+        let appointment = slot.filter(|_| latest_end.is_none());
+        windows.push(appointment.map_or_else(Window::default, |it| Window::new(it.open, it.open)));
     }
-    window = Window::new((window.open - margin).max(0.0), window.close + margin);
-    if let Some(end) = latest_end {
+    if let Some(cause) = VISIT_WINDOWS.fault(windows.len()) {
+        return findings.keep(Err(row.error("window", cause)));
+    }
+    let widened = |it: &Window| Window::new((it.open - margin).max(0.0), it.close + margin);
+    let mut windows = united(windows.iter().map(widened).collect());
+    if let Some((end, window)) = latest_end.zip(windows.last_mut()) {
         let end = row.in_order("latest end", Window::new(window.open, end), findings).close;
         if (window.open..window.open + duration).contains(&end) {
             let cause = format!("{duration} minutes do not fit after {}", clock_time(window.open));
@@ -85,7 +93,7 @@ pub(super) fn read(row: &Row<'_>, findings: &mut Findings) -> Option<(Window, f6
         }
         window.close = window.close.min(end - duration);
     }
-    Some((window, duration))
+    Some((windows, duration))
 }
 
 /// From the row's start to its end, if it has both.

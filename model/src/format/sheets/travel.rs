@@ -1,8 +1,9 @@
 //! Travel between the sheets' places. A matrix may hold other places too, which are passed over.
 
+use super::inputs::{Content, Inputs, Role};
 use super::places::Places;
 use super::{square, trips};
-use crate::format::text::Text;
+use crate::format::table::Table;
 use crate::format::{Findings, ReadError, ReadOptions, Source, matrix_cells};
 use crate::limits::MATRIX_LOCATIONS;
 use crate::{Matrix, Travel};
@@ -13,41 +14,59 @@ pub(super) enum Measure {
     Distance,
 }
 
-/// Gives nothing without matrices, as travel then follows from the coordinates and `--speed`.
-pub(super) fn read(
+/// Without matrices, travel follows from the coordinates and the speed.
+pub(super) fn read<'a>(
+    places: &Places,
+    inputs: &mut Inputs<'a>,
+    speed: Option<f64>,
+    findings: &mut Findings,
+) -> Option<Travel> {
+    let options = inputs.options;
+    // An option overrules a workbook's sheets.
+    let takes_sheets = options.speed.is_none() || options.matrix.is_some();
+    let mut read = |source: Source, role: Role<'a, '_>, measure: Measure| {
+        findings.within(source, |findings| {
+            let content = inputs.load(role, findings)?;
+            if content.is_some() && !takes_sheets && options.distances.is_none() {
+                findings.note(ReadError::new("it is ignored, as --speed is given"));
+                return Ok(None);
+            }
+            content.map(|content| matrix(&content, measure, places, options, findings)).transpose()
+        })
+    };
+    let times = read(Source::Matrix, Role::Travel, Measure::Minutes);
+    let distances = read(Source::Distances, Role::Distances, Measure::Distance).flatten();
+    if let Some((time, beside)) = times? {
+        return Some(Travel::Matrices { time, distance: distances.map(|it| it.0).or(beside) });
+    } else if distances.is_some() {
+        findings.add(ReadError::new("--distances needs the travel times too, with --matrix"));
+    }
+    places.check_coordinates(speed.is_some(), findings);
+    let speed = speed.filter(|_| places.are_on_earth());
+    Some(speed.map_or(Travel::Euclidean, |speed| Travel::GreatCircle { speed }))
+}
+
+/// The matrix of `measure` in either layout, and any distances that stand beside minutes.
+pub(super) fn matrix(
+    content: &Content<'_>,
+    measure: Measure,
     places: &Places,
     options: &ReadOptions,
     findings: &mut Findings,
-) -> Option<Travel> {
-    let Some(times) = &options.matrix else {
-        if options.distances.is_some() {
-            findings.add(ReadError::new("--distances needs the travel times too, with --matrix"));
-        }
-        places.check_coordinates(options.speed.is_some(), findings);
-        return None;
-    };
-    let mut read = |source: Source, bytes: &[u8], measure: Measure| {
-        findings.within(source, |findings| {
-            let text = Text::decode(bytes, options.encoding)?;
-            check_length(text.as_str(), places.len())?;
-            match trips::sheet(text.strict()?, source, &options.columns) {
-                Some(sheet) => trips::read(&sheet, measure, places, findings),
-                None => Ok((square::read(text.as_str(), measure, places, findings)?, None)),
-            }
-        })
-    };
-    let times = read(Source::Matrix, times, Measure::Minutes);
-    let distances = options.distances.as_ref();
-    let distances = distances.and_then(|bytes| read(Source::Distances, bytes, Measure::Distance));
-    let (time, beside) = times?;
-    Some(Travel::Matrices { time, distance: distances.map(|(matrix, _)| matrix).or(beside) })
+) -> Result<(Matrix, Option<Matrix>), ReadError> {
+    let table = content.table()?;
+    check_length(table, places.len())?;
+    match trips::sheet(table, findings.source(), &options.columns) {
+        Some(sheet) => trips::read(&sheet, measure, places, findings),
+        None => Ok((square::read(table, measure, places, findings)?, None)),
+    }
 }
 
 /// Keeps many places from setting aside a matrix that their file is too short to fill.
-fn check_length(text: &str, places: usize) -> Result<(), ReadError> {
+fn check_length(table: Table<'_>, places: usize) -> Result<(), ReadError> {
     // Up to here a matrix is small, and it is more use to name the trips that are missing.
     const FEW_PLACES: usize = 1_000;
-    let is_short = places > FEW_PLACES && text.len() / places < places;
+    let is_short = places > FEW_PLACES && table.most_cells() / places < places;
     let short = is_short
         .then(|| format!("the file is too short to hold every trip between {places} places"));
     MATRIX_LOCATIONS.fault(places).or(short).map_or(Ok(()), |cause| Err(ReadError::new(cause)))

@@ -3,7 +3,7 @@
 use super::places::Places;
 use super::travel::{Cells, Measure};
 use crate::Matrix;
-use crate::format::table::{Sheet, Titles};
+use crate::format::table::{Sheet, Table, Titles};
 use crate::format::{ColumnChoice, Findings, ReadError, Source};
 use crate::validate::amount_fault;
 
@@ -15,11 +15,11 @@ pub(super) const TITLES: Titles = &[
 ];
 
 pub(super) fn sheet<'a>(
-    text: &'a str,
+    table: Table<'a>,
     source: Source,
     choices: &[ColumnChoice],
 ) -> Option<Sheet<'a>> {
-    Sheet::find(text, TITLES, 2, Some((source, choices)))
+    Sheet::find(table, TITLES, 2, Some((source, choices)))
         .filter(|sheet| sheet.has("from") && sheet.has("to"))
 }
 

@@ -1,67 +1,27 @@
 //! The visits sheet. A row that needs several people becomes that many visits, starting together.
 
 use super::calendar::Dates;
+use super::names::Ids;
 use super::places::{PlaceColumns, Places};
-use super::{Draft, Ids, timing};
+use super::{Draft, VisitRow, links, timing, titles, wishes};
 use crate::Visit;
-use crate::format::table::{Row, Sheet, Titles, unit_of_title};
-use crate::format::text::Text;
+use crate::format::error::excerpt;
+use crate::format::table::{Row, STAFF_WORDS, Sheet, Table, folded, unit_of_title};
 use crate::format::times::is_time;
 use crate::format::{ColumnChoice, Findings, ReadError, Source};
 use crate::limits::{GROUP_SIZE, VISITS};
 use crate::validate::{amount_fault, whole_fault};
 
-#[rustfmt::skip]
-pub(super) const TITLES: Titles = &[
-    &["id", "visit id"],
-    &["name", "visit"],
-    &["place", "location", "address"],
-    &["latitude", "lat"],
-    &["longitude", "lon", "lng", "long"],
-    &["x"],
-    &["y"],
-    &["window", "time window"],
-    &["earliest", "earliest start", "from", "window start", "window from", "window open", "open",
-      "opens", "ready", "ready time", "not before", "earliest time"],
-    &["latest", "latest start", "to", "until", "window end", "window to", "window close", "close",
-      "closes", "due", "due date", "due time", "not after", "latest time"],
-    &["latest end", "latest finish", "end by", "finish by"],
-    &["either side"],
-    &["duration", "length", "minutes", "service time"],
-    &["people", "people needed", "persons", "carers", "carers needed", "staff", "staff needed",
-      "people required", "carers required", "staff required", "number of people",
-      "number of carers", "no of people", "no of carers"],
-    &["skills", "skill", "skills needed", "required skills", "skills required", "qualifications"],
-    &["lead skills", "lead skill"],
-    &["demand"],
-    &["date", "day", "weekday"],
-    &["start", "start time", "time"],
-    &["end", "end time", "finish"],
-];
 const PLACE: PlaceColumns = ["place", "latitude", "longitude", "x", "y"];
-/// Here a title that speaks of staff may say who must come, or how many.
-const STAFF_WORDS: [&str; 14] = [
-    "staff",
-    "staffing",
-    "carer",
-    "carers",
-    "caregiver",
-    "caregivers",
-    "worker",
-    "workers",
-    "nurse",
-    "nurses",
-    "employee",
-    "employees",
-    "people",
-    "persons",
-];
+/// The words for the priorities 1 to 4.
+const PRIORITIES: [&[&str]; 4] =
+    [&["critical", "urgent"], &["high"], &["medium", "normal"], &["low"]];
 
 pub(in crate::format) fn visits_sheet<'a>(
-    text: &'a Text<'_>,
+    table: Table<'a>,
     choices: &[ColumnChoice],
 ) -> Option<Sheet<'a>> {
-    let mut sheet = Sheet::find(text.as_str(), TITLES, 2, Some((Source::Main, choices)))?;
+    let mut sheet = Sheet::find(table, titles::VISITS, 2, Some((Source::Main, choices)))?;
     sheet.merge("name", "id");
     Some(sheet)
 }
@@ -73,22 +33,30 @@ pub(super) fn read(
 ) -> Result<Dates, ReadError> {
     review(&mut sheet, findings)?;
     let dates = draft.calendar.select(&mut sheet, &timing::TIMES, findings)?;
+    let [demands, collections] = draft.loads.columns(&sheet, ["demand", "collect"])?;
     let mut ids = Ids::default();
     sheet.each_row(findings, |row, findings| {
         let id = findings.keep(ids.read(row));
         let id = id.as_deref();
         let location = findings.keep(place(row, id, &mut draft.places));
-        let (window, duration) = timing::read(row, findings).unwrap_or_default();
-        let helper = Visit {
-            duration,
-            window,
+        let people = findings.keep(people(row)).unwrap_or(1);
+        let mut helper = Visit {
             skills: findings.keep(row.skills("skills")).unwrap_or_default(),
+            max_late: findings.keep(row.allowance("max late", 0.0)).flatten().unwrap_or(0.0),
+            priority: findings.keep(priority(row)).flatten(),
             ..Visit::new(id.unwrap_or_default(), location.unwrap_or_default())
         };
-        let demand = findings.keep(row.number("demand", amount_fault)).flatten().unwrap_or(0.0);
-        let mut lead = Visit { demand, ..helper.clone() };
+        // The people of one row come together or not at all, so they share its prize.
+        let prize = findings.keep(row.number("prize", amount_fault)).flatten();
+        helper.prize = prize.map(|prize| prize / people as f64);
+        if let Some((windows, duration)) = timing::read(row, findings) {
+            helper.set_windows(&windows);
+            helper.duration = duration;
+        }
+        let mut lead = helper.clone();
+        (lead.demand, lead.more_demand) = demands.read(row, 0.0, findings);
+        (lead.collect, lead.more_collect) = collections.read(row, 0.0, findings);
         lead.skills.extend(findings.keep(row.skills("lead skills")).into_iter().flatten());
-        let people = findings.keep(people(row)).unwrap_or(1);
         draft.count_skills(row, lead.skills.len() + (people - 1) * helper.skills.len())?;
         let first = draft.parts.visits.len();
         if let Some(cause) = VISITS.fault(first + people) {
@@ -103,6 +71,12 @@ pub(super) fn read(
                 findings.keep(ids.claim(&visit.id, row));
             }
         }
+        draft.rows.push(VisitRow {
+            id: id.unwrap_or_default().into(),
+            visits: first..draft.parts.visits.len(),
+            links: links::read(row, findings),
+            wishes: wishes::read(row, findings),
+        });
         Ok(())
     })?;
     if may_count_hours(&sheet, &draft.parts.visits) {
@@ -135,6 +109,7 @@ fn review(sheet: &mut Sheet<'_>, findings: &mut Findings) -> Result<(), ReadErro
     let mut required = Vec::new();
     required.extend((!sheet.has("start") || !sheet.has("end")).then_some("duration"));
     required.extend((!PLACE.iter().chain(&["id"]).any(|it| sheet.has(it))).then_some("place"));
+    // Here a title that speaks of staff may say who must come, or how many.
     sheet.review_for_rules(&required, &STAFF_WORDS, findings);
     Ok(())
 }
@@ -156,4 +131,20 @@ fn people(row: &Row<'_>) -> Result<usize, ReadError> {
     let people = row.number("people", whole_fault)?.unwrap_or(1.0) as usize;
     let none = (people == 0).then(|| "a visit needs at least 1 person".into());
     none.or(GROUP_SIZE.fault(people)).map_or(Ok(people), |cause| Err(row.error("people", cause)))
+}
+
+fn priority(row: &Row<'_>) -> Result<Option<u32>, ReadError> {
+    if row.has_nothing("priority") {
+        return Ok(None);
+    }
+    row.read("priority", |cell| {
+        let word = PRIORITIES.iter().zip(1..).find(|(words, _)| words.contains(&&*folded(cell)));
+        let number = cell.strip_suffix(".0").unwrap_or(cell).parse().ok().filter(|&it| it > 0);
+        word.map(|(_, priority)| priority).or(number).ok_or_else(|| {
+            let cell = excerpt(cell);
+            format!(
+                "{cell} is no priority; write 1 for the first, 2 and so on, or high, medium or low"
+            )
+        })
+    })
 }

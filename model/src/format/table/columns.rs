@@ -12,7 +12,15 @@ pub(super) struct Column {
     pub(super) index: usize,
     /// The minutes in the unit that its title states.
     pub(super) unit: Option<f64>,
+    /// Of a load, as in `demand (kg)`. A sheet may have a column for each kind.
+    pub(super) kind: Option<String>,
     pub(super) is_chosen: bool,
+}
+
+impl Column {
+    pub(super) fn means_the_same(&self, other: &Self) -> bool {
+        self.name == other.name && self.kind == other.kind
+    }
 }
 
 /// What the user has said about the columns of one of a problem's sheets.
@@ -25,16 +33,18 @@ pub(super) fn columns(
 ) -> Vec<Column> {
     let (mut columns, mut unchosen) = (Vec::new(), Vec::new());
     for (index, text) in header.cells().enumerate() {
-        match choices.and_then(|choices| chosen(text, titles, choices)) {
-            Some((name, unit)) => columns.push(Column { name, index, unit, is_chosen: true }),
+        match choices.and_then(|choices| chosen(index, text, titles, choices)) {
+            Some(column) => columns.push(column),
             None if text.contains(char::is_alphabetic) => unchosen.push((index, Title::new(text))),
             None => {}
         }
     }
     let found = |columns: &[Column], find: &dyn Fn(&Title) -> Option<&'static str>| -> Vec<_> {
         let column = |&(index, ref title): &(usize, Title)| {
-            let name = find(title).filter(|&name| columns.iter().all(|it| it.name != name))?;
-            Some(Column { name, index, unit: title.unit, is_chosen: false })
+            let name = find(title)?;
+            let (unit, kind) = (title.unit, title.kind(name));
+            Some(Column { name, index, unit, kind, is_chosen: false })
+                .filter(|column| !columns.iter().any(|other| other.means_the_same(column)))
         };
         unchosen.iter().filter_map(column).take(MOST_COLUMNS).collect()
     };
@@ -50,15 +60,17 @@ pub(super) fn columns(
     columns
 }
 
-/// The meaning and the unit that the user gave the column titled `text`.
+/// The column titled `text`, if the user gave it a meaning.
 fn chosen(
+    index: usize,
     text: &str,
     titles: Titles,
     (source, choices): Choices<'_>,
-) -> Option<(&'static str, Option<f64>)> {
+) -> Option<Column> {
     choices.iter().rev().filter(|choice| choice.names(source, text)).find_map(|choice| {
-        let meaning = Title::new(&choice.meaning);
-        let name = if choice.meaning == IGNORE { IGNORE } else { meaning.column(titles)? };
-        Some((name, meaning.unit.or(Title::new(text).unit)))
+        let (meaning, title) = (Title::new(&choice.meaning), Title::new(text));
+        let name = if choice.meaning == IGNORE { IGNORE } else { meaning.meaning(titles)? };
+        let (unit, kind) = (meaning.unit.or(title.unit), meaning.kind(name).or(title.kind(name)));
+        Some(Column { name, index, unit, kind, is_chosen: true })
     })
 }

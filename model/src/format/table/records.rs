@@ -3,6 +3,8 @@
 
 use std::borrow::Cow;
 
+use super::grid::GridRow;
+use super::{Record, Table};
 use crate::format::ReadError;
 use crate::limits::Limit;
 
@@ -13,12 +15,11 @@ const MOST_HEADING_ROWS: usize = 30;
 
 /// The first record, under any separator, with the highest `score` above 0, and those below it.
 pub(in crate::format) fn best_header<'a>(
-    text: &'a str,
+    table: Table<'a>,
     score: impl Fn(&Record<'_>) -> usize,
 ) -> Option<(Record<'a>, Records<'a>)> {
     let (mut best, mut highest) = (None, 0);
-    for separator in *b",;\t" {
-        let mut body = Records::new(text, separator);
+    for mut body in table.readings() {
         for _ in 0..MOST_HEADING_ROWS {
             let Some(Ok(header)) = body.next() else { break };
             let score = score(&header);
@@ -30,39 +31,14 @@ pub(in crate::format) fn best_header<'a>(
     best
 }
 
-pub(in crate::format) struct Record<'a> {
-    /// Where it begins, counted from 1.
-    pub(in crate::format) line: usize,
-    cells: Vec<Cow<'a, str>>,
-}
-
-impl Record<'_> {
-    /// Trimmed, and empty if there is no such cell.
-    pub(in crate::format) fn cell(&self, index: usize) -> &str {
-        self.untrimmed(index).trim()
-    }
-
-    /// With the spaces that its quotes enclose.
-    pub(super) fn untrimmed(&self, index: usize) -> &str {
-        self.cells.get(index).map_or("", |cell| cell)
-    }
-
-    pub(in crate::format) fn cells(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.cells.iter().map(|cell| cell.trim())
-    }
-
-    /// How many cells there are up to the last that is not empty.
-    pub(in crate::format) fn used(&self) -> usize {
-        self.cells.iter().rposition(|cell| !cell.trim().is_empty()).map_or(0, |last| last + 1)
-    }
-}
-
 /// The records that are not blank. An error ends them.
 #[derive(Clone)]
 pub(in crate::format) struct Records<'a> {
     rest: &'a str,
     line: usize,
     pub(super) separator: u8,
+    /// A workbook's rows, in place of `rest`.
+    rows: &'a [GridRow],
 }
 
 impl<'a> Records<'a> {
@@ -70,11 +46,16 @@ impl<'a> Records<'a> {
         // Excel's hint of the separator, which the titles show anyway.
         let has_hint = text.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("sep="));
         let rest = if has_hint { text.trim_start_matches(|c| c != '\n') } else { text };
-        Self { rest, line: 1, separator }
+        Self { rest, line: 1, separator, rows: &[] }
+    }
+
+    /// Their numbers have a decimal point, as those between commas do.
+    pub(super) fn of_rows(rows: &'a [GridRow]) -> Self {
+        Self { rows, ..Self::new("", b',') }
     }
 
     fn record(&mut self) -> Result<Record<'a>, ReadError> {
-        let mut record = Record { line: self.line, cells: Vec::new() };
+        let mut record = Record::new(self.line, Vec::new());
         loop {
             let cell = self.cell().map_err(|cause| ReadError::at(self.line, cause))?;
             record.cells.push(cell);
@@ -132,6 +113,10 @@ impl<'a> Iterator for Records<'a> {
     type Item = Result<Record<'a>, ReadError>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        if let Some((line, cells)) = self.rows.split_off_first() {
+            let cells = cells.iter().map(|cell| Cow::Borrowed(&**cell)).collect();
+            return Some(Ok(Record { line: *line, cells, is_of_workbook: true }));
+        }
         while !self.rest.is_empty() {
             if let Some(rest) = self.rest.strip_prefix('\n') {
                 (self.rest, self.line) = (rest, self.line + 1);

@@ -9,31 +9,12 @@ use crate::format::times::is_time;
 use crate::format::{ColumnReading, Findings};
 
 /// In any sheet, a title with one of these may state a rule.
-const RULE_WORDS: [&str; 24] = [
-    "hour",
-    "hours",
-    "hrs",
-    "minutes",
-    "mins",
-    "duration",
-    "shift",
-    "shifts",
-    "overtime",
-    "window",
-    "earliest",
-    "latest",
-    "available",
-    "availability",
-    "flexibility",
-    "break",
-    "breaks",
-    "priority",
-    "priorities",
-    "urgent",
-    "urgency",
-    "skill",
-    "skills",
-    "qualifications",
+#[rustfmt::skip]
+const RULE_WORDS: [&str; 32] = [
+    "hour", "hours", "hrs", "minutes", "mins", "duration", "shift", "shifts", "overtime", "window",
+    "earliest", "latest", "available", "availability", "flexibility", "break", "breaks",
+    "priority", "priorities", "urgent", "urgency", "skill", "skills", "qualifications", "lateness",
+    "optional", "barred", "continuity", "pickup", "capacity", "max", "maximum",
 ];
 
 impl Sheet<'_> {
@@ -58,7 +39,8 @@ impl Sheet<'_> {
             for &index in unknown.iter().take_while(|&&index| index < record.cells().len()) {
                 let (cell, (has_values, has_times)) = (record.cell(index), &mut contents[index]);
                 *has_values |= !cell.is_empty();
-                *has_times = *has_times || is_time(cell);
+                *has_times =
+                    *has_times || is_time(cell) || cell.split([';', '|', ',', '\n']).all(is_time);
             }
         }
         unknown.retain(|&index| {
@@ -71,17 +53,21 @@ impl Sheet<'_> {
                 (false, true) => "may state a rule",
                 (false, false) => return true,
             };
-            findings.add(self.error(if text.is_empty() {
-                format!("column {} {why}, and has no title; give it one", index + 1)
-            } else {
-                format!(
-                    "the column {} {why}, but is not read; add {} to say what it means, \
+            findings.add(self.header.fault(
+                Some(index),
+                None,
+                if text.is_empty() {
+                    format!("column {} {why}, and has no title; give it one", index + 1)
+                } else {
+                    format!(
+                        "the column {} {why}, but is not read; add {} to say what it means, \
                      or {} to plan without it",
-                    excerpt(text),
-                    option("MEANING", text),
-                    option(IGNORE, text)
-                )
-            }));
+                        excerpt(text),
+                        option("MEANING", text),
+                        option(IGNORE, text)
+                    )
+                },
+            ));
             false
         });
         self.note_ignored(&unknown, findings);
@@ -95,18 +81,33 @@ impl Sheet<'_> {
             let meant = || title.misspells(self.titles, |name| !self.has(name));
             if let Some(column) = self.columns.iter().find(|column| column.index == index) {
                 let (meaning, is_chosen) = (column.name, column.is_chosen);
-                if meaning != IGNORE && self.column(meaning).is_some_and(|it| it.index != index) {
-                    let (one, other) = (excerpt(self.title(meaning)), excerpt(text));
+                let first = self.columns.iter().find(|other| other.means_the_same(column));
+                if let Some(first) = first.filter(|it| meaning != IGNORE && it.index != index) {
+                    let (one, other) = (excerpt(self.header.cell(first.index)), excerpt(text));
                     let cause = format!("the columns {one} and {other} mean the same; keep one");
-                    findings.add(self.error(cause + &self.hint(", or add", IGNORE, text)));
+                    findings.add(self.header.fault(
+                        Some(index),
+                        None,
+                        cause + &self.hint(", or add", IGNORE, text),
+                    ));
                 }
                 if self.takes_choices {
-                    let (source, title) = (findings.source(), text.into());
-                    findings.columns.push(ColumnReading { source, title, meaning, is_chosen });
+                    let (source, sheet, title) = (findings.source(), findings.sheet(), text.into());
+                    findings.columns.push(ColumnReading {
+                        source,
+                        sheet,
+                        title,
+                        meaning,
+                        is_chosen,
+                    });
                 }
             } else if let Some(meant) = title.column(self.titles).is_none().then(meant).flatten() {
                 let cause = format!("unknown column {}{}", excerpt(text), suggestion(Some(meant)));
-                findings.add(self.error(cause + &self.hint(" If not, add", IGNORE, text)));
+                findings.add(self.header.fault(
+                    Some(index),
+                    None,
+                    cause + &self.hint(" If not, add", IGNORE, text),
+                ));
                 misspelt.extend(Title::new(meant).column(self.titles));
             } else {
                 unknown.push(index);

@@ -3,9 +3,12 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::decimals::{Rule, obeying, small_number};
-use super::{Record, Sheet};
-use crate::format::{FileFault, Findings, ReadError};
+use super::mention::NOTHING;
+use super::{Mention, Record, Sheet};
+use crate::format::error::excerpt;
+use crate::format::{Findings, ReadError};
 use crate::limits::Limit;
+use crate::validate::amount_fault;
 
 /// One row may make many visits, each with a copy of its text.
 const VALUE_BYTES: Limit = Limit { most: 1_000, what: "bytes in this cell" };
@@ -31,7 +34,7 @@ impl<'a> Row<'a> {
     }
 
     pub(in crate::format) fn error(&self, column: &str, cause: impl Into<String>) -> ReadError {
-        FileFault::new(Some(self.line()), Some(self.sheet.title(column).into()), cause).into()
+        self.sheet.fault(self.record, column, cause).into()
     }
 
     /// With any spaces that were quoted, and at any length.
@@ -58,14 +61,46 @@ impl<'a> Row<'a> {
         })
     }
 
-    pub(super) fn read<T>(
+    pub(in crate::format) fn read<T>(
         &self,
         column: &str,
         read: impl FnOnce(&'a str) -> Result<T, String>,
     ) -> Cell<T> {
-        let cell = Some(self.sheet.cell(self.record, column)).filter(|cell| !cell.is_empty());
-        let value = cell.map(|cell| VALUE_BYTES.fault(cell.len()).map_or_else(|| read(cell), Err));
-        value.transpose().map_err(|cause| self.error(column, cause))
+        self.sheet.column(column).map_or(Ok(None), |column| self.read_at(column.index, read))
+    }
+
+    fn read_at<T>(&self, index: usize, read: impl FnOnce(&'a str) -> Result<T, String>) -> Cell<T> {
+        let fault = |cell: &str| VALUE_BYTES.fault(cell.len()).or(self.record.formula_fault(index));
+        let cell = Some(self.record.cell(index)).filter(|cell| !cell.is_empty());
+        let value = cell.map(|cell| fault(cell).map_or_else(|| read(cell), Err)).transpose();
+        let title = Some(self.sheet.header.cell(index));
+        value.map_err(|cause| self.record.fault(Some(index), title, cause).into())
+    }
+
+    /// The amount in one of the sheet's [`kinds`](Sheet::kinds) of load.
+    pub(in crate::format) fn amount(&self, index: usize) -> Cell<f64> {
+        self.read_at(index, |cell| self.sheet.decimals.obeying(cell, amount_fault))
+    }
+
+    /// Whether the cell is empty or says so, as `-` and `none` do.
+    pub(in crate::format) fn has_nothing(&self, column: &str) -> bool {
+        let cell = self.sheet.cell(self.record, column);
+        NOTHING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+    }
+
+    pub(in crate::format) fn mention(&self, column: &str) -> Cell<Mention> {
+        let text = self.text(column)?.filter(|_| !self.has_nothing(column));
+        let place = || self.sheet.fault(self.record, column, "");
+        Ok(text.map(|text| Mention { text: text.into(), place: place() }))
+    }
+
+    /// An empty cell is no.
+    pub(in crate::format) fn is_ticked(&self, column: &str) -> Result<bool, ReadError> {
+        let read = |cell| match cell {
+            "1" | "0" => Ok(cell == "1"),
+            _ => yes_or_no(cell).ok_or_else(|| format!("{} is not yes or no", excerpt(cell))),
+        };
+        Ok(self.read(column, read)?.unwrap_or(false))
     }
 
     pub(in crate::format) fn number(&self, column: &str, rule: Rule) -> Cell<f64> {
@@ -78,9 +113,34 @@ impl<'a> Row<'a> {
 
     /// A length of time. A bare number is in the unit of the column's title, or else in minutes.
     pub(in crate::format) fn minutes(&self, column: &str) -> Cell<f64> {
-        self.read(column, |cell| {
-            self.sheet.decimals.minutes(cell, self.unit(column).unwrap_or(1.0))
-        })
+        self.read(column, |cell| self.length(column, cell, 0.0))
+    }
+
+    /// As [`Self::minutes`], for a part of a cell. A bare number below `least` with no unit in the
+    /// title is refused, as it more likely counts hours.
+    pub(in crate::format) fn length(
+        &self,
+        column: &str,
+        text: &str,
+        least: f64,
+    ) -> Result<f64, String> {
+        let (decimals, unit) = (&self.sheet.decimals, self.unit(column));
+        let minutes = decimals.minutes(text, unit.unwrap_or(1.0))?;
+        if unit.is_none() && minutes > 0.0 && minutes < least && decimals.number(text)?.is_some() {
+            return Err(format!("{text} may be hours or minutes; write {text} h or {text} min"));
+        }
+        Ok(minutes)
+    }
+
+    /// As [`Self::length`], or infinite for `any` or `no limit`.
+    pub(in crate::format) fn allowance(&self, column: &str, least: f64) -> Cell<f64> {
+        let minutes = self.read(column, |cell| match (folded(cell).as_str(), yes_or_no(cell)) {
+            ("any" | "no limit" | "unlimited", _) => Ok(Some(f64::INFINITY)),
+            (_, Some(false)) => Ok(None),
+            (_, Some(true)) => Err("say how long, such as 30 min, or write any".into()),
+            _ => self.length(column, cell, least).map(Some),
+        });
+        Ok(minutes?.flatten())
     }
 
     pub(super) fn unit(&self, column: &str) -> Option<f64> {
@@ -90,8 +150,16 @@ impl<'a> Row<'a> {
     /// In lower case, so that `Hoist` in one sheet is `hoist` in another.
     pub(in crate::format) fn skills(&self, column: &str) -> Result<Vec<String>, ReadError> {
         let names = self.text(column)?.unwrap_or_default().split([',', ';', '|', '\n']);
-        let is_skill = |skill: &String| !["", "-", "none", "n/a"].contains(&skill.as_str());
+        let is_skill = |skill: &String| !NOTHING.contains(&skill.as_str());
         Ok(names.map(folded).filter(is_skill).collect())
+    }
+}
+
+pub(in crate::format) fn yes_or_no(cell: &str) -> Option<bool> {
+    match folded(cell).as_str() {
+        "yes" | "y" | "true" | "x" => Some(true),
+        "no" | "n" | "false" => Some(false),
+        other => NOTHING.contains(&other).then_some(false),
     }
 }
 

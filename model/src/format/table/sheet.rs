@@ -3,9 +3,10 @@
 use std::collections::HashSet;
 
 use super::columns::{Choices, Column, columns};
+use super::heading::with_both_rows;
 use super::titles::Titles;
-use super::{Decimals, Record, Records, Row, best_header};
-use crate::format::{Findings, ReadError};
+use super::{Decimals, Record, Records, Row, Table, best_header};
+use crate::format::{FileFault, Findings, ReadError};
 
 pub(in crate::format) struct Sheet<'a> {
     pub(super) titles: Titles,
@@ -24,16 +25,22 @@ pub(in crate::format) struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     /// Takes the row that has the most of `titles`, if that is `least` or more.
     pub(in crate::format) fn find(
-        text: &'a str,
+        table: impl Into<Table<'a>>,
         titles: Titles,
         least: usize,
         choices: Option<Choices<'_>>,
     ) -> Option<Self> {
-        let (header, body) = best_header(text, |header| {
+        let table = table.into();
+        let score = |header: &Record<'_>| {
             let columns = columns(header, titles, choices);
             let is_there = |name: &str| columns.iter().any(|column| column.name == name);
             (titles.iter().filter(|names| is_there(names[0])).count() + 1).saturating_sub(least)
-        })?;
+        };
+        let (mut header, mut body) = best_header(table, score)?;
+        if choices.is_some() {
+            let all = table.readings().into_iter().find(|it| it.separator == body.separator)?;
+            (header, body) = with_both_rows(all, (header, body), titles, score);
+        }
         Some(Self {
             titles,
             columns: columns(&header, titles, choices),
@@ -78,6 +85,31 @@ impl<'a> Sheet<'a> {
 
     pub(in crate::format) fn cell<'r>(&self, record: &'r Record<'_>, name: &str) -> &'r str {
         self.column(name).map_or("", |column| record.cell(column.index))
+    }
+
+    /// A fault in the record's cell of the column `name`.
+    pub(in crate::format) fn fault(
+        &self,
+        record: &Record<'_>,
+        name: &str,
+        cause: impl Into<String>,
+    ) -> FileFault {
+        record.fault(self.column(name).map(|column| column.index), Some(self.title(name)), cause)
+    }
+
+    pub(in crate::format) fn formula_fault(
+        &self,
+        record: &Record<'_>,
+        name: &str,
+    ) -> Option<String> {
+        record.formula_fault(self.column(name)?.index)
+    }
+
+    /// The columns with this meaning that have any value: each one's index and kind of load.
+    pub(in crate::format) fn kinds(&self, name: &str) -> Vec<(usize, Option<&str>)> {
+        let is_filled = |it: &&Column| self.records().any(|row| !row.cell(it.index).is_empty());
+        let named = self.columns.iter().filter(|column| column.name == name);
+        named.filter(is_filled).map(|column| (column.index, column.kind.as_deref())).collect()
     }
 
     /// The first value near the top of a column.

@@ -42,25 +42,26 @@ impl Row<'_> {
         }
     }
 
-    /// An empty cell leaves that end open.
-    pub(in crate::format) fn window(
+    /// Those of the whole column, or else the one between the other two, where an empty cell leaves
+    /// that end open. There are none if all three cells are empty.
+    pub(in crate::format) fn windows(
         &self,
         [whole, open, close]: WindowColumns,
         findings: &mut Findings,
-    ) -> Option<Window> {
-        let range = findings.keep(self.read(whole, |cell| self.range(whole, cell)));
+    ) -> Option<Vec<Window>> {
+        let ranges = findings.keep(self.read(whole, |cell| self.ranges(whole, cell)));
         let ends = [open, close].map(|end| findings.keep(self.instant(end)));
-        let (column, window) = match (range?, ends[0]?, ends[1]?) {
-            (Some(window), None, None) => (whole, window),
+        let (column, windows) = match (ranges?, ends[0]?, ends[1]?) {
+            (windows, None, None) => (whole, windows.unwrap_or_default()),
             (None, from, to) => {
-                (open, Window::new(from.unwrap_or(0.0), to.unwrap_or(f64::INFINITY)))
+                (open, vec![Window::new(from.unwrap_or(0.0), to.unwrap_or(f64::INFINITY))])
             }
             _ => {
                 let cause = format!("give this or {open:?} and {close:?}, not both");
                 return findings.keep(Err(self.error(whole, cause)));
             }
         };
-        Some(self.in_order(column, window, findings))
+        Some(windows.into_iter().map(|window| self.in_order(column, window, findings)).collect())
     }
 
     /// Takes a window such as 22:00-6:00 to close on the next day.
@@ -89,8 +90,25 @@ impl Row<'_> {
         window
     }
 
+    /// One range, or a list. Single times need an `or`, as `8:00, 9:00` may mean one window.
+    fn ranges(&self, column: &str, cell: &str) -> Result<Vec<Window>, String> {
+        self.range(column, cell).map(|range| vec![range]).or_else(|cause| {
+            let list = [" and ", " or ", " / "]
+                .iter()
+                .fold(cell.to_owned(), |it, word| it.replace(word, ";"));
+            let is_mark = |c| matches!(c, ';' | '|' | '&' | '\n') || c == ',' && cell.contains(':');
+            let items = list.split(is_mark).map(str::trim).filter(|item| !item.is_empty());
+            let items: Vec<_> = items.collect();
+            let are_ranges = items.iter().all(|item| split_range(item).is_some());
+            if items.len() < 2 || !(are_ranges || cell.contains(" or ")) {
+                return Err(cause);
+            }
+            items.into_iter().map(|item| self.range(column, item)).collect()
+        })
+    }
+
     /// One time is an appointment.
-    fn range(&self, column: &str, cell: &str) -> Result<Window, String> {
+    pub(in crate::format) fn range(&self, column: &str, cell: &str) -> Result<Window, String> {
         let (open, close) = split_range(cell).unwrap_or((cell, cell));
         let time = |end: &str| {
             // A title such as "Working hours" seems to give a unit, but its writer meant none.
@@ -105,4 +123,17 @@ impl Row<'_> {
         let opens = opening_before(open, close).map_or_else(|| time(open), Ok)?;
         Ok(Window::new(opens, time(close)?))
     }
+}
+
+/// In order, with those that meet or overlap made one.
+pub(in crate::format) fn united(mut windows: Vec<Window>) -> Vec<Window> {
+    windows.sort_by(|a, b| a.open.total_cmp(&b.open));
+    windows.dedup_by(|next, last| {
+        let meets = next.open <= last.close;
+        if meets {
+            last.close = last.close.max(next.close);
+        }
+        meets
+    });
+    windows
 }
