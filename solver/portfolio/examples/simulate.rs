@@ -25,7 +25,8 @@ struct Options {
     round_trip: f64,
     /// A slot's iterations a second; `null` to time the tasks on this machine.
     speed: Option<f64>,
-    objective: Objective,
+    /// `null` for the file's own.
+    objective: Option<Objective>,
     seed: u64,
     parameters: Parameters,
 }
@@ -39,7 +40,7 @@ impl Default for Options {
             stop_at: None,
             round_trip: 0.0,
             speed,
-            objective: Objective::FLEET,
+            objective: Some(Objective::FLEET),
             seed: 1,
             parameters,
         }
@@ -53,7 +54,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let Options { slots, seconds, stop_at, round_trip, speed, objective, seed, parameters } =
         serde_json::from_str(options)?;
     let mut parts = read_problem(&std::fs::read(file)?, &ReadOptions::default())?.into_parts();
-    parts.objective = objective;
+    parts.objective = objective.unwrap_or(parts.objective);
     let mut machine = Machine { speed, ..Machine::PLAIN };
     machine.slot.round_trip = round_trip;
     let problem = Arc::new(Problem::new(parts)?);
@@ -75,15 +76,18 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
 
     let board = simulation.portfolio.board();
-    let cost = board.complete_best().ok_or("no complete plan was found")?.cost;
+    let cost = board.best().ok_or("no plan was found")?.cost;
     let methods = board.accounts().iter().map(|(name, account)| {
         (name.clone(), json!({"slot_seconds": account.slot_seconds, "objective_saved": account.objective_saved, "vehicles_saved": account.vehicles_saved}))
     });
-    let steps =
-        board.history().iter().map(|it| json!([it.seconds, it.vehicles, it.distance, it.method]));
+    let steps = board.history().iter().map(|it| {
+        json!([it.seconds, it.vehicles, it.distance, it.method, it.objective, it.unserved])
+    });
     let outcome = json!({
         "vehicles": cost.vehicles,
         "distance": cost.distance,
+        "objective": cost.objective,
+        "unserved": cost.unserved,
         "busy": simulation.busy.iter().sum::<f64>() / (slots as f64 * stop_at.unwrap_or(seconds)),
         "methods": methods.collect::<serde_json::Map<_, _>>(),
         "history": steps.collect::<Value>(),

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use syncroute_model::{Plan, Problem, Route};
+use syncroute_model::{Objective, Plan, Problem, Route};
 
 /// The plans to try in place of `base`, the most promising first. They are not checked.
 pub(crate) fn merged(problem: &Problem, base: &Plan, new: &Plan) -> Vec<Plan> {
@@ -21,11 +21,14 @@ pub(crate) fn merged(problem: &Problem, base: &Plan, new: &Plan) -> Vec<Plan> {
             groups.iter().map(|it| it.cost).sum::<f64>(),
         )
     };
+    let Objective { balance, lateness, max_lateness, duration, waiting, overtime, .. } =
+        problem.objective;
+    let is_unpriced = balance + lateness + max_lateness + duration + waiting + overtime > 0.0;
     let mut choices = Vec::new();
-    if problem.objective.balance > 0.0 || (total(&all) < (0, 0.0) && all.len() > gaining.len()) {
+    if is_unpriced || (total(&all) < (0, 0.0) && all.len() > gaining.len()) {
         choices.push(all);
     }
-    choices.insert(if problem.objective.balance > 0.0 { choices.len() } else { 0 }, gaining);
+    choices.insert(if is_unpriced { choices.len() } else { 0 }, gaining);
     let plan = |groups: Vec<&Group>| {
         let mut is_kept = vec![true; base.routes.len()];
         groups.iter().flat_map(|group| &group.old).for_each(|&route| is_kept[route] = false);
@@ -40,7 +43,7 @@ pub(crate) fn merged(problem: &Problem, base: &Plan, new: &Plan) -> Vec<Plan> {
 struct Group {
     old: Vec<usize>,
     new: Vec<usize>,
-    /// What taking the new side adds to the objective, balance aside.
+    /// What taking the new side adds to the objective, balance and the costs of time aside.
     cost: f64,
 }
 
@@ -67,7 +70,7 @@ fn groups(problem: &Problem, base: &Plan, new: &Plan) -> Vec<Group> {
     let changed: Vec<_> = new.routes.iter().enumerate().filter(|it| is_changed(it.1)).collect();
     let mut leaders: Vec<_> = (0..base.routes.len()).collect();
     for pair in changed.iter().flat_map(|(_, route)| route.visits.windows(2)) {
-        let [a, b] = [pair[0], pair[1]].map(|visit| leader(&mut leaders, route_of[visit]));
+        let [a, b] = pair.map(|visit| leader(&mut leaders, route_of[visit]));
         leaders[a] = b;
     }
     let mut groups = BTreeMap::<usize, Group>::new();
@@ -96,14 +99,20 @@ fn leader(leaders: &mut [usize], mut route: usize) -> usize {
     route
 }
 
-/// Its part of the objective, balance aside.
+/// Its part of the objective, balance and the costs of time aside.
 pub(crate) fn route_cost(problem: &Problem, route: &Route) -> f64 {
     let (vehicle, weights) = (&problem.vehicles[route.vehicle], problem.objective);
     let visits = || route.visits.iter().map(|&visit| &problem.visits[visit]);
-    let places = || visits().map(|visit| visit.location);
-    let legs = [vehicle.start].into_iter().chain(places()).zip(places().chain([vehicle.end]));
-    weights.distance * legs.map(|(from, to)| problem.distance(from, to)).sum::<f64>()
+    let [start, end] = [(vehicle.start, vehicle.open_start), (vehicle.end, vehicle.open_end)]
+        .map(|(place, is_open)| (!is_open).then_some(place));
+    let places = || start.into_iter().chain(visits().map(|visit| visit.location)).chain(end);
+    let legs = places().zip(places().skip(1));
+    let distance: f64 = legs.map(|(from, to)| problem.distance_by(vehicle.profile, from, to)).sum();
+    let changes = visits().filter(|it| it.planned_vehicle.is_some_and(|it| it != route.vehicle));
+    weights.distance * vehicle.distance_cost * distance
+        + vehicle.fixed_cost
         + weights.preference * visits().map(|visit| visit.preference(route.vehicle)).sum::<f64>()
+        + weights.changes * changes.count() as f64
 }
 
 #[cfg(test)]

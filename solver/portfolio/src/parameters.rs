@@ -40,6 +40,10 @@ pub struct Parameters {
     /// depth.
     pub initial_run: f64,
     pub initial_depths: [f64; 2],
+    /// In a job of less depth than this, the first one comes before route minimisation, and takes at
+    /// most the next share.
+    pub brief_depth: f64,
+    pub brief_run: f64,
     /// With less depth than this there is no run, and only parts are annealed.
     pub least_depth: f64,
     /// With less depth than this, a run starts the cooler the less it has.
@@ -116,6 +120,8 @@ impl Default for Parameters {
 
             initial_run: 0.085,
             initial_depths: [40.0, 1_200.0],
+            brief_depth: 0.0,
+            brief_run: 0.35,
             least_depth: 25.0,
             hot_depth: 30.0,
             repairing: 0.83,

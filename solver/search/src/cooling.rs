@@ -50,19 +50,36 @@ impl Cooling {
 /// The cost of a typical move in this state, which temperatures are multiples of.
 pub(crate) fn temperature_unit(state: &State) -> f64 {
     let instance = state.instance;
-    let tails = (state.used_routes().iter())
-        .flat_map(|&route| std::iter::once(state.start(route)).chain(state.visits_of(route)));
-    let mut arcs: Vec<_> = tails.map(|node| state.node(node).wiring.distance_to_next).collect();
-    let count = arcs.len().max(1) as f64;
-    arcs.retain(|&arc| arc > 0.0);
-    let mut mean_arc = 0.0;
-    if !arcs.is_empty() {
-        // A few huge entries, such as forbidden arcs, must not set the scale.
-        let middle = arcs.len() / 2;
-        let cap = 200.0 * *arcs.select_nth_unstable_by(middle, f64::total_cmp).1;
-        mean_arc = arcs.iter().map(|arc| arc.min(cap)).sum::<f64>() / count;
-    }
-    instance.distance_weight * mean_arc
+    let cost = |index: u32| {
+        instance.rate(state.kind(state.route_of(index))) * state.node(index).wiring.distance_to_next
+    };
+    let travel = Some(typical_travel(state)).filter(|time| time.is_finite()).unwrap_or(0.0);
+    typical(&mut tails(state).map(cost).collect())
+        + instance.time_weight() * travel
         + REGRET_UNIT * instance.affinity.typical_regret
         + DURATION_UNIT * instance.objective.balance * instance.typical_duration()
+}
+
+/// The mean, but that a few huge entries, such as forbidden arcs, do not set the scale.
+fn typical(arcs: &mut Vec<f64>) -> f64 {
+    let count = arcs.len().max(1) as f64;
+    arcs.retain(|&arc| arc > 0.0);
+    if arcs.is_empty() {
+        return 0.0;
+    }
+    let middle = arcs.len() / 2;
+    let cap = 200.0 * *arcs.select_nth_unstable_by(middle, f64::total_cmp).1;
+    arcs.iter().map(|arc| arc.min(cap)).sum::<f64>() / count
+}
+
+/// The time of a typical leg, or infinity if legs take none.
+pub(crate) fn typical_travel(state: &State) -> f64 {
+    let times =
+        tails(state).map(|index| state.node(index).wiring.lead - state.node(index).duration);
+    Some(typical(&mut times.collect())).filter(|&time| time > 0.0).unwrap_or(f64::INFINITY)
+}
+
+fn tails(state: &State) -> impl Iterator<Item = u32> {
+    let routes = state.used_routes().iter();
+    routes.flat_map(|&route| std::iter::once(state.start(route)).chain(state.visits_of(route)))
 }

@@ -38,7 +38,7 @@ pub use penalised::{
 pub use pso::{Flown, Swarm, SwarmParameters, fly};
 pub use route::PenaltyWeights;
 pub use sa_ils::{Restarted, faithful_sa_ils, sa_ils};
-pub use support::Method;
+pub use support::{Method, must_stay_whole};
 
 /// Whether each move is checked against its predicted change. Tests are built without debug assertions.
 const IS_CHECKED: bool = cfg!(any(test, debug_assertions));

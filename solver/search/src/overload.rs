@@ -30,7 +30,9 @@ impl OverloadPenalty {
     pub(crate) fn new(state: &State, unit: f64, opening_weight: Option<f64>) -> Option<Self> {
         let instance = state.instance;
         let demand: f64 = instance.visits.iter().map(|visit| visit.demand).sum();
-        let is_limited = instance.kinds.iter().any(|kind| kind.capacity < demand);
+        // An audit of loads allows no excess.
+        let is_limited = instance.kinds.iter().any(|kind| kind.capacity < demand)
+            && state.rules().is_none_or(|rules| rules.loads.is_none());
         let scale = unit * instance.visits.len() as f64 / demand;
         let opening_weight = opening_weight
             .filter(|weight| weight.is_finite())

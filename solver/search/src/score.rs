@@ -18,8 +18,8 @@ pub(crate) fn smaller(a: f64, b: f64) -> f64 {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Score {
-    /// What comes before any cost: visits left out, then vehicles if they count.
-    pub(crate) rank: (usize, usize),
+    /// What comes before any cost: the weight of the visits left out, then vehicles if they count.
+    pub(crate) rank: (u128, usize),
     /// The weighted sum that the user asked for.
     pub(crate) objective: f64,
     /// What moves are judged by.
@@ -34,10 +34,15 @@ impl Score {
         let (instance, totals) = (state.instance, state.totals());
         let weights = instance.objective;
         let vehicles = if weights.fleet_first { state.used_routes().len() } else { 0 };
+        let forfeit = instance.stakes.total_prize - totals.prizes;
         let mut score = Self {
-            rank: (instance.visits.len() - totals.served, vehicles),
-            objective: weights.distance * totals.distance + totals.regret + totals.preference_floor,
-            guide: Self::additive_guide(state),
+            rank: (state.shortfall(), vehicles),
+            objective: weights.distance * totals.distance
+                + totals.regret
+                + totals.preference_floor
+                + Self::charges(state)
+                + forfeit,
+            guide: Self::of_routes(state) + forfeit + state.service_weight * totals.service,
             unevenness: 0.0,
         };
         if weights.balance > 0.0 {
@@ -49,11 +54,20 @@ impl Score {
         score
     }
 
-    /// The guide without balance: the part that insertions add to.
+    /// The part of the guide that insertions are priced in.
     #[inline]
-    pub(crate) fn additive_guide(state: &State) -> f64 {
+    pub(crate) fn of_routes(state: &State) -> f64 {
         let totals = state.totals();
-        state.instance.distance_weight * totals.distance + totals.regret + state.overload_cost()
+        state.instance.distance_weight * totals.distance
+            + totals.regret
+            + state.overload_cost()
+            + Self::charges(state)
+    }
+
+    #[inline(always)]
+    fn charges(state: &State) -> f64 {
+        let weight = state.instance.objective.max_lateness;
+        state.totals().charges + if weight > 0.0 { weight * state.max_lateness() } else { 0.0 }
     }
 
     pub(crate) fn beats(&self, other: &Self) -> bool {

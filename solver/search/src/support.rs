@@ -1,6 +1,9 @@
 //! What each heuristic does with each feature of a problem.
 
+use syncroute_model::Objective;
 use syncroute_model::feature::{Feature, Features, Support};
+
+const MOST_FOR_MAX_LATENESS: usize = 700;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,27 +35,27 @@ impl Method {
             }
             // It compares all routes, so segments cannot price it.
             Feature::Balance => [Treats, Declines, Declines, Treats],
+            Feature::Barred | Feature::Changes => [Treats, Treats, Declines, Treats],
+            // Annealing with penalties takes only complete plans, in which priorities do not matter.
+            Feature::Priorities
+            | Feature::Prizes
+            | Feature::MaxDuration
+            | Feature::OpenRoutes
+            | Feature::FixedCosts
+            | Feature::DistanceCosts => [Treats, Treats, Declines, Declines],
             Feature::Lateness
             | Feature::SeveralWindows
-            | Feature::Priorities
-            | Feature::Prizes
-            | Feature::Barred
             | Feature::Loads
             | Feature::Collections
             | Feature::Shipments
             | Feature::Breaks
-            | Feature::MaxDuration
             | Feature::Overtime
             | Feature::MaxDistance
             | Feature::MaxVisits
-            | Feature::OpenRoutes
-            | Feature::FixedCosts
-            | Feature::DistanceCosts
             | Feature::Profiles
             | Feature::SameVehicle
             | Feature::DifferentVehicles
-            | Feature::DurationCost
-            | Feature::Changes => [Declines; 4],
+            | Feature::DurationCost => [Treats, Declines, Declines, Declines],
         };
         match self {
             Self::General => general,
@@ -64,10 +67,20 @@ impl Method {
 
     /// The first of these that it must not be given.
     pub fn declines(self, features: Features) -> Option<Feature> {
-        features.declined_by(|feature| self.support(feature))
+        // Target starts know nothing of a crew that stays out, or of a route that must leave late.
+        let is_linked = features.contains(Feature::Together) || features.contains(Feature::Gaps);
+        let clashes = |it: &Feature| self == Self::Penalised && is_linked && features.contains(*it);
+        (features.declined_by(|feature| self.support(feature)))
+            .or_else(|| [Feature::Prizes, Feature::MaxDuration].into_iter().find(clashes))
     }
 
     pub fn takes(self, features: Features) -> bool {
         self.declines(features).is_none()
     }
+}
+
+/// Whether the objective compares all routes, so that a part of a plan with so many visits should
+/// not be priced alone. In a large plan, a part's largest lateness stands in for the whole's.
+pub fn must_stay_whole(objective: &Objective, visits: usize) -> bool {
+    objective.balance > 0.0 || (objective.max_lateness > 0.0 && visits <= MOST_FOR_MAX_LATENESS)
 }

@@ -144,7 +144,7 @@ impl Board {
             if old_rank == new_rank {
                 account.objective_saved += old.objective - new.objective;
             } else if old_rank.0 == new_rank.0 {
-                account.vehicles_saved += old_rank.1 - new_rank.1;
+                account.vehicles_saved += old_rank.1.saturating_sub(new_rank.1);
             }
         }
         // Times that someone chose win a tie. Other ties go by the last digits and then by the

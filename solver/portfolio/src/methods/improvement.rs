@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use rand::RngExt;
 use syncroute_model::{Plan, Route};
-use syncroute_search::{Improving, Operator};
+use syncroute_search::{Improving, Operator, must_stay_whole};
 
 use super::{Draft, Method};
 use crate::merge::merged;
@@ -58,8 +58,7 @@ fn region(shared: &mut Shared, member: usize, visits: usize) -> Improving {
     let (problem, verdict) = (board.problem(), &population.members()[member].verdict);
     let mut routes: Vec<_> = verdict.plan.routes.iter().enumerate().collect();
     let mut count = routes.len();
-    // Balance compares all vehicles, so no region can price it alone.
-    if problem.visits.len() > visits && problem.objective.balance == 0.0 {
+    if problem.visits.len() > visits && !must_stay_whole(&problem.objective, problem.visits.len()) {
         let pole = parts::random_visit(routes[random.random_range(0..count)].1, random);
         count = parts::nearest(problem, &mut routes, pole, visits, |_| 1.0).max(count.min(4));
     }

@@ -2,12 +2,14 @@
 //! kept if fewer visits are left out, or ones that have been left out less often.
 
 use super::Attempt;
-use crate::recreate::{Inserter, Reach, draw_order, try_stepping_stones};
-use crate::ruin::Rubble;
+use crate::recreate::{Inserter, Reach, try_stepping_stones};
+use crate::ruin::{Rubble, draw_order};
 use crate::state::State;
 
 /// The most unserved visits that one step tries to place.
 const NEWCOMERS: usize = 4;
+/// How often a ruin around one of them also clears its time on some route.
+const ROOM_RATE: f64 = 0.2;
 
 /// Runs until the plan is complete, or the meter reaches `until` or is spent.
 pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
@@ -16,18 +18,22 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
     let mut unserved: Vec<_> =
         members.iter().copied().filter(|&visit| !state.is_served(visit)).collect();
     let (mut rubble, mut inserter) = (Rubble::default(), Inserter::blinking(state));
+    let mut failed = Vec::new();
     while !unserved.is_empty() && meter.iterations < until && meter.next_batch(1).is_some() {
         let mark = state.mark();
         random.shuffle(&mut unserved);
         let centre = if random.chance(0.5) { unserved[0] } else { random.pick(members) };
-        if !rubble.ruin(state, centre, random) {
+        let makes_room = centre == unserved[0] && random.chance(ROOM_RATE);
+        let is_ruined = rubble.ruin(state, centre, random)
+            && (!makes_room || rubble.make_room(state, centre, random));
+        if !is_ruined {
             state.roll_back(&mark);
             continue;
         }
         let removed = rubble.visits.len();
         for &visit in unserved.iter().take(NEWCOMERS) {
             if !rubble.visits.contains(&visit) {
-                rubble.visits.extend(state.crew(visit).unwrap_or(&[visit]));
+                state.list_bundle(visit, &mut rubble.visits);
             }
         }
         let weigh = |visits: &mut dyn Iterator<Item = &u32>| {
@@ -40,12 +46,22 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
             try_stepping_stones(state, &mut rubble.visits, random);
         }
         draw_order(instance, &mut rubble.visits, random);
-        if random.chance(0.3) {
+        if makes_room || random.chance(0.3) {
             rubble.visits.sort_by_key(|&visit| std::cmp::Reverse(failures[visit as usize]));
         }
+        // The step fails once more visits are out than before, and more troublesome ones.
+        let mut lost = (0, 0);
+        failed.clear();
         for &visit in &rubble.visits {
-            if !state.is_served(visit) {
-                inserter.insert(state, visit, Reach::Everywhere, f64::INFINITY, random);
+            if !state.is_served(visit)
+                && !failed.contains(&visit)
+                && !inserter.insert(state, visit, Reach::Everywhere, f64::INFINITY, random)
+            {
+                state.list_bundle(visit, &mut failed);
+                lost = weigh(&mut failed.iter());
+            }
+            if lost.0 >= before.0 && lost.1 > before.1 {
+                break;
             }
         }
         let after = weigh(&mut rubble.visits.iter().filter(|&&visit| !state.is_served(visit)));

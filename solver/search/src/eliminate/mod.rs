@@ -99,6 +99,7 @@ pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> O
     for visit in start.plan.served().chain(start.wanted.iter().flatten().copied()) {
         *is_member.get_mut(visit)? = true;
     }
+    set_optional_visits_aside(&mut state, &mut is_member);
     let members: Vec<_> =
         (0..is_member.len() as u32).filter(|&it| is_member[it as usize]).collect();
     let count = members.len();
@@ -111,7 +112,7 @@ pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> O
         random: Random::new(effort.seed),
     };
     attempt.failures.resize(instance.visits.len(), 0);
-    let (mut complete, pool_share) = (None, pool_share(instance, count));
+    let (mut complete, pool_share) = (None, pool_share(instance, count, start));
     loop {
         if state.totals().served == count {
             complete = Some(state.to_plan());
@@ -150,9 +151,36 @@ pub fn eliminate(instance: &Instance, start: &Elimination, effort: &Effort) -> O
     })
 }
 
-/// The ejection pool's share of the turns, for so many visits.
-fn pool_share(instance: &Instance, count: usize) -> f64 {
-    if !instance.is_fleet_uniform || instance.needs_stepping_stones || count <= TINY {
+/// Those that no required visit needs. Any that the plan cannot do without stay in play.
+fn set_optional_visits_aside(state: &mut State, is_member: &mut [bool]) {
+    let (stakes, mut bundle) = (&state.instance.stakes, Vec::new());
+    for visit in (0..is_member.len() as u32).filter(|&visit| stakes.prize(visit).is_some()) {
+        bundle.clear();
+        state.list_bundle(visit, &mut bundle);
+        if stakes.weight_of(&bundle) == 0 {
+            let mark = state.mark();
+            state.detach_bundle(visit, &mut Vec::new());
+            if state.settle() {
+                state.commit()
+            } else {
+                state.roll_back(&mark)
+            }
+            bundle.iter().for_each(|&it| is_member[it as usize] = state.is_served(it));
+        }
+    }
+}
+
+/// The ejection pool's share of the turns, for so many visits. It knows no further rules.
+fn pool_share(instance: &Instance, count: usize, start: &Elimination) -> f64 {
+    // The pool ejects too few visits to let in one that takes most of a day.
+    let completes = start.route_limit >= instance.fleet_size && start.plan.served().count() < count;
+    if instance.rules.is_some() {
+        return 0.0;
+    } else if completes
+        || !instance.is_fleet_uniform
+        || instance.needs_stepping_stones
+        || count <= TINY
+    {
         return 0.5;
     }
     let visits = 0..instance.visits.len() as u32;
@@ -169,7 +197,7 @@ fn remove_a_route(state: &mut State, random: &mut Random) {
     let mut doomed: Vec<_> = state.visits_of(route).collect();
     loop {
         let mark = state.mark();
-        doomed.iter().for_each(|&visit| state.detach_with_crew(visit, &mut removed));
+        doomed.iter().for_each(|&visit| state.detach_bundle(visit, &mut removed));
         if state.settle() {
             return state.commit();
         }

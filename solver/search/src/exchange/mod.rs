@@ -9,6 +9,9 @@ use crate::score::{Workloads, larger, smaller};
 use crate::state::State;
 pub(crate) use draw::draw_exchange;
 
+/// The share of two routes' costs of time that an exchange is taken to save, before it is tried.
+const HOPE: f64 = 0.5;
+
 /// The visits, perhaps none, strictly between two nodes of a route.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stretch {
@@ -33,12 +36,15 @@ struct Cargo {
     len: u32,
     demand: f64,
     service: f64,
+    /// Of the arcs between the host's ends as they would be, and the guest's as they are.
+    lengths: [f64; 2],
     regret_change: f64,
 }
 
 impl Exchange {
     /// The change in the guide, or `None` if the exchange cannot work. `unevenness` is the
-    /// state's. With links it may still prove infeasible when applied.
+    /// state's. With links or further rules it may still prove infeasible when applied, and it
+    /// hopes that some of what the two routes' times cost will go.
     pub(crate) fn price(&self, state: &State, unevenness: f64) -> Option<f64> {
         let [a, b] = self.0;
         let instance = state.instance;
@@ -56,10 +62,18 @@ impl Exchange {
         if cargo[0].len + cargo[1].len == 0 || (opens_one && state.openings() == 0) {
             return None;
         }
-        let detour =
-            joins(state, a, b) + joins(state, b, a) - joins(state, a, a) - joins(state, b, b);
-        let mut change =
-            instance.distance_weight * detour + cargo[0].regret_change + cargo[1].regret_change;
+        let mut change = cargo[0].regret_change + cargo[1].regret_change;
+        for (side, other) in [(0, 1), (1, 0)] {
+            let kind = state.kind(routes[side]);
+            change += instance.rate(kind) * (cargo[other].lengths[0] - cargo[side].lengths[1]);
+            if instance.rules.is_some() {
+                let uses =
+                    [lens[side], state.route(routes[side]).len].map(|len| f64::from(len > 0));
+                change += kind.fixed_cost * (uses[0] - uses[1])
+                    - HOPE * state.audit(routes[side]).time_charges;
+                (lens[side] <= kind.max_visits).then_some(())?;
+            }
+        }
         if overload_change != 0.0 {
             change += state.overload_weight * overload_change;
         }
@@ -98,37 +112,34 @@ impl Exchange {
     }
 }
 
-/// The length of the arcs that join the visits of `guest` to the ends of `host`.
-#[inline]
-fn joins(state: &State, guest: Stretch, host: Stretch) -> f64 {
-    let (first, last) = (state.node(guest.before).next(), state.node(guest.after).previous());
-    if first == guest.after {
-        state.leg(host.before, host.after).distance
-    } else {
-        state.leg(host.before, first).distance + state.leg(last, host.after).distance
-    }
-}
-
-/// Drives through the visits of `guest` in the place of `host`, if windows and skills allow.
+/// Drives through the visits of `guest` in the place of `host`, if windows, skills and shipments allow.
 #[inline]
 fn carry(state: &State, guest: Stretch, host: Stretch) -> Option<Cargo> {
     let (instance, affinity) = (state.instance, &state.instance.affinity);
-    let [from, to] = [guest, host].map(|stretch| state.route(state.route_of(stretch.before)).kind);
-    let mut cargo = Cargo::default();
+    let route = state.route_of(host.before);
+    let [from, to] = [state.route_of(guest.before), route].map(|route| state.route(route).kind);
+    let (mut cargo, mut on_board) = (Cargo::default(), 0_u32);
     let mut last = host.before;
     let mut free = state.node(last).earliest() + state.node(last).duration;
+    cargo.lengths[1] = state.node(guest.before).wiring.distance_to_next;
     for visit in state.between(guest.before, guest.after) {
-        let (open, close) = state.window(visit);
-        let start = larger(open, free + state.leg(last, visit).time);
+        let ((open, close), leg) = (state.window(visit), state.leg_on(route, last, visit));
+        let start = larger(open, free + leg.time);
         if start > close || !affinity.is_able(visit, to) {
             return None;
+        } else if let Some((_, is_pickup)) = state.rules().and_then(|rules| rules.shipment(visit)) {
+            on_board = if is_pickup { on_board + 1 } else { on_board.checked_sub(1)? };
         }
         let site = &instance.visits[visit as usize];
         cargo.len += 1;
         cargo.demand += site.demand;
         cargo.service += site.duration;
+        cargo.lengths[0] += leg.distance;
+        cargo.lengths[1] += state.node(visit).wiring.distance_to_next;
         cargo.regret_change += affinity.regret(visit, to) - affinity.regret(visit, from);
         (last, free) = (visit, start + site.duration);
     }
-    (free + state.leg(last, host.after).time <= state.node(host.after).latest()).then_some(cargo)
+    let leg = state.leg_on(route, last, host.after);
+    cargo.lengths[0] += leg.distance;
+    (on_board == 0 && free + leg.time <= state.node(host.after).latest()).then_some(cargo)
 }

@@ -73,7 +73,9 @@ impl<'a> Region<'a> {
         let (plan, given) = (Plan { routes: routes.to_vec() }, self.given);
         let state = State::new(self.instance, &plan, &given.vehicles, &given.pins)?;
         // Each of these is a schedule that keeps all links, and so is their least and their mean.
-        let most = MOST_SLACK * self.instance.typical_duration();
+        // Under further rules only the earliest is sure to be one, and to cost no more.
+        let slack = if self.instance.rules.is_some() { 0.0 } else { MOST_SLACK };
+        let most = slack * self.instance.typical_duration();
         let central =
             |node: &Node| node.earliest().midpoint(node.latest().min(node.earliest() + most));
         Some((0..self.places.len() as u32).map(|visit| central(state.node(visit))).collect())
@@ -132,8 +134,7 @@ impl<'a> Region<'a> {
         visits: usize,
         random: &mut Random,
     ) {
-        // Balance compares all vehicles, so no part can price it alone.
-        let routes = if self.instance.objective.balance > 0.0 { usize::MAX } else { routes };
+        let routes = if self.instance.must_stay_whole() { usize::MAX } else { routes };
         for route in self.routes_near(&child.changes, &child.replaced, routes, visits, random) {
             child.replaced.push(route);
             child.routes.push(self.routes[route].clone());

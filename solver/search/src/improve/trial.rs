@@ -56,7 +56,8 @@ impl Trial {
         let (better, iterations) = (penalised.flatten()).unwrap_or_else(|| {
             self.general(instance, &given, most_routes, start, effort).unwrap_or_default()
         });
-        if let Some(better) = better {
+        // Which optional visits to serve is left to whole runs.
+        if let Some(better) = better.filter(|it| it.served().count() == given.served().count()) {
             region.replace(&replaced, better);
         }
         iterations + SET_UP * self.visit_count() as u64
@@ -151,7 +152,7 @@ fn feasible_part(mut state: State, child: &Child, random: &mut Random) -> Option
     let all = child.routes.iter().flat_map(|route| &route.visits).chain(&child.left_out);
     let mut missing: Vec<_> = all.map(|&it| it as u32).filter(|&it| !state.is_served(it)).collect();
     for visit in missing.clone() {
-        state.detach_with_crew(visit, &mut missing);
+        state.detach_bundle(visit, &mut missing);
     }
     state.settle().then(|| state.commit())?;
     let mut inserter = Inserter::greedy(&state);
@@ -165,12 +166,13 @@ fn feasible_part(mut state: State, child: &Child, random: &mut Random) -> Option
     Some(state.to_plan())
 }
 
-/// In distance.
+/// In distance, as annealing with penalties prices it.
 fn cost(instance: &Instance, route: &Route) -> f64 {
     let kind = &instance.kinds[route.vehicle];
     let places = || route.visits.iter().map(|&visit| instance.visits[visit].place);
-    let legs = [kind.start.place].into_iter().chain(places()).zip(places().chain([kind.end.place]));
+    let legs = [kind.places[0]].into_iter().chain(places()).zip(places().chain([kind.places[1]]));
     let regret = |&visit: &usize| instance.affinity.regret(visit as u32, route.vehicle as u32);
-    legs.map(|(from, to)| instance.legs.get(from, to).distance).sum::<f64>()
-        + route.visits.iter().map(regret).sum::<f64>() / instance.distance_weight
+    kind.distance_cost * legs.map(|(from, to)| instance.leg(kind, from, to).distance).sum::<f64>()
+        + (kind.fixed_cost + route.visits.iter().map(regret).sum::<f64>())
+            / instance.distance_weight
 }

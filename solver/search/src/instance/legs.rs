@@ -21,62 +21,72 @@ pub(crate) enum Legs {
     Shared(Shared),
 }
 
-/// Evaluates `$body` with `$star` as the [`Star`] of a place, compiled once for each layout.
+/// Evaluates `$body` with `$star` as the [`Star`] of a place, or as those of two places. It is
+/// compiled once for each layout.
 macro_rules! with_star {
-    ($legs:expr, $place:expr, |$star:ident| $body:expr) => {{
+    ($legs:expr, $place:expr, |$star:ident| $body:expr) => {
+        with_star!($legs, [$place], |[$star]| $body)
+    };
+    ($legs:expr, $places:expr, |[$($star:ident),+]| $body:expr) => {{
         use $crate::instance::Legs;
         macro_rules! on {
             ($value:expr) => {{
-                let $star = $value;
+                let [$($star),+] = $places.map($value);
                 $body
             }};
         }
         match $legs {
-            Legs::Points(points) => on!(points.star($place)),
-            Legs::Sphere(sphere) => on!(sphere.star($place)),
-            Legs::Shared(shared) => on!(shared.star($place)),
-            Legs::Table(table) => match table.plain_star($place) {
-                Some(star) => on!(star),
-                None => on!(table.star($place)),
-            },
+            Legs::Points(points) => on!(|place| points.star(place)),
+            Legs::Sphere(sphere) => on!(|place| sphere.star(place)),
+            Legs::Shared(shared) => on!(|place| shared.star(place)),
+            Legs::Table(table) if table.is_plain() => on!(|place| table.plain_star(place)),
+            Legs::Table(table) => on!(|place| table.star(place)),
         }
     }};
 }
 pub(crate) use with_star;
 
 impl Legs {
-    /// Also gives the place of each location that is in use.
-    pub(crate) fn new(problem: &Problem) -> (Self, Vec<u32>) {
+    /// The problem's own legs, those of the profiles in use, and the place of each location in use.
+    pub(crate) fn new(problem: &Problem) -> (Self, Vec<Option<Self>>, Vec<u32>) {
         let depots = problem.vehicles.iter().flat_map(|vehicle| [vehicle.start, vehicle.end]);
         let mut used: Vec<_> =
             depots.chain(problem.visits.iter().map(|visit| visit.location)).collect();
         used.sort_unstable();
         used.dedup();
-        let legs = if problem.travel == Travel::Euclidean && used.len() > MOST_TABLED_POINTS {
-            let point = |&location: &usize| problem.locations[location].point.unwrap_or_default();
-            Self::Points(Points {
-                points: used.iter().map(point).collect(),
-                rounding: problem.rounding,
-            })
-        } else if let Travel::GreatCircle { speed } = problem.travel
-            && used.len() > MOST_TABLED_POINTS
-        {
-            let positions =
-                used.iter().filter_map(|&location| problem.locations[location].position);
-            Self::Sphere(Sphere { globe: Globe::new(positions, speed), rounding: problem.rounding })
-        } else if let Travel::Matrices { time, distance } = &problem.travel
-            && used.len() > MOST_TABLED_POINTS
-        {
-            let (time, distance, rounding) = (time.clone(), distance.clone(), problem.rounding);
-            let places = (0..problem.locations.len() as u32).collect();
-            return (Self::Shared(Shared { time, distance, rounding }), places);
-        } else {
-            chain_by_nearness(problem, &mut used);
-            Self::Table(Table::new(problem, &used))
+        let is_tabled = used.len() <= MOST_TABLED_POINTS;
+        match is_tabled {
+            true => chain_by_nearness(problem, &mut used),
+            false => used = (0..problem.locations.len()).collect(),
+        }
+        let legs = |profile: Option<usize>| match is_tabled {
+            true => Self::Table(Table::new(problem, profile, &used)),
+            false => Self::untabled(problem, problem.travel_by(profile)),
         };
+        let profiles = (0..problem.profiles.len()).map(Some).map(|profile| {
+            problem.vehicles.iter().any(|vehicle| vehicle.profile == profile).then(|| legs(profile))
+        });
         let mut places = vec![u32::MAX; problem.locations.len()];
         used.iter().zip(0..).for_each(|(&location, place)| places[location] = place);
-        (legs, places)
+        (legs(None), profiles.collect(), places)
+    }
+
+    /// Its places are the problem's locations.
+    fn untabled(problem: &Problem, travel: &Travel) -> Self {
+        let (locations, rounding) = (problem.locations.iter(), problem.rounding);
+        match travel {
+            Travel::Matrices { time, distance } => {
+                Self::Shared(Shared { time: time.clone(), distance: distance.clone(), rounding })
+            }
+            Travel::GreatCircle { speed } => {
+                let globe = Globe::new(locations.filter_map(|it| it.position), *speed);
+                Self::Sphere(Sphere { globe, rounding })
+            }
+            _ => {
+                let points = locations.map(|it| it.point.unwrap_or_default()).collect();
+                Self::Points(Points { points, rounding })
+            }
+        }
     }
 
     pub(crate) fn is_length_time(&self) -> bool {
@@ -125,9 +135,10 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    fn new(problem: &Problem, locations: &[usize]) -> Self {
+    fn new(problem: &Problem, profile: Option<usize>, locations: &[usize]) -> Self {
+        let travel = problem.travel_by(profile);
         let paired = matches!(
-            problem.travel,
+            travel,
             Travel::Matrices { distance: Some(_), .. } | Travel::GreatCircle { .. }
         );
         let fill = |transposed: bool| {
@@ -135,16 +146,16 @@ impl Table {
             for &row in locations {
                 for &column in locations {
                     let (from, to) = if transposed { (column, row) } else { (row, column) };
-                    values.push(problem.time(from, to));
+                    values.push(problem.time_by(profile, from, to));
                     if paired {
-                        values.push(problem.distance(from, to));
+                        values.push(problem.distance_by(profile, from, to));
                     }
                 }
             }
             values
         };
         let outward = fill(false);
-        let inward = matches!(problem.travel, Travel::Matrices { .. }).then(|| fill(true));
+        let inward = matches!(travel, Travel::Matrices { .. }).then(|| fill(true));
         let inward = inward.filter(|inward| *inward != outward);
         Self { size: locations.len(), paired: paired.into(), outward, inward }
     }
@@ -167,11 +178,16 @@ impl Table {
         TableStar { table: self, inward, outward: self.row(&self.outward, place) }
     }
 
-    /// A leaner star, for a symmetric table in which distance is time.
+    /// Whether it is symmetric, and distance is time.
     #[inline]
-    pub(crate) fn plain_star(&self, place: u32) -> Option<impl Star> {
-        (self.paired == 0 && self.inward.is_none())
-            .then(|| PlainStar(self.row(&self.outward, place)))
+    pub(crate) fn is_plain(&self) -> bool {
+        self.paired == 0 && self.inward.is_none()
+    }
+
+    /// A leaner star, for a plain table.
+    #[inline]
+    pub(crate) fn plain_star(&self, place: u32) -> impl Star {
+        PlainStar(self.row(&self.outward, place))
     }
 }
 
@@ -271,7 +287,7 @@ impl Star for SphereStar<'_> {
     }
 }
 
-/// The problem's own matrices, whose clones share their cells. Places are its locations.
+/// The problem's own matrices, whose clones share their cells.
 pub(crate) struct Shared {
     time: Matrix,
     distance: Option<Matrix>,

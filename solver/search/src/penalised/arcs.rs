@@ -5,14 +5,16 @@
 use std::array::from_fn;
 
 use super::network::Network;
+use super::spans::{AFTER, BEFORE, Spans};
 use super::tables::Row;
 use crate::route::rules::capacity::Curve;
+use crate::route::rules::duration::Span;
 use crate::route::rules::time_windows;
 use crate::route::{Change, Graph, Leg, Node, PenaltyWeights, Site};
 
 const LANES: usize = 8;
 /// An arc's number is a byte, which needs no bounds check. The last number means none.
-const SLOTS: usize = 256;
+pub(super) const SLOTS: usize = 256;
 pub(super) const MOST_ARCS: usize = SLOTS - LANES;
 const NONE: u8 = u8::MAX;
 
@@ -41,6 +43,7 @@ impl Offer {
 pub(super) struct Driver {
     pub(super) room: i32,
     pub(super) affinity: u32,
+    pub(super) rate: f32,
     pub(super) weights: PenaltyWeights,
 }
 
@@ -55,6 +58,7 @@ pub(super) struct Arcs {
     room: [i32; SLOTS],
     warp_weight: [f32; SLOTS],
     load_weight: [f32; SLOTS],
+    rate: [f32; SLOTS],
     /// The first arc of the same chain.
     chain: [i32; SLOTS],
     offers: [i32; SLOTS],
@@ -64,6 +68,7 @@ pub(super) struct Arcs {
     next: [u8; SLOTS],
     previous: [u8; SLOTS],
     count: usize,
+    spans: Spans,
 }
 
 impl Arcs {
@@ -76,6 +81,8 @@ impl Arcs {
             room: [0; SLOTS],
             warp_weight: [0.0; SLOTS],
             load_weight: [0.0; SLOTS],
+            rate: [0.0; SLOTS],
+            spans: Spans::new(),
             chain: [0; SLOTS],
             offers: [0; SLOTS],
             tail: [0; SLOTS],
@@ -114,19 +121,54 @@ impl Arcs {
         network: &Network<RICH>,
         first: usize,
         mut latest: i32,
-        Driver { room, affinity, weights }: Driver,
+        Driver { room, affinity, rate, weights }: Driver,
     ) {
         for arc in (first..self.count).rev().map(|arc| arc % SLOTS) {
             (self.latest[arc], self.room[arc], self.chain[arc]) = (latest, room, first as i32);
             (self.warp_weight[arc], self.load_weight[arc]) =
                 (weights.time_warp, weights.excess_load);
             if RICH {
-                self.affinity[arc] = affinity as u16;
+                (self.affinity[arc], self.rate[arc]) = (affinity as u16, rate);
             }
             (self.next[arc], self.previous[arc]) = ((arc + 1) as u8, (arc as u8).wrapping_sub(1));
             latest = network.site(self.tail[arc].into()).latest(latest - self.time[arc]);
         }
         (self.next[(self.count - 1) % SLOTS], self.previous[first % SLOTS]) = (NONE, NONE);
+    }
+
+    /// Gives the latest chain the spans of its route up to its first arc and from its last. Returns
+    /// by how much that route is too long.
+    #[inline(always)]
+    pub(super) fn limit_chain(
+        &mut self,
+        graph: &impl Graph<Number = i32>,
+        first: usize,
+        [before, after]: [Span<i32>; 2],
+        limit: i32,
+    ) -> i32 {
+        let (first, last) = (first % SLOTS, (self.count - 1) % SLOTS);
+        self.spans.limit[first..=last].fill(limit);
+        self.spans.set(BEFORE, first, before);
+        self.spans.set(AFTER, last, after);
+        self.spread_spans(graph, [first, last]);
+        self.spans.get(BEFORE, last).then(self.time[last], after).overrun(limit)
+    }
+
+    /// Onward from the first of these arcs, and back from the second.
+    #[inline(always)]
+    fn spread_spans(&mut self, graph: &impl Graph<Number = i32>, [mut arc, last]: [usize; 2]) {
+        let mut span = self.spans.get(BEFORE, arc);
+        while self.next[arc] != NONE {
+            span = span.then(self.time[arc], Span::at(graph.site(self.head[arc].into())));
+            arc = self.next[arc].into();
+            self.spans.set(BEFORE, arc, span);
+        }
+        (arc, span) = (last, self.spans.get(AFTER, last));
+        while self.previous[arc] != NONE {
+            span = Span::at(graph.site(self.tail[arc].into())).then(self.time[arc], span);
+            arc = self.previous[arc].into();
+            self.spans.set(AFTER, arc, span);
+        }
     }
 
     /// The tails of a chain's arcs, in order.
@@ -167,11 +209,18 @@ impl Arcs {
                 Some(row) => gather(row, lanes(&self.affinity, first)),
                 None => [0; LANES],
             };
+            let overrun: [_; LANES] = match network.limits_duration() {
+                true => from_fn(|lane| {
+                    self.overrun(first + lane, site, [time_in[lane], time_out[lane]])
+                }),
+                false => [0; LANES],
+            };
             let mut offers = [0; LANES];
             for (lane, offer) in offers.iter_mut().enumerate() {
                 let (arc, added) =
                     (first + lane, length_in[lane] + length_out[lane] + preference[lane]);
-                let cost = self.price(arc, site, [time_in[lane], time_out[lane]], added, curve);
+                let (travel, added) = ([time_in[lane], time_out[lane]], [added, overrun[lane]]);
+                let cost = self.price::<RICH>(arc, site, travel, added, curve);
                 let cost = if preference[lane] < 0 { f32::INFINITY } else { cost };
                 *offer = if (arc as i32) < count { Offer::new(cost, arc).0 } else { i32::MAX };
             }
@@ -202,20 +251,28 @@ impl Arcs {
 
     /// Of a visit with this travel to and from it, whose legs and preference cost `added`.
     #[inline(always)]
-    fn price(
+    fn price<const RICH: bool>(
         &self,
         arc: usize,
         site: Site<i32>,
         [to, from]: [i32; 2],
-        added: i32,
+        [added, overrun]: [i32; 2],
         curve: Curve,
     ) -> f32 {
         let times = [self.departure[arc], self.latest[arc]];
-        PenaltyWeights::new(self.warp_weight[arc], self.load_weight[arc]).price(Change {
+        let change = Change {
             cost: added - self.length[arc],
-            time_warp: time_windows::of_insertion(site, [to, from, self.time[arc]], times),
+            time_warp: time_windows::of_insertion(site, [to, from, self.time[arc]], times)
+                + overrun,
             excess_load: curve.of_insertion(site.demand, self.room[arc]),
-        })
+        };
+        let rate = if RICH { self.rate[arc] } else { 1.0 };
+        PenaltyWeights::new(self.warp_weight[arc], self.load_weight[arc]).price(rate, change)
+    }
+
+    #[inline(always)]
+    fn overrun(&self, arc: usize, site: Site<i32>, [to, from]: [i32; 2]) -> i32 {
+        self.spans.of_insertion(arc, Span::at(site), [to, from, self.time[arc]])
     }
 
     #[inline(always)]
@@ -247,10 +304,12 @@ impl Arcs {
         let [to, from] = self.legs(network, node, arc);
         let mut added = to.distance + from.distance;
         if RICH {
-            self.affinity[new] = self.affinity[arc];
+            (self.affinity[new], self.rate[new]) = (self.affinity[arc], self.rate[arc]);
             added += network.tables.preference(node, self.affinity[arc].into());
         }
-        let cost = self.price(arc, site, [to.time, from.time], added, network.curve);
+        let travel = [to.time, from.time];
+        let overrun = if network.limits_duration() { self.overrun(arc, site, travel) } else { 0 };
+        let cost = self.price::<RICH>(arc, site, travel, [added, overrun], network.curve);
         self.push(
             [node, self.head[arc].into()],
             from,
@@ -272,6 +331,11 @@ impl Arcs {
         }
         (self.chain[new], self.room[new]) = (chain, room);
         self.spread_times(network, new);
+        if network.limits_duration() {
+            self.spans.limit[new] = self.spans.limit[arc];
+            self.spans.set(AFTER, new, self.spans.get(AFTER, arc));
+            self.spread_spans(network, [arc, new]);
+        }
         cost
     }
 

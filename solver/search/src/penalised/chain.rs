@@ -3,6 +3,7 @@
 use super::arcs::{Arcs, Driver};
 use super::cuts::Gap;
 use super::network::Network;
+use crate::route::rules::duration::Span;
 use crate::route::{Graph, PenaltyWeights, Routes, Totals};
 
 /// A chain of copied arcs: it follows the stops before `head_end`, and leads to those from
@@ -60,8 +61,17 @@ pub(super) fn lay<const RICH: bool>(
     let driver = Driver {
         room: vehicle.capacity - last.load - rest.load,
         affinity: vehicle.affinity,
+        rate: network.rate(head.route),
         weights,
     };
     arcs.close_chain(network, chain.first_arc, rest.time.latest, driver);
-    Some((chain, last.join(network, vehicle, rest)))
+    let mut totals = last.join(network, vehicle, rest);
+    if let Some(limit) = network.max_duration(vehicle) {
+        let tail = after.nodes(chain.tail_start..after.len() + 1).chain([vehicle.depots[1]]);
+        let spans =
+            [Span::of(network, before.nodes(0..chain.head_end + 1)), Span::of(network, tail)];
+        let overrun = arcs.limit_chain(network, chain.first_arc, spans, limit);
+        totals.time_warp = totals.time_warp.saturating_add(overrun);
+    }
+    Some((chain, totals))
 }

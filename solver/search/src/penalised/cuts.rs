@@ -16,7 +16,8 @@ const LONGEST_STRING: [f64; 2] = [7.0, 11.0];
 const SPLIT_RATE: [f64; 2] = [0.8, 0.35];
 const MOST_STRINGS: usize = 12;
 const HOSTS: usize = 2;
-const MOST_RECALLED: usize = 3;
+/// The most visits that are recalled, and the same where many are out for good.
+const MOST_RECALLED: [usize; 2] = [3, 8];
 /// How often two of the routes also swap what follows their strings (2-opt*).
 const TAIL_SWAP_RATE: f64 = 0.5;
 /// How often the other route of that swap is an empty one.
@@ -107,7 +108,9 @@ impl Cuts {
         let with_partners = RICH && network.links.len() > 0 && random.chance(PARTNER_RATE);
         for &node in std::iter::once(&centre).chain(network.neighbours(centre)) {
             let Some(spot) = routes.spot(node) else {
-                if self.recalled.len() < MOST_RECALLED {
+                if self.recalled.len()
+                    < MOST_RECALLED[usize::from(RICH && !network.prizes.is_empty())]
+                {
                     self.recalled.push(node);
                 }
                 continue;
@@ -179,7 +182,7 @@ impl Cuts {
 
     #[inline(always)]
     fn has_room(&self) -> bool {
-        self.removed.len() + MOST_RECALLED + self.strings.longest <= MOST_REMOVED
+        self.removed.len() + MOST_RECALLED[1] + self.strings.longest <= MOST_REMOVED
     }
 
     #[inline(always)]

@@ -4,7 +4,8 @@ use super::Penalised;
 use super::network::Network;
 use crate::Instance;
 use crate::random::Random;
-use crate::route::{Change, Graph, Head, PenaltyWeights, Routes, Spot};
+use crate::route::rules::duration::overrun;
+use crate::route::{Graph, Head, PenaltyWeights, Routes, Spot, Totals};
 
 pub(super) const MOST_OPENINGS: usize = 16;
 /// Where vehicles differ, unused ones are also there to choose from.
@@ -49,12 +50,12 @@ pub(super) fn exchange_vehicles<const RICH: bool>(
     };
     let price = |route: usize, driver: usize| {
         let (old, vehicle) = (&routes.all[route], &routes.all[driver].vehicle);
-        let new = Head::at_start(network, vehicle).join(
-            network,
-            vehicle,
-            old.tail_for(network, 1, vehicle)?,
-        );
-        Some(weights[route].price(Change::between(old.totals, new, network.curve)))
+        let tail = old.tail_for(network, 1, vehicle)?;
+        let mut new = Head::at_start(network, vehicle).join(network, vehicle, tail);
+        new.time_warp = new.time_warp.saturating_add(overrun(network, vehicle, old.visits()));
+        let price =
+            |on: usize, totals| network.price(on, weights[route], [Totals::default(), totals]);
+        Some(price(driver, new) - price(route, old.totals))
     };
     let differ = routes.all[own].vehicle.number != routes.all[other].vehicle.number;
     (differ && price(own, other)? + price(other, own)? <= allowance).then(|| {

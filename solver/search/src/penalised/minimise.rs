@@ -2,7 +2,7 @@
 
 use super::network::Network;
 use crate::random::Random;
-use crate::route::{Change, Graph, PenaltyWeights, Routes};
+use crate::route::{Graph, PenaltyWeights, Routes};
 
 /// Takes the shorter of two random routes. There must be two in use.
 pub(super) fn dissolve_a_route<const RICH: bool>(
@@ -25,11 +25,7 @@ pub(super) fn dissolve_a_route<const RICH: bool>(
             able.filter(|it| network.admits(&it.1.vehicle, node)).flat_map(|(index, route)| {
                 (1..route.stops.len()).map(move |at| {
                     let new = route.with(network, at..at, [node]);
-                    (
-                        weights[index].price(Change::between(route.totals, new, network.curve)),
-                        index,
-                        at,
-                    )
+                    (network.price(index, weights[index], [route.totals, new]), index, at)
                 })
             });
         match offers.min_by(|a, b| a.0.total_cmp(&b.0)) {

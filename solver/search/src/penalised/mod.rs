@@ -1,9 +1,11 @@
 //! Annealing with penalties: windows, links and capacity give way, and visits are left out, at a cost.
 //!
-//! It is compiled twice. The plain form has no code for links or for vehicles that differ.
+//! It is compiled twice. The plain form has no code for links, prizes, limits on duration or
+//! vehicles that differ.
 
 mod arcs;
 mod chain;
+mod costs;
 mod cuts;
 mod fleet;
 mod minimise;
@@ -14,6 +16,7 @@ mod retime;
 mod scales;
 mod search;
 mod snapshot;
+mod spans;
 mod step;
 mod tables;
 mod task;

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use syncroute_model::Route;
+use syncroute_model::feature::Feature;
 
 use super::Penalised;
 use super::scales::Scales;
@@ -34,6 +35,12 @@ pub(super) struct Network<'a, const RICH: bool> {
     pub(super) tables: Tables,
     /// By route.
     pub(super) fleet: Vec<Vehicle<i32>>,
+    /// By route: how many times its cost counts. Its fixed cost is part of the legs from its depot.
+    pub(super) rates: Vec<f32>,
+    /// By kind of vehicle, or empty if none has a limit.
+    pub(super) max_durations: Vec<i32>,
+    /// By node, or empty: what leaving it out costs, which is infinite if it is required.
+    pub(super) prizes: Vec<f32>,
     pub(super) links: Decoupling,
     pub(super) curve: Curve,
     neighbours: Vec<Node>,
@@ -49,7 +56,8 @@ impl<'a, const RICH: bool> Network<'a, RICH> {
             (start.current.visits().collect(), &start.current.plan.routes);
         let is_part = visits.len() <= MOST_VISITS
             && routes.iter().all(|route| !route.visits.is_empty())
-            && visits.iter().all(|&visit| visit < instance.visits.len());
+            && visits.iter().all(|&visit| visit < instance.visits.len())
+            && kinds.iter().all(|&kind| instance.kinds[kind].distance_cost > 0.0);
         is_part.then_some(())?;
         visits.sort_unstable_by_key(|&visit| (instance.visits[visit].place, visit));
         let (depots, depot_of) = numbered(kinds.iter().map(|&kind| instance.kinds[kind].base));
@@ -74,6 +82,12 @@ impl<'a, const RICH: bool> Network<'a, RICH> {
             sites: Box::new([Site::default(); MOST_NODES]),
             tables: Tables::new(instance, &scales, [&depots, &classes], &visits),
             fleet: kinds.iter().enumerate().map(vehicle).collect(),
+            rates: kinds.iter().map(|&kind| instance.kinds[kind].distance_cost as f32).collect(),
+            max_durations: (instance.kinds.iter())
+                .filter(|_| instance.features.contains(Feature::MaxDuration))
+                .map(|kind| scales.time.down(lenient(kind.max_duration)))
+                .collect(),
+            prizes: Vec::new(),
             links: Decoupling::default(),
             curve: Curve::new(scales.demand),
             neighbours: Vec::new(),
@@ -94,6 +108,7 @@ impl<'a, const RICH: bool> Network<'a, RICH> {
         network.add_neighbours();
         if RICH {
             network.add_links(start)?;
+            network.add_prizes();
         }
         Some(network)
     }
@@ -235,6 +250,11 @@ impl<const RICH: bool> Graph for Network<'_, RICH> {
         } else {
             0
         }
+    }
+
+    #[inline(always)]
+    fn max_duration(&self, vehicle: &Vehicle<i32>) -> Option<i32> {
+        self.max_durations.get(vehicle.number).copied().filter(|_| RICH)
     }
 
     #[inline(always)]

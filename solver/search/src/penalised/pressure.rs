@@ -91,7 +91,7 @@ pub(super) struct Pressure {
 }
 
 impl Pressure {
-    pub(super) fn after(batch: &Batch, routes: &Routes<i32>) -> Self {
+    pub(super) fn after(batch: &Batch, routes: &Routes<i32>, is_feasible: bool) -> Self {
         let drift = |it: &Penalty| {
             let share = batch.between(it.broken_share[0], it.broken_share[1]);
             let share = if it.is_share_per_visit { share * routes.mean_len() } else { share };
@@ -107,7 +107,7 @@ impl Pressure {
                 true => (least * batch.rigour().powi(2), batch.laxity),
                 false => (least, batch.laxity.max(STRICT_BELOW)),
             };
-            batch.weight_drift(routes, share.min(it.most_share), least, laxity)
+            batch.weight_drift((routes, is_feasible), share.min(it.most_share), least, laxity)
         };
         Self { limits: LIMITS.each_ref().map(drift), absence: batch.absence_drift(routes) }
     }
@@ -133,7 +133,7 @@ impl Batch {
 
     fn weight_drift(
         &self,
-        routes: &Routes<i32>,
+        (routes, is_feasible): (&Routes<i32>, bool),
         broken_share: f64,
         lowest: f64,
         laxity: f64,
@@ -148,7 +148,7 @@ impl Batch {
                 rise * URGENCY
             }
             Goal::Repair | Goal::Eject => -rise * REPAIR_BROKEN_SHARE,
-            Goal::RepairCopy if routes.is_feasible() => 0.0,
+            Goal::RepairCopy if is_feasible => 0.0,
             Goal::RepairCopy => COPY_RISE * self.progress,
         };
         Drift::new(rise, of_all, lowest, HIGHEST)

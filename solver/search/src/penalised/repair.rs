@@ -4,7 +4,7 @@
 use super::network::Network;
 use crate::Effort;
 use crate::eliminate::{Typical, complete};
-use crate::route::{Graph, Routes};
+use crate::route::{Graph, Node, Routes};
 
 /// Returns the iterations that it took. If it fails, the routes are as they were.
 pub(super) fn repair<const RICH: bool>(
@@ -16,12 +16,19 @@ pub(super) fn repair<const RICH: bool>(
     while let Some(&route) = trimmed.infeasible.last() {
         give_up_a_visit(network, &mut trimmed, route);
     }
+    let is_optional = |node: &mut Node| network.prize(*node).is_some();
+    let optional: Vec<_> = trimmed.unassigned.extract_if(.., is_optional).collect();
     let typical = Typical {
         arc: routes.cost / (routes.served + routes.used()) as f64,
         load_per_time: network.scales.load.factor / network.scales.time.factor,
     };
-    let iterations = complete(network, &mut trimmed, network.visit_nodes(), typical, effort);
-    if trimmed.is_feasible() {
+    // The pool's moves know nothing of limits on duration.
+    let iterations = match network.limits_duration() {
+        true => 0,
+        false => complete(network, &mut trimmed, network.visit_nodes(), typical, effort),
+    };
+    trimmed.unassigned.extend(optional);
+    if network.accepts(&trimmed) && trimmed.served > 0 {
         *routes = trimmed;
     }
     iterations

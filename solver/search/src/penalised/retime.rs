@@ -4,7 +4,7 @@ use super::arcs::Arcs;
 use super::network::Network;
 use crate::random::Random;
 use crate::route::rules::time_windows::starts_between;
-use crate::route::{Change, Graph, Node, PenaltyWeights, Routes, Totals};
+use crate::route::{Graph, Node, PenaltyWeights, Routes, Totals};
 
 /// How often a target goes to one end of its range, which gives one side all the slack.
 const EXTREME_RATE: f64 = 0.5;
@@ -102,18 +102,17 @@ impl Retimer {
                 touched.push((route, routes.all[route].totals));
             }
         }
-        let mut apply = |routes: &mut Routes<i32>, shift| {
+        let apply = |network: &mut Network<RICH>, routes: &mut Routes<i32>, shift| {
             network.shift(moved, shift);
             touched.iter().for_each(|&(route, _)| routes.refresh(network, route));
-            network.curve
         };
-        let curve = apply(routes, shift);
+        apply(network, routes, shift);
         let price = |&(route, old): &(usize, _)| {
-            weights[route].price(Change::between(old, routes.all[route].totals, curve))
+            network.price(route, weights[route], [old, routes.all[route].totals])
         };
         let is_accepted = touched.iter().map(price).sum::<f32>() <= allowance;
         if !is_accepted {
-            apply(routes, -shift);
+            apply(network, routes, -shift);
         }
         is_accepted
     }

@@ -94,7 +94,10 @@ impl Scales {
         let time = Scale::spanning(last_close.min(last_start + work) - origin);
         let capacity = fleet().map(|kind| kind.capacity).fold(0.0, f64::max);
         let load = Scale::spanning(10.0 * capacity.min(2.0 * demand));
-        let is_length_time = instance.legs.is_length_time() && regret == 0.0;
+        let fixed: f64 = fleet().map(|kind| kind.fixed_cost / kind.distance_cost).sum();
+        let least_rate = fleet().map(|kind| kind.distance_cost).fold(1.0, f64::min);
+        let extras = fixed + regret / least_rate;
+        let is_length_time = instance.legs.is_length_time() && extras == 0.0;
         let scales = Self {
             time,
             origin,
@@ -102,7 +105,7 @@ impl Scales {
             length: if is_length_time {
                 time
             } else {
-                Scale::spanning(length + regret / instance.distance_weight)
+                Scale::spanning(length + extras / instance.distance_weight)
             },
             is_length_time,
             load,

@@ -12,6 +12,7 @@ const ROUTE_END: Node = Node::MAX;
 #[derive(Default)]
 pub(super) struct Snapshot {
     nodes: Vec<Node>,
+    unassigned: Vec<Node>,
     targets: Vec<i32>,
     /// `None` until a plan is kept.
     pub(super) rank: Option<Rank>,
@@ -26,6 +27,7 @@ impl Snapshot {
     ) {
         self.rank = Some(rank);
         self.targets.clone_from(&network.links.targets);
+        self.unassigned.clone_from(&routes.unassigned);
         self.nodes.clear();
         for route in &routes.all {
             self.nodes.extend(route.visits());
@@ -51,6 +53,7 @@ impl Snapshot {
             network.follow_targets();
             self.routes().for_each(|(index, visits)| routes.set(network, index, visits));
             routes.unassigned.clear();
+            self.unassigned.iter().for_each(|&node| routes.unassign(node));
         }
     }
 

@@ -8,7 +8,7 @@ use super::network::Network;
 use super::retime::{LARGEST_GROUP, shift_for_insertion};
 use super::unassigned::UnassignedPenalties;
 use crate::random::Random;
-use crate::route::{Change, Graph, Node, PenaltyWeights, Routes, Totals};
+use crate::route::{Graph, Node, PenaltyWeights, Routes, Totals};
 use crate::ruin::order::Ranks;
 
 /// How many arcs the cuts share, beside their gaps. Short routes are copied whole with fewer.
@@ -18,6 +18,9 @@ const BLINK_RATE: f64 = 0.01;
 const RECALLED_FIRST_RATE: f64 = 0.5;
 /// How often a group of linked visits that is removed whole goes back at another time.
 const RETIME_RATE: f64 = 0.8;
+/// How often optional visits go in though they cost up to so many times their prize.
+const GAMBLE_RATE: f64 = 0.3;
+const MOST_GAMBLED: f32 = 3.0;
 /// A rebuild is dropped early on the guess that the visits still to come cost at least this share
 /// of what the ruin saved, times the square of their share of all.
 const FORESIGHT: f32 = 0.3;
@@ -84,7 +87,10 @@ impl Stepper {
             self.retime(network, random);
         }
         // However low the penalties are, routes must remain for the next step to work on.
-        let may_be_out = (routes.visit_count() / 2).saturating_sub(routes.unassigned.len());
+        let may_be_out = match network.prizes.is_empty() {
+            true => (routes.visit_count() / 2).saturating_sub(routes.unassigned.len()),
+            false => routes.served - 1,
+        };
         let is_accepted = self.recreate(network, cost, terms, random)
             && self.left_out.len() <= self.cuts.recalled.len() + may_be_out;
         if is_accepted {
@@ -117,11 +123,7 @@ impl Stepper {
         for (index, head) in cuts.gaps.iter().enumerate() {
             let (gaps, weights) = ([head, cuts.tail_for(index)], terms.weights[head.route]);
             let (chain, totals) = lay(network, routes, gaps, margin, weights, arcs)?;
-            cost += weights.price(Change::between(
-                routes.all[head.route].totals,
-                totals,
-                network.curve,
-            ));
+            cost += network.price(head.route, weights, [routes.all[head.route].totals, totals]);
             chains.push(chain);
         }
         (arcs.count() + cuts.removed.len() + cuts.recalled.len() <= MOST_ARCS).then_some(cost)
@@ -172,6 +174,8 @@ impl Stepper {
         if !first.is_empty() && !random.chance(RECALLED_FIRST_RATE) {
             cuts.removed.extend(std::mem::take(&mut first));
         }
+        let gambles = RICH && !network.prizes.is_empty() && random.chance(GAMBLE_RATE);
+        let greed = if gambles { 1.0 + (MOST_GAMBLED - 1.0) * random.unit() as f32 } else { 1.0 };
         let order = self.ranks.draw_order(&cuts.removed, random);
         let (mut to_come, each) = (1.0, 1.0 / (first.len() + cuts.removed.len()) as f32);
         for node in
@@ -190,7 +194,7 @@ impl Stepper {
             if cost + offer.cost().min(penalty) + foreseen * to_come * to_come > allowance {
                 return false;
             }
-            if offer.cost() > penalty {
+            if offer.cost() > penalty * if network.prize(node).is_some() { greed } else { 1.0 } {
                 left_out.push(node);
                 cost += penalty;
             } else {
@@ -212,13 +216,14 @@ impl Stepper {
         terms: Terms,
     ) {
         let priced = |routes: &Routes<i32>, chains: &[Chain]| {
-            let change = |route: usize| {
-                Change::between(Totals::default(), routes.all[route].totals, network.curve)
+            let price = |route: usize| {
+                network.price(
+                    route,
+                    terms.weights[route],
+                    [Totals::default(), routes.all[route].totals],
+                )
             };
-            chains
-                .iter()
-                .map(|it| f64::from(terms.weights[it.head_route].price(change(it.head_route))))
-                .sum::<f64>()
+            chains.iter().map(|it| f64::from(price(it.head_route))).sum::<f64>()
         };
         let before = crate::IS_CHECKED.then(|| priced(routes, &self.chains));
         routes.unassigned.retain(|node| !self.cuts.recalled.contains(node));

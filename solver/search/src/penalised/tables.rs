@@ -2,7 +2,7 @@
 
 use super::scales::Scales;
 use crate::Instance;
-use crate::instance::{Star, with_star};
+use crate::instance::{OPEN, Star, with_star};
 use crate::route::{Leg, Node};
 
 /// Rows are read as arrays that no index can overrun, so that reading needs no bounds check.
@@ -53,7 +53,9 @@ impl Tables {
         let kinds = || depots.iter().map(|&kind| &instance.kinds[kind]);
         let origins: Vec<_> = kinds().map(|kind| kind.start.place).chain(places()).collect();
         let destinations: Vec<_> = kinds().map(|kind| kind.end.place).chain(places()).collect();
-        let is_symmetric = instance.legs.is_symmetric() && origins == destinations;
+        let is_symmetric = instance.legs.is_symmetric()
+            && origins == destinations
+            && kinds().all(|kind| kind.travels_plainly && kind.fixed_cost == 0.0);
         let (size, mut cells) = (origins.len(), Vec::new());
         let mut add = |is_time: bool| {
             let scale = if is_time { scales.time } else { scales.length };
@@ -67,7 +69,17 @@ impl Tables {
                     }));
                 });
             }
-            (0..depots.len()).for_each(|depot| cells[outward + depot * size + depot] = 0);
+            for (depot, kind) in kinds().enumerate() {
+                let fixed = kind.fixed_cost / (kind.distance_cost * instance.distance_weight);
+                let fixed = if is_time || fixed == 0.0 { 0 } else { scale.up(fixed) };
+                for other in 0..size {
+                    let (out, back) =
+                        (outward + depot * size + other, outward + other * size + depot);
+                    cells[out] = fixed + if kind.places[0] == OPEN { 0 } else { cells[out] };
+                    cells[back] *= i32::from(kind.places[1] != OPEN);
+                }
+                cells[outward + depot * size + depot] = 0;
+            }
             let inward = if is_symmetric { outward } else { cells.len() };
             for cell in 0..if is_symmetric { 0 } else { size * size } {
                 cells.push(cells[outward + cell % size * size + cell / size]);
@@ -80,10 +92,9 @@ impl Tables {
         cells.resize(preferences + depots.len() * classes.len(), 0);
         for &visit in visits {
             cells.extend(classes.iter().map(|&kind| {
+                let weight = instance.distance_weight * instance.kinds[kind].distance_cost;
                 match affinity.is_able(visit as u32, kind as u32) {
-                    true => scales
-                        .length
-                        .up(affinity.regret(visit as u32, kind as u32) / instance.distance_weight),
+                    true => scales.length.up(affinity.regret(visit as u32, kind as u32) / weight),
                     false => UNABLE,
                 }
             }));

@@ -25,12 +25,13 @@ impl UnassignedPenalties {
         routes: &Routes<i32>,
         start: &PenalisedSolution,
     ) -> Self {
-        let typical = routes.cost as f32 / routes.visit_count() as f32;
+        let typical = routes.cost as f32 / routes.served as f32 * network.rate(0);
         let factor = network.scales.length.factor as f32;
         // Skills can leave a visit without a route, whatever the caller wants.
         let keeps_all = start.unassigned_penalties.is_empty()
             && routes.unassigned.is_empty()
-            && !network.tables.has_affinity;
+            && !network.tables.has_affinity
+            && network.prizes.is_empty();
         let mut by_node =
             vec![FIRST * typical; if keeps_all { 0 } else { network.visit_nodes().end as usize }];
         for (visit, penalty) in
@@ -40,7 +41,15 @@ impl UnassignedPenalties {
                 by_node[network.node(visit) as usize] = penalty;
             }
         }
-        Self { by_node, typical, factor }
+        let mut penalties = Self { by_node, typical, factor };
+        penalties.keep_prizes(&network.prizes);
+        penalties
+    }
+
+    /// An optional visit's penalty is its prize, and does not move.
+    fn keep_prizes(&mut self, prizes: &[f32]) {
+        let optional = self.by_node.iter_mut().zip(prizes).filter(|it| it.1.is_finite());
+        optional.for_each(|(penalty, &prize)| *penalty = prize);
     }
 
     #[inline(always)]
@@ -48,7 +57,7 @@ impl UnassignedPenalties {
         self.by_node.get(node as usize).copied().unwrap_or(f32::INFINITY)
     }
 
-    pub(super) fn adapt(&mut self, routes: &Routes<i32>, pressure: &Pressure) {
+    pub(super) fn adapt(&mut self, routes: &Routes<i32>, prizes: &[f32], pressure: &Pressure) {
         let (drift, typical) = (pressure.absence, self.typical);
         self.by_node
             .iter_mut()
@@ -56,6 +65,7 @@ impl UnassignedPenalties {
         for &node in &routes.unassigned {
             self.by_node[node as usize] *= 1.0 + drift.rise;
         }
+        self.keep_prizes(prizes);
     }
 
     pub(super) fn in_problem_units(&self, nodes: impl Iterator<Item = Node>) -> Vec<f32> {

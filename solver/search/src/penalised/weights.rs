@@ -3,8 +3,8 @@
 //! A route's weight rises while it breaks that limit and sinks otherwise. So a fault that does not
 //! go away is pushed on to cheaper routes, until it meets some slack.
 
+use super::network::Network;
 use super::pressure::Pressure;
-use super::scales::Scales;
 use crate::route::{LIMITS, PenaltyWeights, Routes};
 
 pub(super) struct Weights {
@@ -17,9 +17,22 @@ pub(super) struct Weights {
 
 impl Weights {
     /// A route with no weight, or a weight of 0, gets the first one.
-    pub(super) fn new(scales: &Scales, routes: &Routes<i32>, given: &[PenaltyWeights]) -> Self {
+    pub(super) fn new<const RICH: bool>(
+        network: &Network<RICH>,
+        routes: &Routes<i32>,
+        given: &[PenaltyWeights],
+    ) -> Self {
+        let (scales, cost) = (
+            &network.scales,
+            routes
+                .all
+                .iter()
+                .enumerate()
+                .map(|(at, it)| network.rate(at) * it.totals.cost as f32)
+                .sum::<f32>(),
+        );
         let load: f32 = routes.all.iter().map(|it| (it.vehicle.capacity - it.room()) as f32).sum();
-        let typical = PenaltyWeights::new(scales.speed, routes.cost as f32 / load.max(1.0));
+        let typical = PenaltyWeights::new(scales.speed * network.rate(0), cost / load.max(1.0));
         let factors = [scales.time.factor, scales.load.factor];
         let outward =
             PenaltyWeights::from_fn(|limit| (factors[limit] / scales.length.factor) as f32);

@@ -77,7 +77,7 @@ impl<'a> Draft<'a> {
         &self,
         route: usize,
         gone: Range<usize>,
-        visits: impl IntoIterator<Item = Node>,
+        visits: impl IntoIterator<Item = Node> + Clone,
     ) -> bool {
         self.route(route).with(&self.fleet.graph, gone, visits).is_feasible()
     }

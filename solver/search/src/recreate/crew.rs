@@ -1,12 +1,11 @@
-//! Inserts visits whose positions must be verified: a whole crew at once, or a lone visit
-//! whose best position turned out infeasible.
+//! Lines up positions for a whole crew at once, or for a lone visit whose position must be verified.
 
-use super::scan::{Collector, Position, Reach, Scanner};
+use super::Terms;
+use super::line_ups::LineUps;
+use super::scan::{Collector, Position, Scanner};
 use crate::random::Random;
+use crate::score::{larger, smaller};
 use crate::state::State;
-
-const POSITIONS_KEPT: usize = 24;
-const LINE_UPS_TRIED: usize = 8;
 
 #[derive(Default)]
 struct Member {
@@ -15,9 +14,22 @@ struct Member {
     positions: Vec<Position>,
 }
 
+/// Keeps at least the so many cheapest.
 struct Shortlist<'a> {
     positions: &'a mut Vec<Position>,
+    kept: usize,
     ceiling: f64,
+}
+
+impl Shortlist<'_> {
+    /// A scan may come to an arc twice.
+    fn prune(&mut self) {
+        self.positions
+            .sort_unstable_by(|a, b| a.cost.total_cmp(&b.cost).then(a.after.cmp(&b.after)));
+        self.positions.dedup_by_key(|position| position.after);
+        self.positions.truncate(self.kept);
+        self.ceiling = self.positions.get(self.kept - 1).map_or(self.ceiling, |last| last.cost);
+    }
 }
 
 impl Collector for Shortlist<'_> {
@@ -26,8 +38,12 @@ impl Collector for Shortlist<'_> {
         self.ceiling
     }
 
+    #[inline]
     fn offer(&mut self, position: Position) {
         self.positions.push(position);
+        if self.positions.len() / 2 >= self.kept {
+            self.prune();
+        }
     }
 }
 
@@ -35,168 +51,106 @@ impl Collector for Shortlist<'_> {
 #[derive(Default)]
 pub(super) struct CrewPlanner {
     members: Vec<Member>,
-    size: usize,
-    /// Each line-up's cost, and where its positions start in `chosen`.
-    line_ups: Vec<(f64, usize)>,
-    /// For each line-up, the node that each member would follow.
-    chosen: Vec<u32>,
-}
-
-/// What an insertion may do.
-#[derive(Clone, Copy)]
-pub(super) struct Terms<'a> {
-    pub(super) reach: Reach<'a>,
-    pub(super) ceiling: f64,
-    pub(super) may_open: bool,
-    pub(super) blink_rate: f64,
+    /// The node that each member would follow, in the line-up at hand.
+    tails: Vec<u32>,
 }
 
 impl CrewPlanner {
-    /// Lists line-ups for `crew`, and returns the cost of the cheapest.
     pub(super) fn plan(
         &mut self,
         state: &State,
         scanner: &mut Scanner,
         crew: &[u32],
         terms: Terms,
+        out: &mut LineUps,
         random: &mut Random,
-    ) -> Option<f64> {
-        self.line_ups.clear();
-        self.chosen.clear();
-        self.size = crew.len();
+    ) {
         if self.members.len() < crew.len() {
             self.members.resize_with(crew.len(), Member::default);
         }
+        out.reset(state, std::iter::empty(), false);
+        let (members, ceiling) = (&mut self.members[..crew.len()], terms.ceiling);
         let spares = if terms.may_open { crew.len().min(state.openings()) } else { 0 };
-        for (member, &visit) in self.members.iter_mut().zip(crew) {
+        for (member, &visit) in members.iter_mut().zip(crew) {
             member.visit = visit;
-            let positions = &mut member.positions;
-            positions.clear();
-            scanner.scan(
-                state,
-                visit,
-                Some(terms.reach),
-                0,
-                &mut Shortlist { positions, ceiling: terms.ceiling },
-            );
-            let order =
-                |a: &Position, b: &Position| a.cost.total_cmp(&b.cost).then(a.after.cmp(&b.after));
-            let kept = POSITIONS_KEPT * crew.len();
-            if positions.len() > kept {
-                positions.select_nth_unstable_by(kept, order);
-                positions.truncate(kept);
+            member.positions.clear();
+            let (positions, kept) = (&mut member.positions, terms.shortlist * crew.len());
+            let mut list = Shortlist { positions, kept, ceiling };
+            scanner.scan(state, visit, Some(terms.reach), 0, &mut list);
+            if spares > 0 {
+                // Unused vehicles are dear but fit at any time, so they always stay on the list.
+                list.prune();
+                (list.kept, list.ceiling) = (usize::MAX, ceiling);
+                scanner.scan(state, visit, None, spares, &mut list);
             }
-            // Unused vehicles are dear but fit at any time, so they always stay on the list.
-            scanner.scan(
-                state,
-                visit,
-                None,
-                spares,
-                &mut Shortlist { positions, ceiling: terms.ceiling },
-            );
-            positions.sort_unstable_by(order);
-            positions.dedup_by_key(|position| position.after);
+            list.prune();
             positions.retain(|_| !random.chance(terms.blink_rate));
             if positions.is_empty() {
-                return None;
+                return;
             }
         }
-        let members = &mut self.members[..crew.len()];
         random.shuffle(members);
         if crew.len() > 2 {
             // Whoever has the least choice chooses first.
             members.sort_by_key(|member| member.positions.len());
         }
+        out.reset(state, members.iter().map(|member| member.visit), true);
         for leader in 0..crew.len().min(2) {
-            for at in 0..self.members[leader].positions.len() {
-                self.line_up_around(
-                    state,
-                    leader,
-                    self.members[leader].positions[at],
-                    terms.ceiling,
-                );
-            }
-        }
-        self.line_ups.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        self.line_ups.first().map(|&(cost, _)| cost)
-    }
-
-    /// Gives each other member its cheapest position that leaves the crew a common instant.
-    fn line_up_around(&mut self, state: &State, leader: usize, mut joint: Position, ceiling: f64) {
-        let first = self.chosen.len();
-        self.chosen.resize(first + self.size, joint.after);
-        let is_spare = |node| state.route(state.route_of(node)).len == 0;
-        let mut openings = state.openings().saturating_sub(is_spare(joint.after).into());
-        for (at, member) in
-            self.members[..self.size].iter().enumerate().filter(|&(at, _)| at != leader)
-        {
-            let rivals = state.instance.links.rivals(member.visit);
-            let is_taken = |route| {
-                (0..at).chain([leader]).any(|other| {
-                    state.route_of(self.chosen[first + other]) == route
-                        && rivals.contains(&self.members[other].visit)
-                })
-            };
-            let fits = |position: &&Position| {
-                position.earliest <= joint.latest
-                    && position.latest >= joint.earliest
-                    && !is_taken(state.route_of(position.after))
-                    && (openings > 0 || !is_spare(position.after))
-            };
-            let mut affordable = member
-                .positions
-                .iter()
-                .take_while(|position| joint.cost + position.cost <= ceiling);
-            let Some(position) = affordable.find(fits) else {
-                return self.chosen.truncate(first);
-            };
-            openings -= usize::from(is_spare(position.after));
-            joint.cost += position.cost;
-            joint.earliest = joint.earliest.max(position.earliest);
-            joint.latest = joint.latest.min(position.latest);
-            self.chosen[first + at] = position.after;
-        }
-        self.line_ups.push((joint.cost, first));
-    }
-
-    /// Applies the cheapest planned line-up that proves feasible.
-    pub(super) fn apply(&self, state: &mut State) -> bool {
-        let members = &self.members[..self.size];
-        let takes_time = members.iter().all(|member| state.node(member.visit).duration > 0.0);
-        let mut previous: &[u32] = &[];
-        let mut tried = 0;
-        for &(_, first) in &self.line_ups {
-            let tails = &self.chosen[first..first + self.size];
-            if tails == std::mem::replace(&mut previous, tails)
-                || (takes_time && crosses(state, tails))
-            {
-                continue;
-            }
-            let mark = state.mark();
-            let is_placed = members.iter().zip(tails).all(|(member, &after)| {
-                let is_admitted = state.admits(state.route_of(after), member.visit);
-                if is_admitted {
-                    state.attach(member.visit, after);
+            for &position in &members[leader].positions {
+                self.tails.clear();
+                self.tails.resize(crew.len(), position.after);
+                if let Some(cost) =
+                    line_up(state, members, (leader, position), ceiling, &mut self.tails)
+                {
+                    out.add(cost, &self.tails);
                 }
-                is_admitted
-            });
-            if is_placed && state.settle() {
-                return true;
-            }
-            state.roll_back(&mark);
-            tried += 1;
-            if tried == LINE_UPS_TRIED {
-                break;
             }
         }
-        false
+        out.keep(usize::MAX);
     }
 }
 
-/// Whether one member would come before a visit that another member must follow.
-fn crosses(state: &mut State, tails: &[u32]) -> bool {
-    tails.windows(2).any(|pair| {
-        state.must_precede(state.node(pair[0]).next(), pair[1])
-            || state.must_precede(state.node(pair[1]).next(), pair[0])
-    })
+/// Gives each member but the leader its cheapest position that leaves the crew a common instant.
+fn line_up(
+    state: &State,
+    members: &[Member],
+    (leader, mut joint): (usize, Position),
+    ceiling: f64,
+    tails: &mut [u32],
+) -> Option<f64> {
+    let is_spare = |node| state.route(state.route_of(node)).len == 0;
+    let mut openings = state.openings().saturating_sub(is_spare(joint.after).into());
+    let of_delay = state.instance.objective.lateness;
+    for (at, member) in members.iter().enumerate().filter(|&(at, _)| at != leader) {
+        let rivals = state.instance.links.rivals(member.visit);
+        let is_taken = |route| {
+            (0..at).chain([leader]).any(|other| {
+                state.route_of(tails[other]) == route && rivals.contains(&members[other].visit)
+            })
+        };
+        let (mut best, mut least) = (None, ceiling - joint.cost);
+        for position in &member.positions {
+            if position.cost > least || (best.is_some() && position.cost == least) {
+                break;
+            }
+            let delay = larger(position.earliest - joint.due, joint.earliest - position.due);
+            let cost = position.cost + of_delay * larger(delay, 0.0);
+            if cost <= least
+                && position.earliest <= joint.latest
+                && position.latest >= joint.earliest
+                && !is_taken(state.route_of(position.after))
+                && (openings > 0 || !is_spare(position.after))
+            {
+                (best, least) = (Some(position), cost);
+            }
+        }
+        let position = best?;
+        openings -= usize::from(is_spare(position.after));
+        joint.cost += least;
+        joint.earliest = larger(joint.earliest, position.earliest);
+        joint.latest = smaller(joint.latest, position.latest);
+        joint.due = larger(joint.earliest, smaller(joint.due, position.due));
+        tails[at] = position.after;
+    }
+    Some(joint.cost)
 }

@@ -1,16 +1,22 @@
 //! Puts visits at their cheapest feasible positions, now and then overlooking one ("blinks").
 
 mod crew;
+mod estimate;
+mod line_ups;
+mod probe;
 mod scan;
+mod shipment;
 mod stepping_stones;
 
 use crate::instance::TINY;
 use crate::random::Random;
-pub(crate) use crate::ruin::order::draw_order;
-use crate::state::State;
-use crew::{CrewPlanner, Terms};
+use crate::score::Score;
+use crate::state::{NOWHERE, State};
+use crew::CrewPlanner;
+use line_ups::LineUps;
 pub(crate) use scan::Reach;
 use scan::{Collector, Position, Scanner};
+use shipment::ShipmentPlanner;
 pub(crate) use stepping_stones::try_stepping_stones;
 
 const BLINK_RATE: f64 = 0.01;
@@ -18,6 +24,38 @@ const BLINK_RATE: f64 = 0.01;
 const TIED_BLINK_RATE: f64 = 0.06;
 /// With few positions to choose from, greed would otherwise rebuild the same few plans.
 const TINY_BLINK_RATE: f64 = 0.15;
+/// For each visit, the positions that are kept, and the line-ups that are tried.
+const THOROUGH: [usize; 2] = [24, 8];
+/// The same where estimates are tried, in a search that comes back to each visit and in a single pass.
+const HASTY: [usize; 2] = [5, 4];
+const PATIENT: [usize; 2] = [40, 40];
+/// And where further rules are priced exactly.
+const CERTAIN: [usize; 2] = [2, 2];
+const LIKELY_ROUTES: usize = 6;
+
+/// What an insertion may do.
+#[derive(Clone, Copy)]
+struct Terms<'a> {
+    reach: Reach<'a>,
+    ceiling: f64,
+    may_open: bool,
+    blink_rate: f64,
+    shortlist: usize,
+}
+
+impl Terms<'_> {
+    /// Used routes that have holes, each once. [`NOWHERE`] fills the rest.
+    fn likely_routes(&self, state: &State) -> [u32; LIKELY_ROUTES] {
+        let (mut routes, mut count) = ([NOWHERE; LIKELY_ROUTES], 0);
+        let holes = if let Reach::Nearby(holes) = self.reach { holes } else { &[] };
+        for route in holes.iter().map(|&hole| state.route_of(hole)) {
+            if count < LIKELY_ROUTES && !routes.contains(&route) && state.route(route).len > 0 {
+                (routes[count], count) = (route, count + 1);
+            }
+        }
+        routes
+    }
+}
 
 struct Cheapest<'a> {
     after: Option<u32>,
@@ -43,39 +81,52 @@ impl Collector for Cheapest<'_> {
 pub(crate) struct Inserter {
     scanner: Scanner,
     crews: CrewPlanner,
+    shipments: ShipmentPlanner,
+    line_ups: LineUps,
+    bundle: Vec<u32>,
     blink_rate: f64,
+    care: [usize; 2],
     /// Whether a vehicle is opened only for a visit that fits nowhere else.
     pub(crate) spares_vehicles: bool,
 }
 
 impl Inserter {
     pub(crate) fn greedy(state: &State) -> Self {
-        let spares_vehicles = state.instance.objective.fleet_first;
         Self {
             scanner: Scanner::default(),
             crews: CrewPlanner::default(),
+            shipments: ShipmentPlanner::default(),
+            line_ups: LineUps::default(),
+            bundle: Vec::new(),
             blink_rate: 0.0,
-            spares_vehicles,
+            care: if state.rules().is_some() { PATIENT } else { THOROUGH },
+            spares_vehicles: state.instance.objective.fleet_first,
         }
     }
 
     pub(crate) fn blinking(state: &State) -> Self {
-        let is_tiny = state.instance.visits.len() <= TINY;
+        let instance = state.instance;
+        let is_tiny = instance.visits.len() <= TINY;
         let blink_rate = if is_tiny {
             TINY_BLINK_RATE
-        } else if state.instance.objective.distance == 0.0 {
+        } else if instance.objective.distance == 0.0 {
             TIED_BLINK_RATE
         } else {
             BLINK_RATE
         };
-        Self { blink_rate, spares_vehicles: false, ..Self::greedy(state) }
+        let care = match state.rules() {
+            Some(rules) if !is_tiny && (rules.is_timed || !instance.links.is_empty()) => HASTY,
+            Some(_) if !is_tiny => CERTAIN,
+            _ => THOROUGH,
+        };
+        Self { blink_rate, care, spares_vehicles: false, ..Self::greedy(state) }
     }
 
     pub(crate) fn with_blinks(self, blink_rate: f64) -> Self {
         Self { blink_rate, ..self }
     }
 
-    /// Inserts an unserved visit, with its crew, for less than `ceiling`. Returns whether it did.
+    /// Inserts an unserved visit, with its bundle, for less than `ceiling`. Returns whether it did.
     #[inline]
     pub(crate) fn insert(
         &mut self,
@@ -85,14 +136,15 @@ impl Inserter {
         ceiling: f64,
         random: &mut Random,
     ) -> bool {
-        let terms = Terms { reach, ceiling, may_open: true, blink_rate: self.blink_rate };
+        let (blink_rate, shortlist) = (self.blink_rate, self.care[0]);
+        let terms = Terms { reach, ceiling, may_open: true, blink_rate, shortlist };
         (self.spares_vehicles
             && self.insert_on(state, visit, Terms { may_open: false, ..terms }, random))
             || self.insert_on(state, visit, terms, random)
     }
 
     /// What [`Inserter::insert`] would cost if the filter is right, and whether it would have to
-    /// open a vehicle that the objective counts.
+    /// open a vehicle that the objective counts. It knows no further rules.
     pub(crate) fn quote(
         &mut self,
         state: &State,
@@ -101,14 +153,20 @@ impl Inserter {
     ) -> Option<(bool, f64)> {
         let passes: &[bool] = if self.spares_vehicles { &[false, true] } else { &[true] };
         passes.iter().find_map(|&may_open| {
-            let terms = Terms {
-                reach: Reach::Everywhere,
-                ceiling: f64::INFINITY,
-                may_open,
-                blink_rate: 0.0,
-            };
+            let (reach, ceiling, shortlist) = (Reach::Everywhere, f64::INFINITY, self.care[0]);
+            let terms = Terms { reach, ceiling, may_open, blink_rate: 0.0, shortlist };
             let cost = match state.crew(visit) {
-                Some(crew) => self.crews.plan(state, &mut self.scanner, crew, terms, random),
+                Some(crew) => {
+                    self.crews.plan(
+                        state,
+                        &mut self.scanner,
+                        crew,
+                        terms,
+                        &mut self.line_ups,
+                        random,
+                    );
+                    self.line_ups.cheapest()
+                }
                 None => self.cheapest(state, visit, terms, random).map(|(_, cost)| cost),
             };
             Some((may_open && self.spares_vehicles, cost?))
@@ -122,8 +180,15 @@ impl Inserter {
         terms: Terms,
         random: &mut Random,
     ) -> bool {
-        let crew = state.crew(visit);
-        if crew.is_none() {
+        if let Some(rules) = state.rules() {
+            // The first of a group takes a vehicle that suits them all, if it can.
+            let is_first = rules.mates(visit).len() > usize::from(rules.shipment(visit).is_some())
+                && rules.mates(visit).iter().all(|&mate| !state.is_served(mate));
+            self.scanner.heeds_mates = is_first && !random.chance(terms.blink_rate);
+            return self.insert_bundle(state, visit, terms, random)
+                || (std::mem::take(&mut self.scanner.heeds_mates)
+                    && self.insert_bundle(state, visit, terms, random));
+        } else if state.crew(visit).is_none() {
             let Some((after, _)) = self.cheapest(state, visit, terms, random) else { return false };
             let mark = state.mark();
             state.attach(visit, after);
@@ -132,8 +197,65 @@ impl Inserter {
             }
             state.roll_back(&mark);
         }
-        self.crews.plan(state, &mut self.scanner, crew.unwrap_or(&[visit]), terms, random).is_some()
-            && self.crews.apply(state)
+        self.insert_crew(state, visit, terms, random)
+    }
+
+    /// A shipment goes in as one. A bundle with a crew in it goes in crew by crew.
+    fn insert_bundle(
+        &mut self,
+        state: &mut State,
+        visit: u32,
+        terms: Terms,
+        random: &mut Random,
+    ) -> bool {
+        let Some(shipment) = state.rules().and_then(|rules| rules.shipment(visit)).or_else(|| {
+            state.crew(visit)?.iter().find_map(|&member| state.rules()?.shipment(member))
+        }) else {
+            return self.insert_crew(state, visit, terms, random);
+        };
+        let mut bundle = std::mem::take(&mut self.bundle);
+        bundle.clear();
+        state.list_bundle(visit, &mut bundle);
+        let is_placed = if bundle.iter().all(|&member| state.crew(member).is_none()) {
+            let ends = if shipment.1 { [visit, shipment.0] } else { [shipment.0, visit] };
+            state.look_ahead();
+            let choices = (terms, self.scanner.heeds_mates);
+            self.shipments.plan(state, ends, choices, &mut self.line_ups, random);
+            self.line_ups.apply(state, self.care[1], terms.ceiling)
+        } else {
+            let (mark, most) = (state.mark(), Score::of_routes(state) + terms.ceiling);
+            let is_placed = bundle.iter().all(|&member| {
+                let terms = Terms {
+                    ceiling: most - Score::of_routes(state),
+                    shortlist: THOROUGH[0],
+                    ..terms
+                };
+                state.is_served(member) || self.insert_crew(state, member, terms, random)
+            });
+            if !is_placed {
+                state.roll_back(&mark);
+            }
+            is_placed
+        };
+        self.bundle = bundle;
+        is_placed
+    }
+
+    fn insert_crew(
+        &mut self,
+        state: &mut State,
+        visit: u32,
+        mut terms: Terms,
+        random: &mut Random,
+    ) -> bool {
+        let alone = [visit];
+        let crew = state.crew(visit).unwrap_or(&alone);
+        if crew.len() > 1 {
+            terms.shortlist = terms.shortlist.max(HASTY[0]);
+        }
+        state.look_ahead();
+        self.crews.plan(state, &mut self.scanner, crew, terms, &mut self.line_ups, random);
+        self.line_ups.apply(state, self.care[1], terms.ceiling)
     }
 
     #[inline(always)]

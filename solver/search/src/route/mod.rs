@@ -67,6 +67,12 @@ pub(crate) trait Graph {
     /// What it costs that this vehicle serves the node, in units of distance.
     fn preference(&self, vehicle: &Vehicle<Self::Number>, node: Node) -> Self::Number;
 
+    /// `None` for all vehicles, if none has a limit.
+    #[inline(always)]
+    fn max_duration(&self, _: &Vehicle<Self::Number>) -> Option<Self::Number> {
+        None
+    }
+
     /// The visits most likely to come right before or after this one, likeliest first.
     fn neighbours(&self, visit: Node) -> &[Node];
 

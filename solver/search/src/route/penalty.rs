@@ -43,11 +43,12 @@ impl PenaltyWeights {
         [self.time_warp, self.excess_load][limit]
     }
 
+    /// For a vehicle whose cost counts `rate` times.
     #[inline(always)]
-    pub(crate) fn price(self, change: Change) -> f32 {
+    pub(crate) fn price(self, rate: f32, change: Change) -> f32 {
         let penalties =
             self.time_warp * change.time_warp as f32 + self.excess_load * change.excess_load;
-        change.cost as f32 + penalties
+        rate * change.cost as f32 + penalties
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::rules::duration::overrun;
 use super::rules::time_windows::Backward;
 use super::{Graph, Head, Node, Number, Stop, Tail, Totals, Vehicle};
 
@@ -94,13 +95,19 @@ impl<N: Number> Route<N> {
         &self,
         graph: &impl Graph<Number = N>,
         gone: Range<usize>,
-        visits: impl IntoIterator<Item = Node>,
+        visits: impl IntoIterator<Item = Node> + Clone,
     ) -> Totals<N> {
         let (vehicle, mut head) = (&self.vehicle, self.stops[gone.start - 1].head);
-        for visit in visits {
+        for visit in visits.clone() {
             head = head.then(graph, vehicle, visit);
         }
-        head.join(graph, vehicle, self.tail(graph, gone.end))
+        let mut totals = head.join(graph, vehicle, self.tail(graph, gone.end));
+        if graph.max_duration(vehicle).is_some() {
+            let all =
+                self.nodes(1..gone.start).chain(visits).chain(self.nodes(gone.end..self.len() + 1));
+            totals.time_warp = totals.time_warp.plus(overrun(graph, vehicle, all));
+        }
+        totals
     }
 }
 
@@ -174,11 +181,6 @@ impl<N: Number> Routes<N> {
     }
 
     #[inline(always)]
-    pub(crate) fn is_feasible(&self) -> bool {
-        self.infeasible.is_empty() && self.unassigned.is_empty()
-    }
-
-    #[inline(always)]
     pub(crate) fn used(&self) -> usize {
         self.all.len() - self.empty.len()
     }
@@ -195,7 +197,7 @@ impl<N: Number> Routes<N> {
 
     /// The mean number of visits for a route.
     pub(crate) fn mean_len(&self) -> f64 {
-        self.visit_count() as f64 / self.used() as f64
+        self.served as f64 / self.used() as f64
     }
 
     /// Whether the route is in use or may be opened, and has the skills.
@@ -237,6 +239,7 @@ impl<N: Number> Routes<N> {
         }
         stops.push(end);
         let old = std::mem::replace(totals, end.head.totals(vehicle));
+        totals.time_warp = totals.time_warp.plus(overrun(graph, vehicle, visits.iter().copied()));
         keep_listed(&mut self.infeasible, index, !old.is_feasible(), !totals.is_feasible());
         self.cost += totals.cost.into() - old.cost.into();
     }

@@ -6,6 +6,8 @@ use crate::route::{Node, Number, Site};
 
 /// The most visits that [`Ranks`] can order.
 pub(crate) const MOST_REMOVED: usize = 64;
+/// How often priorities come before the rule, and optional visits last.
+const BY_PRIORITY_RATE: f64 = 0.8;
 const RULES: usize = 7;
 /// The rules, each as often as it is drawn. Rule 0 is a random order.
 const DRAWS: [usize; 16] = [0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 3, 4, 4, 4, 5, 6];
@@ -21,13 +23,16 @@ pub(crate) fn draw_order(instance: &Instance, visits: &mut [u32], random: &mut R
     random.shuffle(visits);
     let rule = random.pick(&DRAWS);
     let key = |&visit: &u32| {
-        let mut site = instance.visits[visit as usize].terms();
+        let mut site = instance.punctual(visit).terms();
         // Where workloads are balanced, a long visit is as hard to place as a heavy one.
         site.demand = if instance.objective.balance > 0.0 { site.duration } else { site.demand };
         keys(site, instance.remoteness[visit as usize])[rule]
     };
     if rule > 0 {
         visits.sort_unstable_by(|a, b| key(a).total_cmp(&key(b)));
+    }
+    if !instance.stakes.is_even() && random.chance(BY_PRIORITY_RATE) {
+        visits.sort_by_key(|&visit| std::cmp::Reverse(instance.stakes.weight(visit)));
     }
 }
 

@@ -1,4 +1,6 @@
-//! Takes strings out of a [`State`], each visit with its crew.
+//! Takes strings out of a [`State`], each visit with its bundle.
+
+use syncroute_model::feature::Feature;
 
 use super::Strings;
 use crate::instance::TINY;
@@ -14,14 +16,18 @@ const LONGEST_IN_A_SLICE: usize = 2;
 /// How often a string keeps a stretch inside it.
 const SPLIT_RATE: f64 = 0.5;
 
+/// How often visits take along those that they must share a route with, or have a gap to.
+const PARTNER_RATE: f64 = 0.4;
+const MOST_WITH_PARTNERS: usize = 40;
+
 /// The visits that are waiting for a position, and where they came from.
 #[derive(Default)]
 pub(crate) struct Rubble {
     pub(crate) visits: Vec<u32>,
     /// Nodes after which a string was removed.
     pub(crate) holes: Vec<u32>,
-    routes: Vec<u32>,
-    string: Vec<u32>,
+    pub(super) routes: Vec<u32>,
+    pub(super) string: Vec<u32>,
 }
 
 impl Rubble {
@@ -45,7 +51,9 @@ impl Rubble {
         let is_slice = instance.objective.distance == 0.0 && random.chance(SLICE_RATE);
         let longest = if is_slice { LONGEST_IN_A_SLICE } else { LONGEST_STRING };
         let strings = Strings { longest, split_rate: SPLIT_RATE };
-        let count = strings.draw_count(MEAN_REMOVED, mean_len, random);
+        // The other ends of shipments come along.
+        let removed = if instance.features.contains(Feature::Shipments) { 0.7 } else { 1.0 };
+        let count = strings.draw_count(removed * MEAN_REMOVED, mean_len, random);
         for &visit in std::iter::once(&centre).chain(instance.neighbours(centre)) {
             let route = state.route_of(visit);
             if route != NOWHERE && !self.routes.contains(&route) {
@@ -56,14 +64,35 @@ impl Rubble {
                 }
             }
         }
+        if state.rules().is_some() && random.chance(PARTNER_RATE) {
+            self.remove_partners(state);
+        }
         state.settle()
+    }
+
+    /// A group changes its vehicle, or its time, only if all of it is taken out.
+    fn remove_partners(&mut self, state: &mut State) {
+        for at in 0..self.visits.len() {
+            let (visit, links) = (self.visits[at], &state.instance.links);
+            let mates = state.rules().map_or(&[][..], |rules| rules.mates(visit)).iter().copied();
+            for partner in mates.chain(links.of(visit).iter().map(|link| link.other)) {
+                if state.is_served(partner) && self.visits.len() < MOST_WITH_PARTNERS {
+                    self.remove(state, partner);
+                }
+            }
+        }
+    }
+
+    pub(super) fn remove(&mut self, state: &mut State, visit: u32) {
+        self.holes.push(state.node(visit).previous());
+        state.detach_bundle(visit, &mut self.visits);
     }
 
     fn remove_scattered(&mut self, state: &mut State, centre: u32, random: &mut Random) {
         let share = 1.2 * random.unit();
         for &visit in std::iter::once(&centre).chain(state.instance.neighbours(centre)) {
             if state.is_served(visit) && random.chance(share) {
-                state.detach_with_crew(visit, &mut self.visits);
+                state.detach_bundle(visit, &mut self.visits);
             }
         }
     }
@@ -91,7 +120,7 @@ impl Rubble {
         self.holes.push(state.node(first).previous());
         self.holes.extend(self.string[cut.kept.clone()].last());
         for &visit in self.string[..cut.kept.start].iter().chain(&self.string[cut.kept.end..]) {
-            state.detach_with_crew(visit, &mut self.visits);
+            state.detach_bundle(visit, &mut self.visits);
         }
     }
 }

@@ -8,7 +8,7 @@ impl Search<'_> {
     pub(super) fn diversify(&mut self, fewest: usize, most: usize, local: &mut LocalSearch) {
         let count = fewest + self.random.below(most.saturating_sub(fewest) + 1);
         let (doomed, mark) = (self.sample(count), self.state.mark());
-        doomed.into_iter().for_each(|visit| self.state.detach_with_crew(visit, &mut self.scratch));
+        doomed.into_iter().for_each(|visit| self.state.detach_bundle(visit, &mut self.scratch));
         if !self.state.settle() {
             self.state.roll_back(&mark);
         }
@@ -24,7 +24,7 @@ impl Search<'_> {
         let around = std::iter::once(&centre).chain(instance.neighbours(centre));
         self.scratch.clear();
         for &visit in around.filter(|_| self.random.chance(density)).take(count) {
-            self.state.detach_with_crew(visit, &mut self.scratch);
+            self.state.detach_bundle(visit, &mut self.scratch);
         }
         if !self.state.settle() {
             self.state.roll_back(&mark);

@@ -200,7 +200,7 @@ impl<'a> Search<'a> {
     #[must_use]
     fn remove(&mut self, visit: u32) -> bool {
         self.scratch.clear();
-        self.state.detach_with_crew(visit, &mut self.scratch);
+        self.state.detach_bundle(visit, &mut self.scratch);
         self.state.settle()
     }
 }

@@ -21,6 +21,9 @@ impl State<'_> {
     /// Takes a visit off its route.
     #[inline]
     pub(crate) fn detach(&mut self, visit: u32) {
+        if self.rules().is_some_and(|rules| rules.may_hold) {
+            self.release_holds(self.route_of(visit));
+        }
         let Wiring { adjacent: [next, previous], route, distance_to_next, .. } =
             self.node(visit).wiring;
         [previous, visit, next].into_iter().for_each(|node| self.log_wiring(node));
@@ -36,13 +39,17 @@ impl State<'_> {
         self.count(route, visit, -1);
     }
 
-    /// Takes a visit and the rest of its crew off their routes, and lists them in `pool`.
+    /// Takes a visit and the rest of its bundle off their routes, and lists them in `pool`.
     #[inline]
-    pub(crate) fn detach_with_crew(&mut self, visit: u32, pool: &mut Vec<u32>) {
-        for &member in self.crew(visit).unwrap_or(&[visit]) {
+    pub(crate) fn detach_bundle(&mut self, visit: u32, pool: &mut Vec<u32>) {
+        let mut next = pool.len();
+        self.list_bundle(visit, pool);
+        while let Some(&member) = pool.get(next) {
             if self.is_served(member) {
                 self.detach(member);
-                pool.push(member);
+                next += 1;
+            } else {
+                pool.remove(next);
             }
         }
     }
@@ -75,6 +82,13 @@ impl State<'_> {
         tally.len = tally.len.wrapping_add_signed(change);
         self.totals.regret += sign * self.instance.affinity.regret(visit, tally.kind);
         self.totals.preference_floor += sign * self.instance.affinity.lowest(visit);
+        self.totals.service += sign * site.duration;
+        let stakes = &self.instance.stakes;
+        if !stakes.is_even() {
+            let weight = stakes.weight(visit).wrapping_mul(change as u128);
+            self.totals.weight = self.totals.weight.wrapping_add(weight);
+            self.totals.prizes += sign * stakes.prize(visit).unwrap_or(0.0);
+        }
         self.totals.served = self.totals.served.wrapping_add_signed(change as isize);
         self.fleet.update(route, tally);
     }

@@ -117,7 +117,7 @@ impl State<'_> {
         for link in self.instance.links.of(node).iter().filter(|link| self.is_served(link.other)) {
             let pulled = self.node(link.other).time[DIRECTION] + link.pull[DIRECTION];
             if pulled > time && pulled > known + noise(pulled) {
-                time = pulled;
+                time = self.within_windows::<DIRECTION>(node, pulled);
             }
         }
         time
@@ -164,7 +164,9 @@ impl State<'_> {
     #[inline]
     fn suspect<const DIRECTION: usize>(&mut self, node: u32, cause: f64) {
         let time = self.node(node).time[DIRECTION];
-        if time > self.windows[node as usize][DIRECTION] && cause + noise(time) >= time {
+        if time > self.windows[node as usize][DIRECTION]
+            && self.within_windows::<DIRECTION>(node, cause + noise(time)) >= time
+        {
             self.worklist.push(node);
         }
     }

@@ -1,8 +1,10 @@
 //! Between plans and states.
 
-use syncroute_model::{Plan, Route, tolerance};
+use syncroute_model::{Plan, Route, TimedPlan, timetable, tolerance};
 
-use super::{Fleet, NOWHERE, Node, State, Tally, Totals, Trail, Wiring, Worklist};
+use super::{
+    Audit, Auditor, Fleet, NOWHERE, Node, Outlook, State, Tally, Totals, Trail, Wiring, Worklist,
+};
 use crate::Method;
 use crate::instance::{Instance, Site};
 
@@ -21,6 +23,22 @@ impl<'a> State<'a> {
         pins: &[(usize, f64)],
     ) -> Option<Self> {
         Method::General.takes(instance.features).then_some(())?;
+        Self::holding(instance, plan, vehicles, pins, &[]).or_else(|| {
+            // Holds are chosen greedily, and may miss times that the timetable finds.
+            let problem = instance.rules.as_ref()?.problem.as_ref()?;
+            let holds = timetable(problem, &TimedPlan::new(plan.clone(), pins.to_vec())).starts;
+            Self::holding(instance, plan, vehicles, pins, &holds)
+        })
+    }
+
+    /// The same, with linked visits that start no earlier than `holds` say.
+    fn holding(
+        instance: &'a Instance,
+        plan: &Plan,
+        vehicles: &[usize],
+        pins: &[(usize, f64)],
+        holds: &[(usize, f64)],
+    ) -> Option<Self> {
         let mut state = Self::empty(instance, vehicles);
         for &(visit, start) in pins {
             *state.pinned.get_mut(visit)? = true;
@@ -38,6 +56,11 @@ impl<'a> State<'a> {
                 after = visit as u32;
             }
         }
+        for (visit, start) in holds.iter().map(|&(visit, start)| (visit as u32, start)) {
+            if state.is_served(visit) && state.may_be_held(visit) {
+                state.set_open(visit, start);
+            }
+        }
         let is_feasible = state.settle_patiently();
         state.commit();
         is_feasible.then_some(state)
@@ -48,7 +71,8 @@ impl<'a> State<'a> {
         let mut routes = Vec::new();
         for ((kind, &count), number) in instance.kinds.iter().zip(vehicles).zip(0..) {
             for _ in 0..count.min(kind.count) {
-                sites.extend([kind.start, kind.end]);
+                let [from, to] = kind.places;
+                sites.extend([Site { place: from, ..kind.start }, Site { place: to, ..kind.end }]);
                 routes.push(Tally { room: kind.capacity, service: 0.0, len: 0, kind: number });
             }
         }
@@ -64,8 +88,16 @@ impl<'a> State<'a> {
             }
         };
         let nodes: Vec<_> = sites.iter().zip(0..).map(node).collect();
+        let rules = instance.rules.as_ref();
         Self {
             instance,
+            service_weight: 0.0,
+            closures: rules.filter(|rules| rules.has_several_windows()),
+            audits: vec![Audit::default(); rules.map_or(0, |_| routes.len())],
+            auditor: Auditor::default(),
+            outlook: rules.map_or_else(Outlook::default, |it| {
+                Outlook::new(instance, it, nodes.len(), routes.len())
+            }),
             windows: nodes.iter().map(|node| node.time).collect(),
             pinned: vec![false; instance.visits.len()],
             fleet: Fleet::new(instance.kinds.len(), &routes),

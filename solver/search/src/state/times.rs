@@ -19,7 +19,15 @@ impl State<'_> {
         self.settle_within(self.nodes.len() as u32 + 1)
     }
 
+    #[inline]
     fn settle_within(&mut self, most_delays: u32) -> bool {
+        match self.rules() {
+            None => self.settle_times(most_delays),
+            Some(rules) => self.settle_and_audit(rules, most_delays),
+        }
+    }
+
+    pub(super) fn settle_times(&mut self, most_delays: u32) -> bool {
         let unsettled = std::mem::take(&mut self.unsettled);
         let converged = if self.instance.links.is_empty() {
             for &tail in &unsettled {
@@ -57,7 +65,7 @@ impl State<'_> {
             let index = from.wiring.adjacent[DIRECTION];
             let node = self.node(index);
             let lead = if DIRECTION == FORWARD { from.wiring.lead } else { node.wiring.lead };
-            let time = larger(self.windows[index as usize][DIRECTION], from.time[DIRECTION] + lead);
+            let time = self.within_windows::<DIRECTION>(index, from.time[DIRECTION] + lead);
             if time == node.time[DIRECTION] {
                 return;
             }
@@ -83,7 +91,18 @@ impl State<'_> {
         let node = self.node(index);
         let source = self.node(node.wiring.adjacent[1 - DIRECTION]);
         let lead = if DIRECTION == FORWARD { source.wiring.lead } else { node.wiring.lead };
-        larger(self.windows[index as usize][DIRECTION], source.time[DIRECTION] + lead)
+        self.within_windows::<DIRECTION>(index, source.time[DIRECTION] + lead)
+    }
+
+    /// The first time in this direction, from `time` on, at which the node may start.
+    #[inline(always)]
+    pub(super) fn within_windows<const DIRECTION: usize>(&self, node: u32, time: f64) -> f64 {
+        let time = larger(self.windows[node as usize][DIRECTION], time);
+        match self.closures {
+            None => time,
+            Some(rules) if DIRECTION == FORWARD => rules.next_start(node, time),
+            Some(rules) => -rules.last_start(node, -time),
+        }
     }
 
     /// When an unserved visit may start, by its window and its links to served visits.

@@ -1,6 +1,6 @@
 //! The log of writes that lets a change be undone.
 
-use super::{State, Tally, Totals, Wiring};
+use super::{Audit, FORWARD, State, Tally, Totals, Wiring};
 
 #[derive(Default)]
 pub(super) struct Trail {
@@ -8,12 +8,19 @@ pub(super) struct Trail {
     /// Node, direction and the old time.
     times: Vec<(u32, u32, f64)>,
     routes: Vec<(u32, Tally)>,
+    audits: Vec<(u32, Audit)>,
+    /// A visit, and when it could start before it was held or released.
+    opens: Vec<(u32, f64)>,
 }
 
-#[cfg(test)]
 impl Trail {
     pub(super) fn times_logged(&self) -> usize {
         self.times.len()
+    }
+
+    /// The nodes whose earliest start has been written since so many times were logged.
+    pub(super) fn retimed_since(&self, logged: usize) -> impl Iterator<Item = u32> {
+        self.times[logged..].iter().filter(|it| it.1 == FORWARD as u32).map(|it| it.0)
     }
 }
 
@@ -23,17 +30,21 @@ pub(crate) struct Mark {
     wirings: usize,
     times: usize,
     routes: usize,
+    audits: usize,
+    opens: usize,
     totals: Totals,
 }
 
 impl State<'_> {
     #[inline]
     pub(crate) fn mark(&self) -> Mark {
-        let Trail { wirings, times, routes } = &self.trail;
+        let Trail { wirings, times, routes, audits, opens } = &self.trail;
         Mark {
             wirings: wirings.len(),
             times: times.len(),
             routes: routes.len(),
+            audits: audits.len(),
+            opens: opens.len(),
             totals: self.totals,
         }
     }
@@ -49,6 +60,15 @@ impl State<'_> {
             self.routes[route as usize] = tally;
             self.fleet.update(route, &tally);
         }
+        if self.instance.rules.is_some() {
+            for (route, audit) in self.trail.audits.drain(mark.audits..).rev() {
+                self.audits[route as usize] = audit;
+                self.outlook.doubt(route);
+            }
+            for (visit, open) in self.trail.opens.drain(mark.opens..).rev() {
+                self.windows[visit as usize][FORWARD] = open;
+            }
+        }
         self.totals = mark.totals;
         self.unsettled.clear();
     }
@@ -58,6 +78,8 @@ impl State<'_> {
         self.trail.wirings.clear();
         self.trail.times.clear();
         self.trail.routes.clear();
+        self.trail.audits.clear();
+        self.trail.opens.clear();
     }
 
     /// The routes that changed since the last commit, with repeats.
@@ -73,6 +95,21 @@ impl State<'_> {
     #[inline(always)]
     pub(super) fn log_route(&mut self, route: u32) {
         self.trail.routes.push((route, self.routes[route as usize]));
+    }
+
+    #[inline]
+    pub(super) fn set_audit(&mut self, route: u32, audit: Audit) {
+        let old = std::mem::replace(&mut self.audits[route as usize], audit);
+        self.totals.charges += audit.charges - old.charges;
+        self.trail.audits.push((route, old));
+        self.outlook.doubt(route);
+    }
+
+    /// The next settling moves the visit to suit.
+    pub(super) fn set_open(&mut self, visit: u32, open: f64) {
+        let old = std::mem::replace(&mut self.windows[visit as usize][FORWARD], open);
+        self.trail.opens.push((visit, old));
+        self.unsettled.push(self.node(visit).previous());
     }
 
     #[inline(always)]

@@ -24,9 +24,9 @@ fn optimum(problem: &Problem) -> Cost {
     costs.min_by(|a, b| problem.objective.compare(a, b)).unwrap()
 }
 
-fn is_as_good(problem: &Problem, found: &Cost, best: &Cost) -> bool {
+pub(crate) fn is_as_good(problem: &Problem, found: &Cost, best: &Cost) -> bool {
     let mut generous = *found;
-    generous.objective -= 1e-9;
+    generous.objective -= 1e-6;
     problem.objective.compare(&generous, best).is_le()
 }
 

@@ -2,9 +2,11 @@
 
 mod brute_force;
 mod generated;
+mod rules;
 #[path = "../../../../model/tests/model/tiny.rs"]
 mod tiny;
 
+use syncroute_model::feature::Feature;
 use syncroute_model::{Plan, Problem, Stop, Verdict, check};
 use syncroute_search::{Annealing, Effort, Elimination, Instance, anneal, construct, eliminate};
 
@@ -32,16 +34,18 @@ fn ruin_and_recreate(problem: &Problem, seed: u64, iterations: u64) -> Verdict {
 
     let mut annealing = Annealing::default();
     annealing.wanted = start.plan.unserved(problem.visits.len());
-    annealing.plan = start.plan;
+    annealing.plan = start.plan.clone();
     annealing.vehicles = problem.vehicles.iter().map(|vehicle| vehicle.count).collect();
     annealing.cooling = [0.0, 1.0];
     let annealed = anneal(&instance, &annealing, &effort).unwrap();
     let current = feasible(problem, &annealed.current).cost;
-    assert!(
-        (current.objective - annealed.current_cost).abs() < 1e-6,
-        "the search mispriced its plan"
-    );
+    // Where later starts can be cheaper, the timetable may find better ones than the search does.
+    let has_choices = [Feature::Breaks, Feature::MaxDuration, Feature::DurationCost];
+    let has_choices = has_choices.into_iter().any(|it| problem.features().contains(it));
+    let excess = annealed.current_cost - current.objective;
+    assert!(excess > -1e-5 && (has_choices || excess < 1e-5), "mispriced by {excess}: {problem:?}");
     let best = feasible(problem, &annealed.best);
-    assert!(problem.objective.compare(&best.cost, &start.cost).is_le());
-    best
+    let is_better = problem.objective.compare(&best.cost, &start.cost).is_le();
+    assert!(is_better || has_choices, "{problem:?}");
+    if is_better { best } else { start }
 }

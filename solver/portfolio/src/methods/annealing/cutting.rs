@@ -1,6 +1,7 @@
 //! Into how many parts a run's plan is cut, and which routes the next part takes.
 
 use syncroute_model::Problem;
+use syncroute_search::must_stay_whole;
 
 use super::solution::Solution;
 use crate::parts::MOST_VISITS_WHOLE;
@@ -18,8 +19,7 @@ const MOST_ROUTES_IN_A_PART: usize = 32;
 const ROOM_TO_REPAIR: f64 = 0.05;
 
 fn most_parts(problem: &Problem, routes: usize) -> usize {
-    // Balance compares all vehicles, so no part can price it alone.
-    let stays_whole = problem.objective.balance > 0.0
+    let stays_whole = must_stay_whole(&problem.objective, problem.visits.len())
         || (routes < FEWEST_ROUTES_TO_CUT && problem.visits.len() <= MOST_VISITS_WHOLE);
     if stays_whole { 1 } else { routes / FEWEST_ROUTES_IN_A_PART }
 }

@@ -89,7 +89,8 @@ impl Runs {
                 Some(best) => shared.population.admit(shared.board.problem(), best),
                 // The rest of its time goes to a run without penalties.
                 None if run.is_declined => self.runs.extend(shared.board.best().map(|best| {
-                    Run::new(run.purpose, run.schedule, Solution::new(best, false), run.laxity)
+                    let current = Solution::new(shared.board.problem(), best, false);
+                    Run::new(run.purpose, run.schedule, current, run.laxity)
                 })),
                 None => {}
             }
@@ -127,7 +128,8 @@ impl Runs {
             false => (pace.now + seconds, f64::MAX),
         };
         let schedule = Schedule { from, began: pace.now, due, allotted, spent: 0.0 };
-        let mut run = Run::new(purpose, schedule, Solution::new(best, is_penalised), laxity);
+        let current = Solution::new(shared.board.problem(), best, is_penalised);
+        let mut run = Run::new(purpose, schedule, current, laxity);
         let is_long = seconds > WORTH_A_PROBE * it.probe_share * pace.total;
         if purpose == Purpose::Founding && self.era.founding_runs == 1 && is_penalised && is_long {
             run.probes = it.probes.into_iter().rev().collect();
@@ -144,6 +146,21 @@ impl Runs {
         let share =
             (FIRST_GOOD_PLAN - pace.now / pace.total).clamp(it.initial_run / 2.0, it.initial_run);
         let seconds = (share * pace.total).min(most).max(least);
+        // With so little time, a scrambled plan at the least fleet could never be made short again.
+        // Routes are removed far more gently from a good one.
+        if self.started == 0
+            && shared.is_fleet_open
+            && pace.depth(pace.total, visits) < it.brief_depth
+        {
+            self.era.has_had_initial_run = true;
+            return self.start(
+                shared,
+                pace,
+                Purpose::Initial,
+                slots,
+                seconds.min(it.brief_run * pace.left()),
+            );
+        }
         let wait = INITIAL_WAITS[usize::from(self.started > 0)] * seconds;
         let has_stood = shared.fleet_has_stood >= wait;
         if !self.era.has_had_initial_run
@@ -193,7 +210,7 @@ impl Method for Runs {
         let rank = rank(problem, &best.cost);
         if rank != self.era.rank {
             let vehicles = |run: &Run| if rank.1 > 0 { run.current.entries.len() } else { 0 };
-            self.runs.retain(|run| (run.current.unserved(), vehicles(run)) <= rank);
+            self.runs.retain(|run| (run.current.unserved(problem), vehicles(run)) <= rank);
             self.era.rank = rank;
             if self.count(Purpose::Founding) == 0 {
                 self.era = Era { rank, ..Era::default() };

@@ -109,7 +109,9 @@ impl Run {
             return None;
         }
         let (problem, it) = (shared.board.problem(), shared.parameters);
-        let wanted = shared.board.wanted(&self.current.starts);
+        // With penalties, each visit that is left out goes with a route.
+        let starts = if self.current.is_penalised { &[][..] } else { &self.current.starts };
+        let wanted = shared.board.wanted(starts);
         let most = if wanted.is_empty() {
             most_slots(problem, self.current.entries.len(), &it)
         } else {

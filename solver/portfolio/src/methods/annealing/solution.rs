@@ -3,7 +3,7 @@
 //! With penalties its routes may break limits, and visits may be left out.
 
 use serde::{Deserialize, Serialize};
-use syncroute_model::{Plan, Problem, Route, Verdict, check, check_timed};
+use syncroute_model::{Plan, Problem, Route, Verdict, Visit, check, check_timed};
 use syncroute_search::{Annealed, Links, PenalisedOutcome, PenalisedSolution, PenaltyWeights};
 
 use crate::checkpoint::SavedRoute;
@@ -39,7 +39,7 @@ pub(super) struct Solution {
 }
 
 impl Solution {
-    pub(super) fn new(start: &Verdict, is_penalised: bool) -> Self {
+    pub(super) fn new(problem: &Problem, start: &Verdict, is_penalised: bool) -> Self {
         let mut solution = Self {
             entries: Vec::new(),
             last_id: 0,
@@ -49,6 +49,9 @@ impl Solution {
             overload_weight: None,
         };
         solution.replace(&[], start.plan.clone(), &[], true);
+        if is_penalised {
+            solution.leave_out(problem, start.plan.unserved(problem.visits.len()), usize::MAX);
+        }
         solution
     }
 
@@ -156,11 +159,17 @@ impl Solution {
             self.starts[visit] = Some(start);
         }
         let count = routes.len();
-        self.replace(ids, new.plan, &new.weights, end.is_feasible && new.unassigned.is_empty());
-        for visit in new.unassigned {
-            let away = |entry: &Entry| parts::remoteness(problem, visit, &entry.route);
-            let new = self.entries.iter_mut().rev().take(count);
-            if let Some(host) = new.min_by(|a, b| away(a).total_cmp(&away(b))) {
+        let is_complete = new.unassigned.iter().all(|&it| problem.visits[it].prize.is_some());
+        self.replace(ids, new.plan, &new.weights, end.is_feasible && is_complete);
+        self.leave_out(problem, new.unassigned, count);
+    }
+
+    /// Gives each visit to the nearest of the so many newest routes.
+    fn leave_out(&mut self, problem: &Problem, visits: Vec<usize>, newest: usize) {
+        for visit in visits {
+            let away = |entry: &Entry| parts::remoteness(problem, visit, &entry.route).to_bits();
+            let routes = self.entries.iter_mut().rev().take(newest);
+            if let Some(host) = routes.min_by_key(|entry| away(entry)) {
                 host.left_out.push(visit);
             }
         }
@@ -184,14 +193,18 @@ impl Solution {
         } else {
             check(problem, &plan)
         };
-        if verdict.is_feasible() && verdict.cost.unserved <= self.unserved() {
+        // One visit of a high priority may take the place of many.
+        let is_ranked = problem.visits.iter().any(|visit| visit.priority.is_some());
+        if verdict.is_feasible() && (is_ranked || verdict.cost.unserved <= self.unserved(problem)) {
             self.replace(ids, Plan::new(end.current.routes), &[], true);
             (self.starts, self.overload_weight) = (verdict.starts, end.overload_price);
         }
     }
 
-    /// Not counting those that are left out at a penalty.
-    pub(super) fn unserved(&self) -> usize {
-        self.starts.iter().filter(|start| start.is_none()).count()
+    /// Not counting optional visits, or those that are left out at a penalty.
+    pub(super) fn unserved(&self, problem: &Problem) -> usize {
+        let is_missing =
+            |(start, visit): &(&Option<f64>, &Visit)| start.is_none() && visit.prize.is_none();
+        self.starts.iter().zip(&problem.visits).filter(is_missing).count()
     }
 }

@@ -21,6 +21,9 @@ use attempt::Attempt;
 pub(super) const NAME: &str = "route-elimination";
 /// With this few visits left over, success is likely enough to wait longer for.
 const NEARLY_DONE: usize = 2;
+/// A plan that leaves out so many visits, or one in so many, may well be completed.
+const FEW_OUT: usize = 3;
+const FEW_OUT_ONE_IN: usize = 25;
 /// A fleet that took more than one task, and this many iterations for each visit, was hard to reach.
 const HARD_DEPTH: f64 = 8.0;
 /// In tasks.
@@ -74,7 +77,12 @@ impl Minimisation {
     /// The time that has failed, over the time for which it presses on.
     fn failure(&self, shared: &Shared, pace: &Pace) -> f64 {
         let mut patience = shared.parameters.minimisation_patience * pace.total;
-        patience *= if self.spell.rank.0 > 0 { 4.0 } else { 1.0 };
+        patience *= match self.spell.rank.0 {
+            0 => 1.0,
+            out if out <= FEW_OUT.max(shared.board.problem().visits.len() / FEW_OUT_ONE_IN) => 4.0,
+            // Such a day can seldom be covered, and annealing chooses better which visits to serve.
+            _ => 0.5,
+        };
         patience *= if self.spell.is_nearly_done { 2.0 } else { 1.0 };
         let enough = enough_iterations(shared.board.problem().visits.len()) as f64 / pace.speed;
         self.spell.spent.iter().sum::<f64>() / (patience.min(enough) * pace.slots as f64)

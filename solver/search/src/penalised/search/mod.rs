@@ -72,7 +72,7 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
         routes.unassigned.extend(given.unassigned.iter().map(|&visit| network.node(visit)));
         (routes.served > 0).then_some(())?;
         let mut search = Self {
-            weights: Weights::new(&network.scales, &routes, &given.weights),
+            weights: Weights::new(&network, &routes, &given.weights),
             unassigned: UnassignedPenalties::new(&network, &routes, given),
             stepper: Box::new(Stepper::new(&network, &routes)),
             retimer: Retimer::default(),
@@ -130,14 +130,14 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
     }
 
     fn adapt(&mut self, batch: &Batch) {
-        let pressure = Pressure::after(batch, &self.routes);
+        let pressure = Pressure::after(batch, &self.routes, self.network.accepts(&self.routes));
         self.weights.adapt(&self.routes, &pressure);
-        self.unassigned.adapt(&self.routes, &pressure);
+        self.unassigned.adapt(&self.routes, &self.network.prizes, &pressure);
     }
 
     /// Of the current solution, in the problem's units and without penalties.
     pub(super) fn cost(&self) -> f64 {
-        self.routes.cost / self.network.scales.length.factor
+        self.network.cost(&self.routes) / self.network.scales.length.factor
     }
 
     /// Infinite until it has met a feasible plan.
@@ -146,7 +146,7 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
     }
 
     pub(super) fn eject(&mut self, meter: &mut Meter) {
-        if !self.routes.is_feasible() {
+        if !self.network.accepts(&self.routes) {
             let effort = meter.share(EJECTION_SHARE, self.random.seed());
             meter.iterations += repair(&self.network, &mut self.routes, &effort);
             self.has_moved = true;
@@ -176,7 +176,7 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
 
     fn temperature(&self, cooled: f64) -> f64 {
         let routes = &self.routes;
-        let mean_leg = routes.cost / (routes.visit_count() + routes.used()) as f64;
+        let mean_leg = self.network.travel_cost(routes) / (routes.served + routes.used()) as f64;
         let hottest = HOTTEST * (routes.mean_len() / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
         let quench = ((1.0 - cooled) / QUENCH).clamp(0.0, 1.0);
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
@@ -185,7 +185,7 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
     /// Copying a plan is dear, so one that is not the best is copied only if `as_latest`.
     #[inline(always)]
     fn keep_if_feasible(&mut self, as_latest: bool) {
-        if !self.routes.is_feasible() {
+        if !self.network.accepts(&self.routes) {
             return;
         }
         self.steps_since_feasible = 0;
@@ -193,7 +193,8 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
         if counts_vehicles {
             self.routes.limit = self.routes.used();
         }
-        let rank = (if counts_vehicles { self.routes.limit } else { 0 }, self.routes.cost);
+        let rank =
+            (if counts_vehicles { self.routes.limit } else { 0 }, self.network.cost(&self.routes));
         if self.best.rank.is_none_or(|best| rank < best) {
             self.best.copy(&self.network, &self.routes, rank);
         }

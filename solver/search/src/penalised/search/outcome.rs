@@ -4,23 +4,19 @@ use syncroute_model::Plan;
 
 use super::Search;
 use crate::penalised::{PenalisedOutcome, PenalisedSolution};
-use crate::route::{Change, Graph, Node, Totals};
+use crate::route::{Graph, Node, Totals};
 
 impl<const RICH: bool> Search<'_, RICH> {
     /// Where it stands. If it `wants_feasible`, it first goes back to the latest feasible plan.
     pub(in crate::penalised) fn standing(&mut self, wants_feasible: bool) -> PenalisedOutcome {
-        if wants_feasible && !self.routes.is_feasible() {
+        if wants_feasible && !self.network.accepts(&self.routes) {
             self.latest.restore(&mut self.network, &mut self.routes);
         }
         let Self { network, routes, weights, unassigned, .. } = &*self;
         let used = || routes.all.iter().enumerate().filter(|(_, route)| !route.is_empty());
         let left_out = || routes.unassigned.iter().copied();
         let costs = used().map(|(index, route)| {
-            weights.by_route[index].price(Change::between(
-                Totals::default(),
-                route.totals,
-                network.curve,
-            ))
+            network.price(index, weights.by_route[index], [Totals::default(), route.totals])
         });
         let cost: f64 =
             costs.chain(left_out().map(|node| unassigned.of(node))).map(f64::from).sum();
@@ -42,7 +38,7 @@ impl<const RICH: bool> Search<'_, RICH> {
                 .collect(),
         };
         let (current_cost, is_feasible) =
-            (cost / network.scales.length.factor, routes.is_feasible());
+            (cost / network.scales.length.factor, network.accepts(routes));
         PenalisedOutcome { best: None, current, current_cost, is_feasible, iterations: 0 }
     }
 }

@@ -58,7 +58,7 @@ impl Slide {
         draft.replace(self.route, self.front.start..self.back.end, &visits);
     }
 
-    fn new_order(&self, draft: &Draft) -> impl Iterator<Item = u32> {
+    fn new_order(&self, draft: &Draft) -> impl Iterator<Item = u32> + Clone {
         let route = draft.route(self.route);
         route.nodes(self.back.clone()).chain(route.nodes(self.front.clone()))
     }

@@ -1,12 +1,12 @@
-//! Skills and preferences: which vehicles may serve each visit, and what each costs.
+//! Skills, bars, preferences and changes of vehicle: which vehicles may serve each visit, and what each costs.
 //!
 //! Preferences add up along a route, as distance does. Skills never give way.
 
-use syncroute_model::Problem;
+use syncroute_model::{Problem, Visit};
 
 pub(crate) struct Affinity {
     kinds: usize,
-    /// By visit, then kind. Empty when no visit needs a skill.
+    /// By visit, then kind. Empty when any vehicle may serve any visit.
     able: Vec<bool>,
     /// By visit, then kind: the weighted preference, less the visit's lowest, so that serving a
     /// visit never lowers the cost. Empty when preferences do not count.
@@ -30,19 +30,25 @@ impl Affinity {
             classes: vec![0; vehicles.len()],
             typical_regret: 0.0,
         };
-        if visits.iter().any(|visit| !visit.skills.is_empty()) {
-            let row = |visit| vehicles.iter().map(move |vehicle| vehicle.has_skills_for(visit));
-            this.able = visits.iter().flat_map(row).collect();
+        if visits.iter().any(|visit| !visit.skills.is_empty() || !visit.barred.is_empty()) {
+            let row = |visit| (0..vehicles.len()).map(move |kind| problem.may_serve(kind, visit));
+            this.able = (0..visits.len()).flat_map(row).collect();
         }
-        let weight = problem.objective.preference;
-        if weight > 0.0 && visits.iter().any(|visit| !visit.preferences.is_empty()) {
+        let (weight, change) = (problem.objective.preference, problem.objective.changes);
+        let is_rated = |visit: &Visit| {
+            (weight > 0.0 && !visit.preferences.is_empty())
+                || (change > 0.0 && visit.planned_vehicle.is_some())
+        };
+        if visits.iter().any(is_rated) {
             let mut regret = vec![0.0; visits.len() * this.kinds];
             let (mut sum, mut choices) = (0.0, 0_usize);
             for (index, row) in regret.chunks_mut(this.kinds).enumerate() {
-                visits[index]
-                    .preferences
-                    .iter()
-                    .for_each(|&(kind, value)| row[kind] = weight * value);
+                if let Some(planned) = visits[index].planned_vehicle {
+                    row.fill(change);
+                    row[planned] = 0.0;
+                }
+                let preferences = visits[index].preferences.iter();
+                preferences.for_each(|&(kind, value)| row[kind] += weight * value);
                 let able = |&kind: &usize| this.is_able(index as u32, kind as u32);
                 let able: Vec<_> = (0..this.kinds).filter(able).collect();
                 let lowest = able.iter().map(|&kind| row[kind]).reduce(f64::min).unwrap_or(0.0);

@@ -2,5 +2,6 @@
 
 pub(crate) mod affinity;
 pub(crate) mod capacity;
+pub(crate) mod duration;
 pub(crate) mod links;
 pub(crate) mod time_windows;
