@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use syncroute_client::{Error, parse};
 use syncroute_model::{
-    CodePage, ColumnChoice, ColumnReading, FileFault, Objective, Problem, ReadOptions, Reading,
-    Rounding, Source, Verdict, plain, read_file, read_plan_in,
+    CodePage, ColumnChoice, ColumnReading, FileFault, Objective, PlanFile, Problem, ReadOptions,
+    Reading, Rounding, Source, Verdict, plain, read_file, read_plan_in,
 };
 use syncroute_report::files::check_distinct;
 
@@ -142,13 +142,17 @@ impl ProblemArgs {
 
     /// Reads a plan in any format, and checks it against `problem`.
     pub(crate) fn load_plan(&self, problem: &Problem, path: &Path) -> Result<Verdict, Failure> {
+        Ok(self.read_plan(problem, path)?.check(problem))
+    }
+
+    pub(crate) fn read_plan(&self, problem: &Problem, path: &Path) -> Result<PlanFile, Failure> {
         let file = read_plan_in(&read_file(path)?, problem, self.encoding)
             .map_err(|error| self.refusal(path, &error.faults))?;
         if let Some(stated) = file.rounding.filter(|&stated| stated != problem.rounding) {
             let (path, stated, used) = (path.display(), stated.name(), problem.rounding.name());
             warn(&format!("{path} was made with --rounding {stated}, but is checked with {used}"));
         }
-        Ok(file.check(problem))
+        Ok(file)
     }
 
     /// Fails if writing to `out` would replace the problem at `path`, or a file that goes with it.

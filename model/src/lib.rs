@@ -17,9 +17,12 @@ mod plain;
 mod plan;
 mod problem;
 mod proof;
+mod remedy;
+mod replan;
 mod report;
 mod route;
 mod schedule;
+mod ties;
 mod timed;
 mod timetable;
 mod travel;
@@ -33,8 +36,9 @@ pub use cost::{Cost, Shortfall};
 pub use diagnose::{Diagnosis, diagnose};
 pub use format::{
     CodePage, ColumnChoice, ColumnReading, FileFault, PlanFile, ReadError, ReadOptions, Reading,
-    Source, UnreadableFile, problem_schema, read_file, read_limited, read_plan, read_plan_in,
-    read_problem, read_problem_with_notes, write_problem, write_routes, write_schedule,
+    Source, UnreadableFile, problem_schema, read_file, read_instant, read_limited, read_plan,
+    read_plan_in, read_problem, read_problem_with_notes, write_problem, write_routes,
+    write_schedule,
 };
 pub use globe::{Globe, Position};
 pub use objective::Objective;
@@ -44,9 +48,11 @@ pub use problem::{
     Break, Gap, Location, Problem, ProblemParts, Shipment, Vehicle, Visit, Window, tolerance,
 };
 pub use proof::{FleetBound, Witness};
+pub use remedy::{Change, Remedy};
+pub use replan::{Affected, CannotReplan, Replan, ReplanEffect, ReplanOptions, ReplanReport};
 pub use report::{
-    BoundStep, Bounds, Improvement, MethodAccount, Partner, Report, RouteReport, Status, Stopped,
-    Unserved, VisitReport, WitnessReport,
+    Activity, BoundStep, Bounds, BreakReport, Improvement, MethodAccount, Partner, Report,
+    RouteReport, Skipped, Status, Stopped, Unserved, VisitReport, WitnessReport,
 };
 pub use timed::TimedPlan;
 pub use timetable::timetable;

@@ -1,10 +1,11 @@
 //! A job's result, between its wire form and the result file.
 
-use syncroute_model::{Diagnosis, Problem, Report, Status, Stopped, TimedPlan};
+use syncroute_model::{Diagnosis, Problem, Report, RouteReport, Status, Stopped, TimedPlan};
 
 use crate::v1;
 
-/// The result file of a job. The plan is checked and priced afresh, not taken on trust.
+/// The result file of a job. The plan is checked and priced afresh, not taken on trust, and
+/// gets the starts that wait least.
 pub fn report(
     problem: &Problem,
     diagnosis: &Diagnosis,
@@ -12,7 +13,7 @@ pub fn report(
     result: &v1::JobResult,
 ) -> Report {
     let plan = result.plan.as_ref().map(TimedPlan::from).unwrap_or_default();
-    let mut report = Report::new(problem, &plan.check(problem), diagnosis);
+    let mut report = Report::new(problem, &plan.check(problem).with_best_times(problem), diagnosis);
     if let Some(bound) =
         result.fleet_bound.as_ref().and_then(|bound| bound.to_model(problem.visits.len()))
     {
@@ -52,17 +53,48 @@ pub fn report(
 
 /// Fills in the parts of a result that go by id, for clients that have no checker.
 pub fn attach_schedule(result: &mut v1::JobResult, report: &Report) {
-    result.routes = (report.routes.iter())
-        .map(|route| v1::ScheduledRoute {
-            vehicle: route.vehicle.clone(),
-            visits: route
-                .visits
-                .iter()
-                .map(|visit| v1::ScheduledVisit { id: visit.id.clone(), start: visit.start })
-                .collect(),
+    result.routes = report.routes.iter().map(scheduled).collect();
+    let planned = result.plan.iter_mut().flat_map(|plan| &mut plan.routes);
+    for (route, timed) in planned.zip(&result.routes).filter(|it| !it.0.starts.is_empty()) {
+        route.starts = timed.visits.iter().map(|visit| visit.start).collect();
+    }
+    result.unserved = (report.unserved.iter())
+        .map(|visit| v1::UnservedVisit {
+            id: visit.id.clone(),
+            reason: visit.reason.clone(),
+            remedies: visit.remedies.iter().map(|remedy| remedy.text.clone()).collect(),
         })
         .collect();
-    result.unserved = (report.unserved.iter())
-        .map(|visit| v1::UnservedVisit { id: visit.id.clone(), reason: visit.reason.clone() })
-        .collect();
+    result.skipped = report.skipped.iter().map(|visit| visit.id.clone()).collect();
+    result.cost = Some(v1::Cost {
+        unserved: report.unserved.len() as u32,
+        vehicles: report.vehicles as u32,
+        distance: report.distance,
+        preference: report.preference,
+        balance: report.balance,
+        objective: report.objective,
+        lateness: report.lateness,
+        max_lateness: report.max_lateness,
+        duration: report.duration,
+        waiting: report.waiting,
+        overtime: report.overtime,
+        fixed_cost: report.fixed_cost,
+        prizes: report.prizes,
+        changes: report.changes as u32,
+        skipped: report.skipped.len() as u32,
+    });
+}
+
+fn scheduled(route: &RouteReport) -> v1::ScheduledRoute {
+    let visits = route.visits.iter();
+    let breaks = route.breaks.iter();
+    v1::ScheduledRoute {
+        vehicle: route.vehicle.clone(),
+        visits: visits
+            .map(|it| v1::ScheduledVisit { id: it.id.clone(), start: it.start })
+            .collect(),
+        departure: route.departure,
+        finish: route.finish,
+        breaks: breaks.map(|it| v1::ScheduledBreak { start: it.start, end: it.end }).collect(),
+    }
 }

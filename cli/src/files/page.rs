@@ -40,7 +40,7 @@ pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
     let stored = stored_result(&args.plan);
     let objective = args.objective.or(stored.as_ref().map(|result| result.weights));
     let problem = args.problem.load(&args.file, objective)?;
-    let verdict = args.problem.load_plan(&problem, &args.plan)?;
+    let verdict = args.problem.read_plan(&problem, &args.plan)?.check_as_shown(&problem);
     let mut report = checked(&problem, verdict);
     if let Some(stored) = stored {
         let was_searched = stored.stopped.is_some();

@@ -5,6 +5,7 @@ mod delete;
 mod delivery;
 mod listing;
 mod progress;
+mod replan;
 mod result;
 mod solve;
 mod standing;

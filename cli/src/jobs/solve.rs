@@ -10,6 +10,7 @@ use syncroute_web::Dashboard;
 
 use super::delivery::OutputArgs;
 use super::progress::display;
+use super::replan::ReplanArgs;
 use super::standing::Standing;
 use crate::failure::{Failure, Outcome};
 use crate::options::SolveOptions;
@@ -19,7 +20,8 @@ use crate::signals::interruption;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  syncroute solve C101.txt --time 10s\n  \
-    syncroute solve home-care.json --out plan.json --report plan.html")]
+    syncroute solve home-care.json --out plan.json --report plan.html\n  \
+    syncroute solve home-care.json --replan plan.json --now 10:00 --absent anna")]
 pub(crate) struct Args {
     /// A problem: native JSON, a visits spreadsheet (CSV), Solomon, VRPLIB or Cordeau
     file: PathBuf,
@@ -30,22 +32,34 @@ pub(crate) struct Args {
     web: Option<String>,
     #[command(flatten)]
     options: Box<SolveOptions>,
+    #[command(flatten)]
+    replan: Box<ReplanArgs>,
 }
 
 pub(super) async fn run(
-    Args { file, options, output, web }: Args,
+    Args { file, options, output, web, replan }: Args,
     json: bool,
 ) -> Result<Outcome, Failure> {
     let began = Instant::now();
     let delivery = output.prepare(Some((&options.problem, &file)))?;
-    let (problem, request) = options.request(&file, None)?;
+    let (problem, mut request) = options.request(&file, None)?;
     delivery.check_format(&problem)?;
+    let old = replan.old_plan(&options.problem, &problem)?;
+    let replan = old.as_ref().map(|old| replan.prepare(&problem, old)).transpose()?;
     let threads = options.threads.unwrap_or_else(all_cores);
     let dashboard = match web {
         Some(address) => Some(open_dashboard(&address, &output).await?),
         None => None,
     };
-    let standing = run_here(problem, request, threads, began, output.progress, dashboard).await?;
+    let standing = match replan {
+        None => run_here(problem, request, threads, began, output.progress, dashboard).await?,
+        Some(replan) => {
+            request.initial = Some(replan.initial().into());
+            let derived = replan.problem().clone();
+            let found = run_here(derived, request, threads, began, output.progress, dashboard);
+            found.await?.replanned(&replan, problem.clone())
+        }
+    };
     standing.present(&delivery, json)
 }
 

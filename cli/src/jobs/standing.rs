@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use syncroute_client::{Client, Ending, Snapshot};
-use syncroute_model::Problem;
+use syncroute_model::{Problem, Replan, TimedPlan};
 use syncroute_report::{BoundReport, Compared, Comparison, Records};
 
 use super::delivery::Delivery;
@@ -56,6 +56,14 @@ impl Standing {
         let Snapshot { job, report, result, .. } = &snapshot;
         let bound = BoundReport::of_job(&problem, job, report, result);
         Self { problem, snapshot, bound, best_known: None }
+    }
+
+    /// The job was on the derived problem of `replan`, and is shown for the user's own.
+    pub(super) fn replanned(mut self, replan: &Replan<'_>, problem: Problem) -> Self {
+        let found = self.snapshot.result.plan.as_ref().map(TimedPlan::from);
+        let found = found.as_ref().unwrap_or(replan.initial());
+        self.snapshot.report = replan.report(found, self.snapshot.report);
+        Self { problem, ..self }
     }
 
     pub(super) fn compare(&mut self, records: &Records) {

@@ -5,6 +5,7 @@ mod cases;
 mod check;
 mod cluster;
 mod convert;
+mod day;
 mod generate;
 mod help;
 mod limits;

@@ -9,6 +9,8 @@ mod loads;
 mod price;
 mod timing;
 
+use std::collections::HashSet;
+
 pub(crate) use loads::Loads;
 pub(crate) use price::{price_left_out, route_distance};
 pub(crate) use timing::RouteTimes;
@@ -31,6 +33,8 @@ pub struct Verdict {
     pub violations: Vec<Violation>,
     /// By route.
     pub(crate) times: Vec<RouteTimes>,
+    /// The routes that break a rule of their own.
+    broken: Vec<usize>,
 }
 
 impl Verdict {
@@ -42,6 +46,16 @@ impl Verdict {
     /// Whether the plan breaks no rule and serves every visit that is not optional.
     pub fn is_complete(&self) -> bool {
         self.violations.is_empty()
+    }
+
+    /// The routes that break a rule, or have a visit that does.
+    pub(crate) fn faulty_routes(&self, problem: &Problem) -> Vec<usize> {
+        let named: HashSet<_> = self.violations.iter().flat_map(|fault| &fault.visits).collect();
+        let is_named = |&visit: &usize| named.contains(&problem.visits[visit].id);
+        let is_faulty = |at: &usize| {
+            self.broken.contains(at) || self.plan.routes[*at].visits.iter().any(is_named)
+        };
+        (0..self.plan.routes.len()).filter(is_faulty).collect()
     }
 }
 
@@ -62,7 +76,7 @@ pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Ve
     let is_chosen = !is_earliest_best(problem);
     let has_blanks = plan.served().any(|visit| stated[visit].is_none());
     if is_chosen && has_blanks && schedule.deadlocks.is_empty() {
-        schedule.starts = fill_in(problem, &plan, &stated, &schedule.starts);
+        schedule.starts = fill_in(problem, &plan, &stated);
     }
     let mut starts = vec![None; problem.visits.len()];
     let mut route_of = vec![None; problem.visits.len()];
@@ -75,11 +89,13 @@ pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Ve
 
     checker.fleet(&plan);
     schedule.deadlocks.iter().for_each(|cycle| checker.deadlock(cycle));
-    let (loads, mut times) = (Loads::new(problem), Vec::with_capacity(plan.routes.len()));
+    let (loads, mut times, mut broken) = (Loads::new(problem), Vec::new(), Vec::new());
     for (number, route) in plan.routes.iter().enumerate() {
+        let known = checker.violations.len();
         checker.capacity(number, route, &loads);
         checker.limits(number, route);
         times.push(checker.timing(number, route, &starts));
+        broken.extend((checker.violations.len() > known).then_some(number));
     }
     checker.links(&route_of, &starts, &schedule.deadlocks.into_iter().flatten().collect());
     checker.groups(&plan, &route_of);
@@ -96,7 +112,7 @@ pub fn check_timed(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Ve
             plan.served().any(|visit| starts[visit] != Some(earliest[visit]))
         };
     let cost = price::price(problem, &plan, &times, &left_out);
-    Verdict { plan, cost, starts, has_own_times, violations: checker.violations, times }
+    Verdict { plan, cost, starts, has_own_times, violations: checker.violations, times, broken }
 }
 
 fn exceeds(value: f64, limit: f64) -> bool {
@@ -104,7 +120,7 @@ fn exceeds(value: f64, limit: f64) -> bool {
 }
 
 /// How far `value` is over `limit`, or 0 if it meets it.
-fn excess(value: f64, limit: f64) -> f64 {
+pub(crate) fn excess(value: f64, limit: f64) -> f64 {
     if exceeds(value, limit) { value - limit } else { 0.0 }
 }
 

@@ -39,7 +39,7 @@ impl RouteTimes {
 }
 
 /// How long after the end of its last window a visit starts.
-pub(crate) fn lateness(visit: &Visit, start: f64) -> f64 {
+fn lateness(visit: &Visit, start: f64) -> f64 {
     excess(start, visit.window.close)
 }
 

@@ -1,14 +1,14 @@
 //! What stands in the way of a visit in one plan, where nothing proves it impossible.
 
-use super::reach::{can_carry, is_equipped};
 use super::{names, skill_names};
-use crate::{Problem, Route, Verdict, Visit, tolerance};
+use crate::checker::{Loads, excess};
+use crate::{Problem, Route, Vehicle, Verdict, Visit, tolerance};
 
 pub(super) struct LeftOut<'a> {
     problem: &'a Problem,
     starts: &'a [Option<f64>],
-    /// An empty route for each kind with a vehicle to spare, then the plan's; each with its load.
-    routes: Vec<(Route, f64)>,
+    /// An empty route for each kind with a vehicle to spare, then the plan's; each with its loads.
+    routes: Vec<(Route, Vec<f64>)>,
     /// By visit: a `together` group that it is in.
     groups: Vec<Option<&'a [usize]>>,
     /// By visit: the served visits that it has a gap with.
@@ -21,9 +21,10 @@ impl<'a> LeftOut<'a> {
         verdict.plan.routes.iter().for_each(|route| used[route.vehicle] += 1);
         let spare = (0..used.len()).filter(|&kind| used[kind] < problem.vehicles[kind].count);
         let spare = spare.map(|vehicle| Route { vehicle, visits: Vec::new() });
+        let loads = Loads::new(problem);
         let routes = spare.chain(verdict.plan.routes.iter().cloned()).map(|route| {
-            let load = route.visits.iter().map(|&visit| problem.visits[visit].demand).sum();
-            (route, load)
+            let peaks = (0..problem.load_kinds()).map(|kind| loads.peak(&route, kind).0).collect();
+            (route, peaks)
         });
         let mut groups = vec![None; problem.visits.len()];
         for group in &problem.together {
@@ -41,24 +42,32 @@ impl<'a> LeftOut<'a> {
     pub(super) fn reason(&self, index: usize) -> String {
         let problem = self.problem;
         let visit = &problem.visits[index];
-        let which = if visit.skills.is_empty() {
-            String::new()
-        } else {
-            format!(" with {}", skill_names(&visit.skills))
-        };
-        let mut with_room = self
-            .routes
-            .iter()
-            .filter(|(route, load)| {
-                let vehicle = &problem.vehicles[route.vehicle];
-                is_equipped(vehicle, visit) && can_carry(vehicle, load + visit.demand)
-            })
-            .peekable();
-        if with_room.peek().is_none() {
-            return format!("every vehicle{which} is too full for its demand of {}", visit.demand);
+        let mut which = String::new();
+        if !visit.skills.is_empty() {
+            which += &format!(" with {}", skill_names(&visit.skills));
         }
-        let Some((free, _)) = with_room.find(|(route, _)| self.has_time(route, visit)) else {
-            let room = if visit.demand > 0.0 { " that has room" } else { "" };
+        if !visit.barred.is_empty() {
+            which += " that may serve it";
+        }
+        let kinds = 0..problem.load_kinds();
+        let needs: Vec<_> = kinds.map(|it| visit.demand_of(it).max(visit.collect_of(it))).collect();
+        let has_room = |(route, loads): &&(Route, Vec<f64>)| {
+            let vehicle = &problem.vehicles[route.vehicle];
+            (0..needs.len()).all(|it| excess(loads[it] + needs[it], vehicle.capacity_of(it)) == 0.0)
+        };
+        let mut allowed =
+            self.routes.iter().filter(|it| problem.may_serve(it.0.vehicle, index)).peekable();
+        if allowed.peek().is_none() {
+            return format!("there is no vehicle{which}");
+        }
+        let mut with_room = allowed.filter(has_room).peekable();
+        if with_room.peek().is_none() {
+            let is_plain = needs == [visit.demand];
+            let load = if is_plain { format!("demand of {}", visit.demand) } else { "load".into() };
+            return format!("every vehicle{which} is too full for its {load}");
+        }
+        let Some((free, _)) = with_room.find(|(route, _)| self.has_time(route, index)) else {
+            let room = if needs.iter().any(|&need| need > 0.0) { " that has room" } else { "" };
             let (open, close) = (visit.window.open, visit.window.close);
             let window = if close.is_finite() {
                 let (open, close) = (problem.stated_time(open), problem.stated_time(close));
@@ -80,6 +89,10 @@ impl<'a> LeftOut<'a> {
                 "the plan has no start for it that keeps its gap to {}",
                 names(problem, &self.tied[index])
             )
+        } else if self.has_more_rules(&problem.vehicles[free.vehicle]) {
+            "the vehicles that have time for it are held back by their breaks, their limits or \
+             their other visits"
+                .into()
         } else {
             format!(
                 "the plan leaves it out, though vehicle {:?} has time and room for it",
@@ -88,28 +101,40 @@ impl<'a> LeftOut<'a> {
         }
     }
 
-    /// Whether `visit` fits somewhere on `route` without moving the visits that are there.
-    fn has_time(&self, route: &Route, visit: &Visit) -> bool {
+    /// Whether time and room may not be enough.
+    fn has_more_rules(&self, vehicle: &Vehicle) -> bool {
         let problem = self.problem;
-        let vehicle = &problem.vehicles[route.vehicle];
-        let stops = route.visits.iter().map(|&stop| {
-            let Visit { location, duration, .. } = problem.visits[stop];
-            (location, self.starts[stop].unwrap_or_default(), duration)
-        });
-        let (mut place, mut free) = (vehicle.start, vehicle.shift.open);
-        for (next, due, duration) in stops.chain([(vehicle.end, vehicle.shift.close, 0.0)]) {
-            if free > visit.window.close + tolerance(free) {
-                break;
-            }
-            if visit.window.open + visit.duration <= due + tolerance(due) {
-                let start = visit.window.open.max(free + problem.time(place, visit.location));
-                let latest = due - problem.time(visit.location, next) - visit.duration;
-                if start <= latest.min(visit.window.close) + tolerance(start) {
-                    return true;
-                }
-            }
-            (place, free) = (next, due + duration);
-        }
-        false
+        let groups = problem.same_vehicle.len() + problem.different_vehicles.len();
+        groups + problem.shipments.len() + vehicle.breaks.len() > 0
+            || vehicle.max_visits.is_some()
+            || vehicle.max_duration.min(vehicle.max_distance).is_finite()
     }
+
+    /// Whether a visit fits somewhere on `route` without moving the visits that are there.
+    fn has_time(&self, route: &Route, index: usize) -> bool {
+        let problem = self.problem;
+        let (vehicle, visit) = (&problem.vehicles[route.vehicle], &problem.visits[index]);
+        let start = |stop: usize| self.starts[stop].unwrap_or_default();
+        route.legs().any(|(from, to)| {
+            let free =
+                from.map_or(vehicle.shift.open, |it| start(it) + problem.visits[it].duration);
+            let latest = to.map_or(vehicle.latest_return(), start) - visit.duration;
+            starts_between(visit, free, latest) && {
+                let there = problem.leg_time(vehicle, from, Some(index));
+                starts_between(
+                    visit,
+                    free + there,
+                    latest - problem.leg_time(vehicle, Some(index), to),
+                )
+            }
+        })
+    }
+}
+
+fn starts_between(visit: &Visit, earliest: f64, latest: f64) -> bool {
+    let start = earliest.max(visit.window.open);
+    let closed =
+        visit.closed.iter().find(|it| it.open + tolerance(start) < start && start < it.close);
+    closed.map_or(start, |closed| closed.close)
+        <= latest.min(visit.latest_start()) + tolerance(start)
 }

@@ -32,6 +32,7 @@ pub use file::{UnreadableFile, read_file, read_limited};
 pub use native::{problem_schema, write_problem};
 pub use options::ReadOptions;
 pub use plan::{PlanFile, read_plan, read_plan_in, write_routes, write_schedule};
+pub use times::read_instant;
 
 use crate::{Problem, limits};
 use benchmark::Benchmark;

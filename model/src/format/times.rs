@@ -18,6 +18,15 @@ pub(super) fn time_of_day(text: &str) -> Result<f64, String> {
     })
 }
 
+/// Reads a time of day such as `10:00`, in minutes, or a plain number.
+pub fn read_instant(text: &str) -> Result<f64, String> {
+    match text.trim().parse() {
+        Ok(number) if (0.0..=1e12).contains(&number) => Ok(number),
+        Ok(_) => Err("a time is from 0 to 1e12".into()),
+        Err(_) => time_of_day(text),
+    }
+}
+
 /// Whether `text` is a time of day, with or without a date, or a range that ends in one.
 pub(super) fn is_time(text: &str) -> bool {
     let is_one = |text: &str| read_time(&tidy(text)).is_some();

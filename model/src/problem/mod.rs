@@ -41,6 +41,11 @@ impl Problem {
         Ok(Self { globe: Globe::new(positions, 1.0), parts })
     }
 
+    /// For changes that keep it valid and leave its places and travel alone.
+    pub(crate) fn parts_mut(&mut self) -> &mut ProblemParts {
+        &mut self.parts
+    }
+
     pub fn into_parts(self) -> ProblemParts {
         self.parts
     }

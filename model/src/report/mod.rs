@@ -1,14 +1,22 @@
 //! The result file: a checked plan in ids, with its figures, bounds and history.
 
 mod bounds;
+mod describe;
+mod history;
 mod routes;
 
 use serde::{Deserialize, Serialize};
 
 pub use bounds::{BoundStep, Bounds, WitnessReport};
-pub use routes::{Partner, RouteReport, VisitReport};
+pub use history::{Improvement, MethodAccount};
+pub use routes::{Activity, BreakReport, Partner, RouteReport, VisitReport};
 
-use crate::{Cost, Diagnosis, FleetBound, Objective, Problem, Rounding, Verdict, Violation};
+use crate::remedy::{Scope, remedies};
+use crate::{
+    Diagnosis, FleetBound, Objective, Problem, Remedy, ReplanReport, Rounding, Verdict, Violation,
+};
+
+const FITS: &str = "the plan leaves it out, though a vehicle has time and room for it";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -47,56 +55,25 @@ pub enum Stopped {
 pub struct Unserved {
     pub id: String,
     pub reason: String,
+    /// Any one of these would let it in.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub remedies: Vec<Remedy>,
 }
 
-/// A plan that was the best so far when it was found.
+impl Unserved {
+    /// Such as "it fits with a start 15 minutes later, or with one more vehicle…".
+    pub fn advice(&self) -> Option<String> {
+        let texts: Vec<_> = self.remedies.iter().map(|remedy| remedy.text.as_str()).collect();
+        (!texts.is_empty()).then(|| format!("it fits with {}", texts.join(", or with ")))
+    }
+}
+
+/// An optional visit that the plan leaves out.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Improvement {
-    pub seconds: f64,
-    pub unserved: usize,
-    pub vehicles: usize,
-    pub distance: f64,
-    /// This and `balance` are not in a result's JSON.
-    #[serde(skip)]
-    pub preference: f64,
-    #[serde(skip)]
-    pub balance: f64,
-    pub objective: f64,
-    pub method: String,
-}
-
-impl Improvement {
-    pub fn new(seconds: f64, cost: &Cost, method: &str) -> Self {
-        let Cost { unserved, vehicles, distance, preference, balance, objective, .. } = *cost;
-        let method = method.into();
-        Self { seconds, unserved, vehicles, distance, preference, balance, objective, method }
-    }
-
-    pub fn cost(&self) -> Cost {
-        let Self { unserved, vehicles, distance, preference, balance, objective, .. } = *self;
-        Cost { unserved, vehicles, distance, preference, balance, objective, ..Cost::default() }
-    }
-}
-
-/// The slot time that a method had, and what it did for the best plan.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct MethodAccount {
-    pub method: String,
-    pub slot_seconds: f64,
-    pub tasks: u64,
-    /// How often it gave a better plan.
-    pub improvements: u64,
-    /// What those plans took off the fleet, and off the objective where the fleet stayed.
-    pub vehicles_saved: usize,
-    pub objective_saved: f64,
-}
-
-impl MethodAccount {
-    pub fn new(method: &str) -> Self {
-        Self { method: method.into(), ..Self::default() }
-    }
+pub struct Skipped {
+    pub id: String,
+    pub prize: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,12 +91,35 @@ pub struct Report {
     pub distance: f64,
     pub preference: f64,
     pub balance: f64,
-    /// The sum of the three above under `weights`.
+    #[serde(default)]
+    pub lateness: f64,
+    #[serde(default)]
+    pub max_lateness: f64,
+    #[serde(default)]
+    pub duration: f64,
+    #[serde(default)]
+    pub waiting: f64,
+    #[serde(default)]
+    pub overtime: f64,
+    #[serde(default)]
+    pub changes: usize,
+    #[serde(default)]
+    pub fixed_cost: f64,
+    /// Those of the `skipped` visits.
+    #[serde(default)]
+    pub prizes: f64,
+    /// The figures above under `weights`, with the fixed costs and the prizes.
     pub objective: f64,
     pub weights: Objective,
     pub bounds: Bounds,
     pub routes: Vec<RouteReport>,
+    /// The required visits that are left out.
     pub unserved: Vec<Unserved>,
+    #[serde(default)]
+    pub skipped: Vec<Skipped>,
+    /// What differs from the plan that the day began with.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replan: Option<ReplanReport>,
     /// Given by `check` only.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub violations: Option<Vec<Violation>>,
@@ -138,30 +138,55 @@ pub struct Report {
 impl Report {
     /// The plan and its figures. What only a search knows is left for the caller to fill in.
     pub fn new(problem: &Problem, verdict: &Verdict, diagnosis: &Diagnosis) -> Self {
-        let (status, reason) = match diagnosis.reason(problem) {
-            _ if verdict.is_complete() => (Status::Feasible, None),
-            Some(reason) => (Status::Infeasible, Some(reason)),
-            None => (Status::Unknown, None),
-        };
-        let unserved = diagnosis.explain(problem, verdict).into_iter();
-        let Cost { vehicles, distance, preference, balance, objective, .. } = verdict.cost;
+        let mut report = Self::of_plan(problem, verdict);
+        if let Some(reason) = diagnosis.reason(problem).filter(|_| !verdict.is_complete()) {
+            (report.status, report.reason) = (Status::Infeasible, Some(reason));
+        }
+        if verdict.cost.unserved > 0 {
+            let mut remedies = remedies(problem, verdict, Scope::default());
+            for (index, reason) in diagnosis.explain(problem, verdict) {
+                let (visit, remedies) =
+                    (&problem.visits[index], std::mem::take(&mut remedies[index]));
+                let fits = remedies.first().is_some_and(|remedy| remedy.changes.is_empty());
+                let reason = if fits { FITS.into() } else { reason };
+                let unserved = Unserved { id: visit.id.clone(), reason, remedies };
+                report.unserved.extend(visit.prize.is_none().then_some(unserved));
+            }
+        }
+        report
+    }
+
+    /// With nothing yet on the required visits that are left out.
+    pub(crate) fn of_plan(problem: &Problem, verdict: &Verdict) -> Self {
+        let (cost, visits) = (&verdict.cost, problem.visits.iter().zip(&verdict.starts));
+        let left_out = visits.filter(|(_, start)| start.is_none());
+        let skipped =
+            left_out.filter_map(|(it, _)| Some(Skipped { prize: it.prize?, id: it.id.clone() }));
         Self {
             version: 1,
             name: problem.name.clone(),
-            status,
-            reason,
+            status: if verdict.is_complete() { Status::Feasible } else { Status::Unknown },
+            reason: None,
             stopped: None,
-            vehicles,
-            distance,
-            preference,
-            balance,
-            objective,
+            vehicles: cost.vehicles,
+            distance: cost.distance,
+            preference: cost.preference,
+            balance: cost.balance,
+            lateness: cost.lateness,
+            max_lateness: cost.max_lateness,
+            duration: cost.duration,
+            waiting: cost.waiting,
+            overtime: cost.overtime,
+            changes: cost.changes,
+            fixed_cost: cost.fixed_cost,
+            prizes: cost.prizes,
+            objective: cost.objective,
             weights: problem.objective,
             bounds: Bounds::default(),
-            routes: routes::describe(problem, verdict),
-            unserved: unserved
-                .map(|(visit, reason)| Unserved { id: problem.visits[visit].id.clone(), reason })
-                .collect(),
+            routes: describe::routes(problem, verdict),
+            unserved: Vec::new(),
+            skipped: skipped.collect(),
+            replan: None,
             violations: None,
             rounding: problem.rounding,
             seed: None,
@@ -172,6 +197,13 @@ impl Report {
             history: Vec::new(),
             methods: Vec::new(),
         }
+    }
+
+    /// Takes from another result how its search went.
+    pub fn take_run(&mut self, other: Self) {
+        (self.stopped, self.seed, self.seconds) = (other.stopped, other.seed, other.seconds);
+        (self.iterations, self.solver_version) = (other.iterations, other.solver_version);
+        (self.method, self.methods, self.history) = (other.method, other.methods, other.history);
     }
 
     /// Records the bound. One above the fleet's size proves the problem infeasible.

@@ -1,22 +1,34 @@
 //! Routes as they appear in JSON: each vehicle's timetable.
 
-use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-use crate::{Problem, Route, Verdict, clock_time};
+use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RouteReport {
     pub vehicle: String,
-    /// Just in time for the first visit.
+    /// Just in time for the first visit, and for any break before it.
     pub departure: f64,
-    /// When the vehicle reaches its end.
+    /// When the vehicle has reached its end, and taken any break there.
     pub finish: f64,
     pub distance: f64,
+    /// The most that is ever on board, of the first kind of load.
     pub load: f64,
+    /// The same for each kind, if they have names.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub loads: BTreeMap<String, f64>,
     /// The sum of the visits' durations.
     pub service: f64,
+    #[serde(default)]
+    pub duration: f64,
+    #[serde(default)]
+    pub waiting: f64,
+    #[serde(default)]
+    pub overtime: f64,
     pub visits: Vec<VisitReport>,
+    #[serde(default)]
+    pub breaks: Vec<BreakReport>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,8 +38,11 @@ pub struct VisitReport {
     pub start: f64,
     pub location: String,
     pub arrival: f64,
+    /// Just before the start: since the arrival, or since a break after it.
     pub wait: f64,
     pub end: f64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    pub lateness: f64,
     /// `start` as a time of day, such as `08:30`, if the problem has a clock.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub start_time: Option<String>,
@@ -47,82 +62,58 @@ pub struct Partner {
     pub route: usize,
 }
 
-pub(super) fn describe(problem: &Problem, verdict: &Verdict) -> Vec<RouteReport> {
-    let mut partners = partners(problem, &verdict.plan.routes);
-    verdict
-        .plan
-        .routes
-        .iter()
-        .map(|route| timetable(problem, route, &verdict.starts, &mut partners))
-        .collect()
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct BreakReport {
+    pub start: f64,
+    pub end: f64,
+    pub location: String,
+    /// How many of the route's visits come before it.
+    pub after_visits: usize,
+    /// Just before the start.
+    pub wait: f64,
+    /// Whether it is the interval of a split shift.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub off_duty: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub start_time: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub end_time: Option<String>,
 }
 
-fn partners(problem: &Problem, routes: &[Route]) -> Vec<Vec<Partner>> {
-    let mut route_of = vec![None; problem.visits.len()];
-    for (number, route) in routes.iter().enumerate() {
-        route.visits.iter().for_each(|&visit| route_of[visit] = Some(number));
+impl BreakReport {
+    pub fn name(&self) -> &'static str {
+        if self.off_duty { "off duty" } else { "break" }
     }
-    let mut others = vec![Vec::new(); problem.visits.len()];
-    for group in &problem.together {
-        for &visit in group.iter().filter(|&&visit| route_of[visit].is_some()) {
-            others[visit].extend(group.iter().copied().filter(|&other| other != visit));
-        }
-    }
-    let partner = |visit: usize| {
-        let route = route_of[visit]?;
-        let vehicle = problem.vehicles[routes[route].vehicle].id.clone();
-        Some(Partner { id: problem.visits[visit].id.clone(), vehicle, route })
-    };
-    let distinct = |mut others: Vec<usize>| {
-        others.sort_unstable();
-        others.dedup();
-        others.into_iter().filter_map(partner).collect()
-    };
-    others.into_iter().map(distinct).collect()
 }
 
-fn timetable(
-    problem: &Problem,
-    route: &Route,
-    starts: &[Option<f64>],
-    partners: &mut [Vec<Partner>],
-) -> RouteReport {
-    let vehicle = &problem.vehicles[route.vehicle];
-    let mut report = RouteReport {
-        vehicle: vehicle.id.clone(),
-        departure: vehicle.shift.open,
-        finish: 0.0,
-        distance: 0.0,
-        load: 0.0,
-        service: 0.0,
-        visits: Vec::with_capacity(route.visits.len()),
-    };
-    let (mut place, mut free) = (vehicle.start, vehicle.shift.open);
-    for &index in &route.visits {
-        let visit = &problem.visits[index];
-        let start = starts[index].unwrap_or_default();
-        let travel = problem.time(place, visit.location);
-        let mut arrival = free + travel;
-        if report.visits.is_empty() && arrival < start {
-            (report.departure, arrival) = (start - travel, start);
+/// One line of a route's timetable.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Activity<'a> {
+    Visit(&'a VisitReport),
+    Break(&'a BreakReport),
+}
+
+impl<'a> Activity<'a> {
+    /// Its location, and its start, its end and the wait before it.
+    pub fn place_and_times(self) -> (&'a str, [f64; 3]) {
+        match self {
+            Self::Visit(it) => (&it.location, [it.start, it.end, it.wait]),
+            Self::Break(it) => (&it.location, [it.start, it.end, it.wait]),
         }
-        report.distance += problem.distance(place, visit.location);
-        report.load += visit.demand;
-        report.service += visit.duration;
-        (place, free) = (visit.location, start + visit.duration);
-        report.visits.push(VisitReport {
-            id: visit.id.clone(),
-            start,
-            location: problem.locations[place].id.clone(),
-            arrival,
-            wait: (start - arrival).max(0.0),
-            end: free,
-            start_time: problem.clock.then(|| clock_time(start)),
-            end_time: problem.clock.then(|| clock_time(free)),
-            partners: std::mem::take(&mut partners[index]),
-        });
     }
-    report.distance += problem.distance(place, vehicle.end);
-    report.finish = free + problem.time(place, vehicle.end);
-    report
+}
+
+impl RouteReport {
+    /// Its visits and breaks, in order.
+    pub fn activities(&self) -> impl Iterator<Item = Activity<'_>> {
+        (0..=self.visits.len()).flat_map(|done| {
+            let breaks = self.breaks.iter().filter(move |pause| pause.after_visits == done);
+            breaks.map(Activity::Break).chain(self.visits.get(done).map(Activity::Visit))
+        })
+    }
+}
+
+fn is_zero(figure: &f64) -> bool {
+    *figure == 0.0
 }

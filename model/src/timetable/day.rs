@@ -1,13 +1,13 @@
 //! A plan's routes as the timetable needs them: their legs, their links and their groups.
 
 use super::network::Rule;
-use crate::{Plan, Problem, Vehicle};
+use crate::{Plan, Problem, Vehicle, Window};
 
 pub(super) struct Day<'a> {
     pub(super) problem: &'a Problem,
     pub(super) plan: &'a Plan,
-    /// By visit: a start that may not move. Empty if there are none.
-    pub(super) pinned: &'a [Option<f64>],
+    /// By visit: where its start must be, beside the problem's rules. It may be empty.
+    pub(super) ranges: &'a [Option<Window>],
     /// By visit: no start is before this.
     pub(super) earliest: &'a [f64],
     /// By visit: its route, and its place there.
@@ -20,7 +20,7 @@ impl<'a> Day<'a> {
     pub(super) fn new(
         problem: &'a Problem,
         plan: &'a Plan,
-        pinned: &'a [Option<f64>],
+        ranges: &'a [Option<Window>],
         earliest: &'a [f64],
     ) -> Self {
         let mut stops = vec![None; problem.visits.len()];
@@ -36,7 +36,7 @@ impl<'a> Day<'a> {
                 links[other].extend((one != other).then_some(link));
             }
         }
-        Self { problem, plan, pinned, earliest, stops, links }
+        Self { problem, plan, ranges, earliest, stops, links }
     }
 
     pub(super) fn vehicle(&self, route: usize) -> &'a Vehicle {

@@ -11,6 +11,13 @@ const FEW_VISITS: usize = 24;
 const EFFORT: usize = 500_000;
 const LEAST_STEPS: usize = 20;
 
+#[derive(Clone, Copy)]
+pub(super) enum Effort {
+    /// The first choices that are feasible.
+    Greedy,
+    Search,
+}
+
 pub(super) struct Draft {
     /// By visit.
     pub(super) starts: Vec<f64>,
@@ -19,8 +26,11 @@ pub(super) struct Draft {
 }
 
 impl Draft {
-    pub(super) fn improved(mut self, day: &Day<'_>) -> Vec<f64> {
-        let steps = (EFFORT / day.plan.served().count().max(1)).max(LEAST_STEPS);
+    pub(super) fn improved(mut self, day: &Day<'_>, effort: Effort) -> Vec<f64> {
+        let steps = match effort {
+            Effort::Greedy => 0,
+            Effort::Search => (EFFORT / day.plan.served().count().max(1)).max(LEAST_STEPS),
+        };
         day.groups().iter().for_each(|group| self.improve_group(day, group, steps));
         self.starts
     }
@@ -34,7 +44,8 @@ impl Draft {
             program.follow(&places, &times)
         });
         let visits: usize = routes.iter().map(|&route| day.visits(route).len()).sum();
-        let is_settled = !program.is_feasible
+        let is_settled = steps == 0
+            || !program.is_feasible
             || !routes.iter().any(|&route| day.has_choices(route))
             || (routes.len() == 1 || visits <= FEW_VISITS) && program.search(&mut best, steps);
         self.take(&program, best);

@@ -14,9 +14,9 @@ mod program;
 
 use crate::checker::RouteTimes;
 use crate::schedule::earliest_schedule;
-use crate::{Plan, Problem, TimedPlan, Vehicle, Verdict, check_timed, tolerance};
+use crate::{Plan, Problem, TimedPlan, Vehicle, Verdict, Window, check_timed, tolerance};
 use day::Day;
-use draft::Draft;
+use draft::{Draft, Effort};
 use places::Place;
 
 /// The routes of `given` with the starts of least cost, and among those the ones that wait least.
@@ -61,9 +61,8 @@ fn retimed(problem: &Problem, given: Verdict) -> Verdict {
         starts: given.starts.iter().map(|start| start.unwrap_or_default()).collect(),
         places: routes.map(|(it, times)| places(&problem.vehicles[it.vehicle], times)).collect(),
     };
-    let starts = draft.improved(&Day::new(problem, &given.plan, &[], &schedule.starts));
-    let starts: Vec<_> = starts.into_iter().map(Some).collect();
-    let found = check_timed(problem, &given.plan, &starts);
+    let day = Day::new(problem, &given.plan, &[], &schedule.starts);
+    let found = check_with(problem, &given.plan, draft.improved(&day, Effort::Search));
     let most = given.cost.objective + 1e-10 * given.cost.objective.abs().max(1.0);
     let is_no_worse = found.is_feasible() && found.cost.objective <= most;
     if is_no_worse || !given.is_feasible() { found } else { given }
@@ -92,13 +91,50 @@ pub(crate) fn is_earliest_best(problem: &Problem) -> bool {
         && problem.visits.iter().all(|visit| visit.closed.is_empty())
 }
 
-/// Starts, by visit, around those that are `stated`. `earliest` is the plan's earliest schedule.
-pub(crate) fn fill_in(
+/// The best starts, by visit, around those that are `stated`. `plan` has only known entries, and no
+/// visit twice, here and below.
+pub(crate) fn fill_in(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Vec<f64> {
+    starts_between(problem, plan, &instants(stated), Effort::Search)
+}
+
+/// Checks `plan` with the best starts around those that are `stated`.
+pub(crate) fn check_around(problem: &Problem, plan: &Plan, stated: &[Option<f64>]) -> Verdict {
+    check_with(problem, plan, fill_in(problem, plan, stated))
+}
+
+/// Checks `plan` with the best starts in `ranges`, by visit. One that cannot be met is passed.
+pub(crate) fn check_between(problem: &Problem, plan: &Plan, ranges: &[Option<Window>]) -> Verdict {
+    check_with(problem, plan, starts_between(problem, plan, ranges, Effort::Search))
+}
+
+/// Checks `plan` with the first feasible starts that are found.
+pub(crate) fn check_quickly(problem: &Problem, plan: &Plan) -> Verdict {
+    if is_earliest_best(problem) {
+        return check_timed(problem, plan, &[]);
+    }
+    check_with(problem, plan, starts_between(problem, plan, &[], Effort::Greedy))
+}
+
+fn instants(starts: &[Option<f64>]) -> Vec<Option<Window>> {
+    starts.iter().map(|start| start.map(|start| Window::new(start, start))).collect()
+}
+
+fn check_with(problem: &Problem, plan: &Plan, starts: Vec<f64>) -> Verdict {
+    check_timed(problem, plan, &Vec::from_iter(starts.into_iter().map(Some)))
+}
+
+fn starts_between(
     problem: &Problem,
     plan: &Plan,
-    stated: &[Option<f64>],
-    earliest: &[f64],
+    ranges: &[Option<Window>],
+    effort: Effort,
 ) -> Vec<f64> {
-    let draft = Draft { starts: earliest.to_vec(), places: vec![Vec::new(); plan.routes.len()] };
-    draft.improved(&Day::new(problem, plan, stated, earliest))
+    let not_before: Vec<_> = ranges.iter().map(|range| range.map(|range| range.open)).collect();
+    let schedule = earliest_schedule(problem, plan, &not_before);
+    if !schedule.deadlocks.is_empty() {
+        return schedule.starts;
+    }
+    let draft =
+        Draft { starts: schedule.starts.clone(), places: vec![Vec::new(); plan.routes.len()] };
+    draft.improved(&Day::new(problem, plan, ranges, &schedule.starts), effort)
 }

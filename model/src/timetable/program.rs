@@ -98,8 +98,8 @@ impl<'a> Program<'a> {
         let Line { leaving, back, .. } = self.lines[line];
         for (node, &index) in (leaving + 1..).zip(day.visits(route)) {
             let visit = &day.problem.visits[index];
-            let pinned = day.pinned.get(index).copied().flatten();
-            self.add_deadline(node, pinned.unwrap_or(visit.latest_start()));
+            let range = day.ranges.get(index).copied().flatten().unwrap_or_default();
+            self.add_deadline(node, range.close.min(visit.latest_start()));
             if visit.max_late > 0.0 {
                 self.add_excess(node, visit.window.close, weights.lateness);
                 if weights.max_lateness > 0.0 {

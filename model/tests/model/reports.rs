@@ -44,7 +44,7 @@ fn a_visit_left_out_gets_the_reason_that_holds_in_this_plan() {
             {"id": "tied", "location": "10"},
             {"id": "forgotten", "location": "10"},
         ],
-        "gaps": [{"first": "served", "then": "tied", "max": 10}],
+        "gaps": [{"first": "served", "then": "tied", "min": 1, "max": 10}],
     }));
     let report = report(&problem, "Route 1: served");
     assert_eq!((report.status, report.unserved.len()), (Status::Unknown, 4));

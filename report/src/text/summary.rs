@@ -1,10 +1,8 @@
 //! The parts of a result that are about the plan as a whole.
 
-use syncroute_model::{
-    Objective, Problem, Report, Rounding, Status, Stopped, ViolationKind, plain,
-};
+use syncroute_model::{Objective, Problem, Report, Rounding, Status, Stopped, plain};
 
-use super::words::{Align::Left, counted, number, table};
+use super::words::{Align::Left, counted, length, number, table};
 
 /// The method of the bound that every job gets at once.
 const QUICK: &str = "relaxation";
@@ -39,7 +37,8 @@ pub(crate) fn figures(
     if weights.balance > 0.0 {
         row("balance", number(report.balance));
     }
-    let is_distance = weights == Objective::FLEET || weights == Objective::DISTANCE;
+    further_figures(problem, report).into_iter().for_each(|(label, value)| row(label, value));
+    let is_distance = is_distance(report);
     // The bound is about complete plans, and that distance is at least 0 is not worth a line.
     let bound = report.bounds.objective.filter(|_| report.status.is_complete());
     match bound.filter(|&bound| !is_distance || bound > 0.0) {
@@ -54,6 +53,33 @@ pub(crate) fn figures(
         row("stopped", format!("{why} after {:.1} s{found}", report.seconds));
     }
     rows
+}
+
+/// Whether the objective says no more than the distance does.
+pub(crate) fn is_distance(report: &Report) -> bool {
+    let weights = report.weights;
+    (weights == Objective::FLEET || weights == Objective::DISTANCE)
+        && (report.objective - report.distance).abs() < 1e-9 * report.distance.max(1.0)
+}
+
+/// Those that have a weight, or that a reader would miss.
+fn further_figures(problem: &Problem, it: &Report) -> Vec<(&'static str, String)> {
+    let (weights, time) = (it.weights, |time: f64| length(problem.clock, time));
+    let is_late = weights.lateness + weights.max_lateness + it.lateness > 0.0;
+    let rows = [
+        (
+            "lateness",
+            is_late,
+            format!("{} in all, {} at most", time(it.lateness), time(it.max_lateness)),
+        ),
+        ("duration", weights.duration > 0.0, time(it.duration)),
+        ("waiting", weights.waiting > 0.0 || problem.clock && it.waiting >= 0.5, time(it.waiting)),
+        ("overtime", weights.overtime + it.overtime > 0.0, time(it.overtime)),
+        ("changes", weights.changes > 0.0 && it.replan.is_none(), it.changes.to_string()),
+        ("fixed costs", it.fixed_cost > 0.0, number(it.fixed_cost)),
+        ("prizes lost", !it.skipped.is_empty(), number(it.prizes)),
+    ];
+    rows.into_iter().filter(|row| row.1).map(|(label, _, value)| (label, value)).collect()
 }
 
 pub(super) fn heading(problem: &Problem, report: &Report, figures: &[[String; 2]]) -> String {
@@ -111,12 +137,18 @@ pub(crate) fn objective_name(objective: Objective) -> String {
 pub fn status(problem: &Problem, report: &Report) -> String {
     let visits = counted(problem.visits.len(), "visit");
     let left_out = format!("{} of {visits} unserved", report.unserved.len());
+    let served = match report.skipped.len() {
+        0 => format!("{visits} served"),
+        skipped => {
+            format!("{} of {visits} served, {skipped} skipped", problem.visits.len() - skipped)
+        }
+    };
     match (report.status, report.violations.as_deref()) {
         (_, Some(violations @ [_, ..])) => {
             format!("the plan is wrong, with {}", counted(violations.len(), "violation"))
         }
-        (Status::Optimal, _) => format!("optimal, {visits} served"),
-        (Status::Feasible, _) => format!("feasible, {visits} served"),
+        (Status::Optimal, _) => format!("optimal, {served}"),
+        (Status::Feasible, _) => format!("feasible, {served}"),
         (Status::Infeasible, _) => format!("infeasible, {left_out}"),
         _ => format!("no complete plan found, {left_out}"),
     }
@@ -150,27 +182,4 @@ fn why(stopped: Stopped, report: &Report) -> &'static str {
         Stopped::Cancelled => "cancelled",
         _ => "ended",
     }
-}
-
-/// Unserved visits are left to their own block, which has their reasons.
-pub(super) fn violations(report: &Report) -> String {
-    let violations = report
-        .violations
-        .iter()
-        .flatten()
-        .filter(|violation| violation.kind != ViolationKind::Unserved);
-    block(
-        "Violations",
-        violations.map(|violation| format!("  {}\n", plain(&violation.message))).collect(),
-    )
-}
-
-pub(super) fn unserved(report: &Report) -> String {
-    let rows: Vec<_> =
-        report.unserved.iter().map(|visit| [visit.id.clone(), visit.reason.clone()]).collect();
-    block("Unserved visits", table([Left, Left], &rows).concat())
-}
-
-fn block(title: &str, body: String) -> String {
-    if body.is_empty() { body } else { format!("{title}\n{body}") }
 }

@@ -1,6 +1,6 @@
 //! Counts, numbers and aligned columns.
 
-use syncroute_model::plain;
+use syncroute_model::{clock_time, plain};
 
 /// Such as "1 visit" or "2 visits".
 pub fn counted(count: usize, noun: &str) -> String {
@@ -15,6 +15,20 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
+/// A length of time, in whole minutes if the problem has a clock.
+pub(crate) fn length(clock: bool, time: f64) -> String {
+    if clock { format!("{} min", number(time.round())) } else { number(time) }
+}
+
+pub(crate) fn instant(clock: bool, time: f64) -> String {
+    if clock { clock_time(time) } else { number(time) }
+}
+
+/// Nothing, if there is no body.
+pub(super) fn block(title: &str, body: String) -> String {
+    if body.is_empty() { body } else { format!("{title}\n{body}") }
+}
+
 /// A key that sorts the numbers within texts by value.
 pub fn natural(text: &str) -> Vec<(usize, Vec<u8>)> {
     let parts = text.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
@@ -25,6 +39,8 @@ pub fn natural(text: &str) -> Vec<(usize, Vec<u8>)> {
 pub(super) enum Align {
     Left,
     Right,
+    /// To the right, and taking no room if all its cells are empty.
+    Optional,
 }
 
 /// One indented line for each row, in columns. Cells are escaped here.
@@ -38,8 +54,9 @@ pub(super) fn table<const N: usize>(aligns: [Align; N], rows: &[[String; N]]) ->
     });
     let line = |row: &[String; N]| {
         let cells = row.iter().zip(widths).zip(aligns).map(|((cell, width), align)| match align {
+            Align::Optional if width == 0 => String::new(),
             Align::Left => format!("  {cell:<width$}"),
-            Align::Right => format!("  {cell:>width$}"),
+            Align::Right | Align::Optional => format!("  {cell:>width$}"),
         });
         format!("{}\n", cells.collect::<String>().trim_end())
     };

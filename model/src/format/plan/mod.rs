@@ -2,10 +2,12 @@
 //! hhcrsp solutions, and schedules in CSV or in a workbook.
 
 mod hhcrsp;
+mod minutes;
 mod quoting;
 mod result;
 mod routes;
 mod schedule;
+mod schedule_rows;
 mod tour;
 mod workbook;
 
@@ -13,7 +15,7 @@ use std::collections::HashMap;
 
 pub(super) use routes::has_routes;
 pub use routes::write_routes;
-pub use schedule::write_schedule;
+pub use schedule_rows::write_schedule;
 
 use super::error::excerpt;
 use super::text::Text;
@@ -34,6 +36,15 @@ pub struct PlanFile {
     pub unknown: Vec<Violation>,
     /// The rounding that the plan was made under, if the file says.
     pub rounding: Option<Rounding>,
+    pub(crate) unknown_stops: Vec<UnknownStop>,
+}
+
+/// A visit that the file has and the problem lacks.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct UnknownStop {
+    pub(crate) route: usize,
+    pub(crate) id: String,
+    pub(crate) start: Option<f64>,
 }
 
 impl PlanFile {
@@ -42,6 +53,16 @@ impl PlanFile {
         let mut verdict = check_timed(problem, &self.plan, &self.starts);
         verdict.violations.splice(..0, self.unknown.iter().cloned());
         verdict
+    }
+
+    /// As [`check`](Self::check), but a file that states no start gets those that wait least.
+    pub fn check_as_shown(&self, problem: &Problem) -> Verdict {
+        let verdict = self.check(problem);
+        if self.starts.iter().any(Option::is_some) {
+            verdict
+        } else {
+            verdict.with_best_times(problem)
+        }
     }
 }
 
@@ -144,6 +165,7 @@ fn resolve(routes: Vec<NamedRoute>, problem: &Problem) -> Result<PlanFile, ReadE
         for (id, start) in route.visits {
             let Some(&visit) = visits.get(&id) else {
                 unknown("visit", &id, vec![id.clone()]);
+                file.unknown_stops.push(UnknownStop { route: number - 1, id, start });
                 continue;
             };
             known.push(visit);

@@ -1,6 +1,9 @@
-//! The rules of a working day, and the timetable.
+//! The rules of a working day, its timetable, its result, and planning it again.
 
 mod enumeration;
+mod remedies;
+mod replanning;
+mod results;
 mod rules;
 mod support;
 mod timetables;

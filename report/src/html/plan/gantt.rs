@@ -1,11 +1,11 @@
 //! The Gantt chart: a row for each vehicle, with its visits' windows underneath.
 
 use minijinja::{Value, context};
+use syncroute_model::BreakReport;
 
 use super::scene::{Scene, Stop, Tour};
 use crate::html::axis::Axis;
 use crate::html::{pixels, shortened};
-use crate::text::number;
 
 const WIDTH: f64 = 1160.0;
 const LONGEST_LABEL: usize = 22;
@@ -75,16 +75,33 @@ impl Chart<'_> {
         let height = bar + space + lanes as f64 * lane;
         let shift = tour.vehicle.shift;
         let off_duty = [self.span(f64::MIN, shift.open), self.span(shift.close, f64::INFINITY)];
+        let between = tour.vehicle.breaks.iter().filter(|pause| pause.is_off_duty);
+        let off_duty =
+            between.map(|it| self.span(it.window.open, it.waived_from())).chain(off_duty);
+        let breaks = tour.route.breaks.iter().filter(|pause| !pause.off_duty);
+        let waits = tour.route.activities().filter_map(|activity| {
+            let (_, [start, _, wait]) = activity.place_and_times();
+            let span = self.span(start - wait, start);
+            (span[1] > 0.0).then(|| context! { span, text => self.scene.length(wait) })
+        });
         let row = context! {
+            waits => Vec::from_iter(waits),
+            breaks => Vec::from_iter(breaks.map(|pause| self.pause(pause))),
             top, height, windows,
             label => shortened(&tour.label, LONGEST_LABEL),
             title => self.scene.describe_tour(tour),
             colour => tour.colour,
             away => self.span(tour.route.departure, tour.route.finish),
-            off_duty => Vec::from_iter(off_duty.into_iter().filter(|span| span[1] > 0.0)),
+            off_duty => Vec::from_iter(off_duty.filter(|span| span[1] > 0.0)),
             stops => Vec::from_iter(tour.stops.iter().map(|stop| self.stop(tour, stop))),
         };
         (row, height)
+    }
+
+    fn pause(&self, pause: &BreakReport) -> Value {
+        let (start, end) = (self.scene.time(pause.start), self.scene.time(pause.end));
+        let title = format!("break at {}: {start} – {end}", pause.location);
+        context! { span => self.span(pause.start, pause.end), title }
     }
 
     fn stop(&self, tour: &Tour<'_>, stop: &Stop<'_>) -> Value {
@@ -93,14 +110,14 @@ impl Chart<'_> {
         let room = ((width - 3.0) / LETTER) as usize;
         // A cut number would read as another number.
         let fits = room >= timing.id.chars().count() || room >= 5;
-        let wait = self.span(timing.arrival, timing.start);
+        let windows = stop.visit.windows().map(|window| self.span(window.open, window.close));
         context! {
             x,
             width => width.max(2.0),
             text => fits.then(|| shortened(&timing.id, room)),
             title => self.scene.describe_stop(tour, stop),
-            wait => (wait[1] > 0.0).then(|| context! { span => wait, text => number(timing.wait) }),
-            window => self.span(stop.visit.window.open, stop.visit.window.close),
+            late => (timing.lateness > 0.0).then(|| self.span(timing.start - timing.lateness, timing.start)),
+            windows => Vec::from_iter(windows),
             is_wrong => stop.is_wrong,
         }
     }
@@ -114,7 +131,9 @@ impl Chart<'_> {
             let window = stop.visit.window;
             let [open, close, start] =
                 [window.open, window.close, stop.timing.start].map(|it| self.axis.at(it));
-            if close - open >= 0.85 * (self.axis.at(f64::INFINITY) - self.axis.at(f64::MIN)) {
+            if stop.visit.closed.is_empty()
+                && close - open >= 0.85 * (self.axis.at(f64::INFINITY) - self.axis.at(f64::MIN))
+            {
                 continue;
             }
             let free = ends.iter().position(|&end| end + 3.0 < open.min(start));
@@ -125,7 +144,11 @@ impl Chart<'_> {
             let index = free.or(earliest).unwrap_or(0);
             ends[index] = ends[index].max(close).max(start);
             let y = bar + lane * (index as f64 + 1.0);
-            path += &format!("M{start} {bar}V{y}M{open} {y}H{close}");
+            path += &format!("M{start} {bar}V{y}");
+            for window in stop.visit.windows() {
+                path +=
+                    &format!("M{} {y}H{}", self.axis.at(window.open), self.axis.at(window.close));
+            }
         }
         (path, ends.len())
     }

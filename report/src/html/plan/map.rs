@@ -32,6 +32,8 @@ pub(super) fn draw(scene: &Scene<'_>) -> Value {
     let sheet = Sheet::new(&layout.points, &places);
     let mark = |place: usize, title: &str| context! { at => sheet.points[place], title };
     let left_out = problem.visits.iter().zip(&scene.served).filter(|(_, served)| served.is_none());
+    let (skipped, left_out): (Vec<_>, Vec<_>) =
+        left_out.map(|it| it.0).partition(|it| it.prize.is_some());
     let linked = problem.together.iter().flatten().map(|&visit| problem.visits[visit].location);
     let is_on_earth = problem.locations[0].position.is_some() && !layout.is_estimated;
     let names = places.iter().map(|&place| (place, problem.locations[place].id.as_str()));
@@ -42,7 +44,8 @@ pub(super) fn draw(scene: &Scene<'_>) -> Value {
         is_estimated => layout.is_estimated,
         routes => Vec::from_iter(scene.tours.iter().map(|tour| sheet.route(scene, tour, places.len() <= SOME_PLACES))),
         bases => Vec::from_iter(bases.iter().map(|&place| mark(place, &problem.locations[place].id))),
-        unserved => Vec::from_iter(left_out.map(|(visit, _)| mark(visit.location, &visit.id))),
+        unserved => Vec::from_iter(left_out.iter().map(|visit| mark(visit.location, &visit.id))),
+        skipped => Vec::from_iter(skipped.iter().map(|visit| mark(visit.location, &visit.id))),
         rings => Vec::from_iter(BTreeSet::from_iter(linked).into_iter().map(|place| sheet.points[place])),
         labels => if places.len() <= FEW_PLACES { sheet.labels(names.collect()) } else { Vec::new() },
         ruler => is_on_earth.then(|| sheet.ruler()),
@@ -69,7 +72,11 @@ impl Sheet {
 
     fn route(&self, scene: &Scene<'_>, tour: &Tour<'_>, has_arrows: bool) -> Value {
         let places = tour.stops.iter().map(|stop| stop.visit.location);
-        let places = [tour.vehicle.start].into_iter().chain(places).chain([tour.vehicle.end]);
+        // An open leg has no length.
+        let start = places.clone().next().filter(|_| tour.vehicle.open_start);
+        let end = places.clone().next_back().filter(|_| tour.vehicle.open_end);
+        let (start, end) = (start.unwrap_or(tour.vehicle.start), end.unwrap_or(tour.vehicle.end));
+        let places = [start].into_iter().chain(places).chain([end]);
         let points: Vec<_> = places.map(|place| self.points[place]).collect();
         let last = points.len() - 1;
         let stops = tour.stops.iter().map(|stop| {

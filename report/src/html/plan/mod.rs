@@ -14,6 +14,7 @@ use syncroute_model::{Problem, ViolationKind};
 use crate::Compared;
 use crate::Error;
 use crate::html::Frame;
+use crate::text::{number, replan};
 use scene::Scene;
 
 /// The plan as one HTML file that loads nothing from elsewhere.
@@ -30,12 +31,21 @@ pub(super) fn draw(frame: Frame, problem: &Problem, plan: Compared<'_>) -> Resul
     let context = context! {
         summary => summary::of(problem, plan),
         violations => Vec::from_iter(violations.map(|violation| &violation.message)),
-        unserved => report.unserved,
+        unserved => Vec::from_iter(report.unserved.iter().map(|it| context! { id => it.id, reason => it.reason, advice => it.advice() })),
+        skipped => Vec::from_iter(report.skipped.iter().map(|it| [it.id.clone(), number(it.prize)])),
+        replan => report.replan.as_ref().map(|it| context! {
+            heading => replan::heading(problem, report, it),
+            visits => replan::by_visit(problem, it),
+            vehicles => replan::by_vehicle(it),
+        }),
         map => map::draw(&scene),
         gantt => gantt::draw(&scene),
         charts => progress::charts(plan)?,
         routes => timetable::of(&scene),
-        has_loads => problem.visits.iter().any(|visit| visit.demand > 0.0),
+        has_loads => problem.visits.iter().any(|visit| visit.demand > 0.0)
+            || report.routes.iter().any(|route| route.load > 0.0 || !route.loads.is_empty()),
+        has_lateness => report.lateness > 0.0,
+        has_breaks => report.routes.iter().any(|route| !route.breaks.is_empty()),
         has_links => problem.has_links(),
     };
     super::page(frame, include_str!("../templates/plan.html"), context)

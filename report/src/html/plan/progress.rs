@@ -49,7 +49,7 @@ pub(super) fn charts(
     }
     let series =
         with_bound(plans(|step| step.objective), values, record.map(|it| it.objective_value()));
-    charts.push(chart(objective_title(report.weights), false, series)?);
+    charts.push(chart(objective_title(report), false, series)?);
     Ok(charts)
 }
 

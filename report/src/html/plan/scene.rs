@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 
 use syncroute_model::{
-    Problem, Report, RouteReport, Vehicle, ViolationKind, Visit, VisitReport, clock_time,
+    Problem, Report, RouteReport, Vehicle, ViolationKind, Visit, VisitReport, Window, clock_time,
 };
 
 use crate::html::axis::{Axis, Tick, extent};
 use crate::html::colour;
-use crate::text::{counted, number, route_labels};
+use crate::text::{counted, instant, length, number, route_labels};
 
 pub(super) struct Scene<'a> {
     pub(super) problem: &'a Problem,
@@ -67,17 +67,21 @@ impl<'a> Scene<'a> {
         Self { problem, tours, served }
     }
 
-    pub(super) fn time(&self, instant: f64) -> String {
-        if self.problem.clock { clock_time(instant) } else { number(instant) }
+    pub(super) fn time(&self, time: f64) -> String {
+        instant(self.problem.clock, time)
+    }
+
+    pub(super) fn length(&self, time: f64) -> String {
+        length(self.problem.clock, time)
     }
 
     pub(super) fn window(&self, visit: &Visit) -> String {
-        let open = self.time(visit.window.open);
-        match visit.window.close {
-            close if close.is_finite() => format!("{open} – {}", self.time(close)),
-            _ if visit.window.open > 0.0 => format!("from {open}"),
+        let words = |Window { open, close }| match close {
+            close if close.is_finite() => format!("{} – {}", self.time(open), self.time(close)),
+            _ if open > 0.0 => format!("from {}", self.time(open)),
             _ => "any time".into(),
-        }
+        };
+        visit.windows().map(words).collect::<Vec<_>>().join(", ")
     }
 
     pub(super) fn describe_tour(&self, tour: &Tour<'_>) -> String {
@@ -86,10 +90,15 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn describe_stop(&self, tour: &Tour<'_>, stop: &Stop<'_>) -> String {
-        let VisitReport { id, location, start, end, .. } = stop.timing;
+        let VisitReport { id, location, start, end, lateness, .. } = stop.timing;
         let place = if location == id { String::new() } else { format!(" at {location}") };
         let (start, end, window) = (self.time(*start), self.time(*end), self.window(stop.visit));
-        format!("{id}{place}: {start} – {end}, window {window}, {}", tour.label)
+        let late = if *lateness > 0.0 {
+            format!(", {} late", self.length(*lateness))
+        } else {
+            String::new()
+        };
+        format!("{id}{place}: {start} – {end}{late}, window {window}, {}", tour.label)
     }
 
     /// From the first departure to the last return, with a margin.

@@ -5,8 +5,8 @@ use syncroute_model::{Objective, Problem, Report, Travel};
 
 use crate::Compared;
 use crate::records::Comparison;
-use crate::text::number;
-use crate::text::summary::{above_optimal, objective_name, status};
+use crate::text::summary::{above_optimal, is_distance, objective_name, status};
+use crate::text::{length, number};
 
 pub(super) fn of(problem: &Problem, plan: Compared<'_>) -> Value {
     let report = plan.report;
@@ -27,12 +27,18 @@ pub(super) fn of(problem: &Problem, plan: Compared<'_>) -> Value {
     }
 }
 
-pub(super) fn objective_title(objective: Objective) -> &'static str {
-    match (objective.distance, objective.preference, objective.balance) {
-        (1.0, 0.0, 0.0) => "Distance",
-        (0.0, 1.0, 0.0) => "Preference",
-        (0.0, 0.0, 1.0) => "Balance",
-        _ => "Objective",
+pub(super) fn objective_title(report: &Report) -> &'static str {
+    let mut weights = report.weights;
+    weights.fleet_first = false;
+    let is_alone = |only: Objective| weights == only && report.fixed_cost + report.prizes == 0.0;
+    if is_distance(report) {
+        "Distance"
+    } else if is_alone(Objective::PREFERENCE) {
+        "Preference"
+    } else if is_alone(Objective::BALANCE) {
+        "Balance"
+    } else {
+        "Objective"
     }
 }
 
@@ -41,14 +47,22 @@ fn tiles(problem: &Problem, Compared { report, best_known, .. }: Compared<'_>) -
     let mut tiles = Vec::new();
     let mut tile =
         |label: &str, figure: String, remark: String| tiles.push([label.into(), figure, remark]);
-    let (visits, title) = (problem.visits.len(), objective_title(report.weights));
-    tile("Visits served", (visits - report.unserved.len()).to_string(), format!("of {visits}"));
+    let (visits, title) = (problem.visits.len(), objective_title(report));
+    tile(
+        "Visits served",
+        (visits - report.unserved.len() - report.skipped.len()).to_string(),
+        format!("of {visits}"),
+    );
     tile("Vehicles", report.vehicles.to_string(), fleet_remark(problem, report));
     let unit = if matches!(problem.travel, Travel::GreatCircle { .. }) { " km" } else { "" };
     let remark = if title == "Distance" { bound_remark(report) } else { String::new() };
     tile("Distance", format!("{:.2}{unit}", report.distance), remark);
     if title != "Distance" {
         tile(title, number(report.objective), bound_remark(report));
+    }
+    if report.lateness > 0.0 {
+        let most = format!("{} at most", length(problem.clock, report.max_lateness));
+        tile("Lateness", length(problem.clock, report.lateness), most);
     }
     if let Some((comparison, gap)) = best_known.and_then(|it| Some((it, it.gap?))) {
         tile("Gap to the best known", comparison.gap_in_words(gap), comparison.record_in_words());

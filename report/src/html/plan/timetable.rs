@@ -1,10 +1,10 @@
 //! Each route's figures, and its visits line by line.
 
 use minijinja::{Value, context};
-use syncroute_model::Gap;
+use syncroute_model::{Activity, Gap};
 
 use super::scene::{Scene, Stop, Tour};
-use crate::text::number;
+use crate::text::{loads, number};
 
 pub(super) fn of(scene: &Scene<'_>) -> Vec<Value> {
     let mut links = vec![Vec::new(); scene.problem.visits.len()];
@@ -25,44 +25,54 @@ pub(super) fn of(scene: &Scene<'_>) -> Vec<Value> {
     let span = |from: f64, to: f64| {
         [axis.at(from), crate::html::pixels(axis.at(to) - axis.at(from)).max(0.0)]
     };
-    let line = |Stop { index, visit, timing, is_wrong }: &Stop<'_>| {
+    let amount = |time: f64| if time < 0.005 { String::new() } else { scene.length(time) };
+    // A break has no stop.
+    let line = |activity: Activity<'_>, stop: Option<&Stop<'_>>| {
+        let (place, [start, end, wait]) = activity.place_and_times();
+        let (name, late) = match activity {
+            Activity::Visit(it) => (it.id.as_str(), it.lateness),
+            Activity::Break(it) => (it.name(), 0.0),
+        };
+        let windows = stop.iter().flat_map(|stop| stop.visit.windows());
+        let windows = windows.map(|it| ("window", span(it.open, it.close)));
+        let spans =
+            windows.chain([("wait", span(start - wait, start)), ("busy", span(start, end))]);
         context! {
-            is_wrong,
-            id => timing.id,
-            place => timing.location,
-            window => scene.window(visit),
-            wait => if timing.wait < 0.005 { String::new() } else { amount(scene, timing.wait) },
-            start => scene.time(timing.start),
-            end => scene.time(timing.end),
-            links => links[*index].join("; "),
-            spans => [
-                span(visit.window.open, visit.window.close),
-                span(timing.arrival, timing.start),
-                span(timing.start, timing.end),
-            ],
+            name, place,
+            class => stop.map_or("rest", |stop| if stop.is_wrong { "wrong" } else { "" }),
+            window => stop.map(|stop| scene.window(stop.visit)).unwrap_or_default(),
+            wait => amount(wait),
+            late => amount(late),
+            start => scene.time(start),
+            end => scene.time(end),
+            links => stop.map(|stop| links[stop.index].join("; ")).unwrap_or_default(),
+            spans => Vec::from_iter(spans),
         }
     };
     let route = |tour: &Tour<'_>| {
-        let (route, capacity) = (tour.route, tour.vehicle.capacity);
-        let limit =
-            if capacity.is_finite() { format!(" of {}", number(capacity)) } else { String::new() };
+        let (route, mut stops) = (tour.route, tour.stops.iter());
+        let lines = route
+            .activities()
+            .map(|it| line(it, matches!(it, Activity::Visit(_)).then(|| stops.next()).flatten()));
+        let overtime = if route.overtime > 0.0 {
+            format!(" ({} over)", scene.length(route.overtime))
+        } else {
+            String::new()
+        };
         context! {
             label => tour.label,
             colour => tour.colour,
+            visits => tour.stops.len(),
             distance => format!("{:.2}", route.distance),
-            load => number(route.load) + &limit,
+            load => loads(route, Some((scene.problem, tour.vehicle))),
             leaves => scene.time(route.departure),
-            back => scene.time(route.finish),
-            service => amount(scene, route.service),
-            waiting => amount(scene, route.visits.iter().map(|visit| visit.wait).sum()),
-            stops => Vec::from_iter(tour.stops.iter().map(line)),
+            back => scene.time(route.finish) + &overtime,
+            service => scene.length(route.service),
+            waiting => scene.length(route.activities().map(|it| it.place_and_times().1[2]).sum()),
+            lines => Vec::from_iter(lines),
         }
     };
     scene.tours.iter().map(route).collect()
-}
-
-fn amount(scene: &Scene<'_>, time: f64) -> String {
-    if scene.problem.clock { format!("{} min", number(time.round())) } else { number(time) }
 }
 
 pub(super) fn delay(gap: &Gap) -> String {
