@@ -70,7 +70,7 @@ fn groups(problem: &Problem, base: &Plan, new: &Plan) -> Vec<Group> {
     let changed: Vec<_> = new.routes.iter().enumerate().filter(|it| is_changed(it.1)).collect();
     let mut leaders: Vec<_> = (0..base.routes.len()).collect();
     for pair in changed.iter().flat_map(|(_, route)| route.visits.windows(2)) {
-        let [a, b] = pair.map(|visit| leader(&mut leaders, route_of[visit]));
+        let [a, b] = [pair[0], pair[1]].map(|visit| leader(&mut leaders, route_of[visit]));
         leaders[a] = b;
     }
     let mut groups = BTreeMap::<usize, Group>::new();
