@@ -3,7 +3,7 @@
 use syncroute_model::{FleetBound, Problem};
 use syncroute_proto::{v1, widen};
 use syncroute_verify::{
-    Certificate, DistanceClaim, FleetClaim, Routes, check_fleet, vehicles_for_the_demand,
+    Certificate, Cut, DistanceClaim, FleetClaim, Routes, check_fleet, vehicles_for_the_demand,
 };
 
 /// A claim is lowered by this share, and by this much, for the rounding of whoever checks it.
@@ -70,5 +70,14 @@ fn distance_claim(proof: &v1::DistanceProof) -> Option<DistanceClaim> {
             neighbours,
             heeds_capacity: solution.heeds_capacity,
         },
+        cuts: solution.cuts.iter().map(cut).collect(),
     })
+}
+
+fn cut(cut: &v1::LpCut) -> Cut {
+    let (visits, memory, dual) = (widen(&cut.visits), widen(&cut.memory), cut.dual);
+    match visits[..].try_into() {
+        Ok(visits) if !memory.is_empty() => Cut::SubsetRow { visits, memory, dual },
+        _ => Cut::Capacity { visits, dual },
+    }
 }

@@ -6,8 +6,7 @@ use crate::budget::Budget;
 use crate::clique::largest_clique;
 use crate::energy::{Activities, energy_bound, travel_time_bound};
 use crate::network::Network;
-use crate::preprocess::Windows;
-use crate::support::{declined, of_fleet_bounds};
+use crate::preprocess::{Windows, relaxation};
 use crate::wording::{bound, names};
 use crate::{Sink, capacity_bound};
 
@@ -67,10 +66,11 @@ impl Ladder<'_> {
 
     fn climb(&mut self, problem: &Problem, stop: &Stop) -> Option<()> {
         self.report(CheapMethod::Capacity, self.best.clone())?;
-        if problem.visits.is_empty() || declined(problem, of_fleet_bounds).is_some() {
+        if self.best.vehicles == 0 {
             return None;
         }
-        let windows = Windows::new(problem, stop)?;
+        let relaxed = relaxation(problem);
+        let windows = Windows::new(&relaxed, stop)?;
         if let Some(visit) = windows.unservable() {
             let id = names(problem, &[visit]);
             let mut witness = Witness::new(format!("no vehicle can serve visit {id}"));
@@ -78,14 +78,14 @@ impl Ladder<'_> {
             return self
                 .report(CheapMethod::Clique, bound("clique", problem.fleet_size() + 1, witness));
         }
-        let network = Network::new(problem, &windows, stop)?;
+        let network = Network::new([problem, &relaxed], &windows, stop)?;
         let wanted = if self.settings.wants_best_only { self.best.vehicles } else { 0 };
         let clique = network.visits(largest_clique(&network, wanted, stop));
         self.report(CheapMethod::Clique, clique_bound(problem, clique))?;
 
         let mut budget = Budget::new(ENERGY_STEPS, stop);
         let mut views = Vec::from(Activities::both_reductions(&network, &mut budget)?);
-        if network.len() < problem.visits.len() {
+        if network.len() < windows.required().count() {
             views.push(Activities::service_only(problem, &windows));
         }
         // The network may need fewer routes than the problem, but can be cut into as many.

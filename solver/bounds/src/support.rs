@@ -1,159 +1,55 @@
 //! What each family of bounds does with each feature.
 
 use syncroute_model::Problem;
-use syncroute_model::feature::{Feature, Support};
+use syncroute_model::feature::{Feature as F, Support};
 
 /// The first feature of `problem` that a method with this `support` must not be given.
-pub(crate) fn declined(problem: &Problem, support: fn(Feature) -> Support) -> Option<Feature> {
+pub(crate) fn declined(problem: &Problem, support: fn(F) -> Support) -> Option<F> {
     problem.features().declined_by(support)
 }
 
-/// Every bound on the fleet. The objective has no bearing on them.
-pub(crate) fn of_fleet_bounds(feature: Feature) -> Support {
+/// Whether [`relaxation`](crate::preprocess::relaxation) takes the feature out of a problem. The
+/// fleet bounds, the quick bound and column generation decline nothing, so each of them must itself
+/// treat or relax all that stays.
+pub(crate) fn is_left_to_the_relaxation(feature: F) -> bool {
     match feature {
-        Feature::Windows | Feature::Capacity => Support::Treats,
-        Feature::FleetFirst | Feature::Preferences | Feature::Balance => Support::Treats,
-        // The network has one vehicle that can do what any can.
-        Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
-            Support::Relaxes
-        }
-        // Its delays are those of the quickest detours.
-        Feature::Matrices | Feature::Rounding => Support::Relaxes,
-        Feature::Together | Feature::Gaps => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
+        // It widens windows and shifts, and takes the least travel.
+        F::Lateness | F::Overtime | F::Profiles => true,
+        // It keeps the tightest.
+        F::Loads | F::Collections | F::MaxVisits => true,
+        // It drops them. The fleet bounds take the last two up again.
+        F::SeveralWindows | F::Breaks | F::MaxDuration | F::MaxDistance | F::SameVehicle => true,
+        F::DifferentVehicles | F::Shipments => true,
+        // One vehicle that can do what any can stands for all.
+        F::MixedFleet | F::Depots | F::Shifts | F::Skills | F::Barred | F::OpenRoutes => false,
+        F::Matrices | F::Rounding | F::Thousandths | F::Windows | F::Capacity => false,
+        F::Together | F::Gaps => false,
+        // A fleet need not serve an optional visit, and a dual value counts only up to its prize.
+        F::Prizes => false,
+        // Each term is bounded by itself, some of them by 0.
+        F::FleetFirst | F::Preferences | F::Balance | F::FixedCosts | F::DistanceCosts => false,
+        F::DurationCost | F::Changes => false,
+        // Bounds are about complete plans.
+        F::Priorities => false,
     }
 }
 
-/// Each term of the objective is bounded by itself, and a visit looks no further than its legs.
-pub(crate) fn of_the_quick_bound(feature: Feature) -> Support {
+pub(crate) fn of_branch_and_price(feature: F) -> Support {
     match feature {
-        Feature::Matrices | Feature::Rounding => Support::Treats,
-        Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
+        F::MixedFleet | F::Depots | F::Shifts | F::Skills | F::Barred | F::OpenRoutes => {
+            Support::Treats
+        }
+        F::Matrices | F::Rounding | F::Thousandths | F::Windows | F::Capacity => Support::Treats,
+        F::Together | F::Gaps | F::FleetFirst | F::Preferences | F::Priorities => Support::Treats,
+        F::FixedCosts | F::DistanceCosts | F::Changes => Support::Treats,
+        // Balance counts at its quick bound, and the other at 0.
+        F::Balance | F::DurationCost => Support::Relaxes,
+        // Its routes are those of the relaxation, and the checker judges its plans.
+        F::Lateness | F::Overtime | F::Profiles | F::Loads | F::Collections | F::MaxVisits => {
             Support::Relaxes
         }
-        Feature::Windows | Feature::Capacity | Feature::Together | Feature::Gaps => {
-            Support::Relaxes
-        }
-        Feature::FleetFirst | Feature::Preferences | Feature::Balance => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
-    }
-}
-
-/// The bound on distance by column generation.
-pub(crate) fn of_columns(feature: Feature) -> Support {
-    match feature {
-        Feature::Matrices | Feature::Rounding | Feature::Windows | Feature::Capacity => {
-            Support::Treats
-        }
-        Feature::FleetFirst => Support::Treats,
-        // One vehicle stands for all, and each route is priced by itself.
-        Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
-            Support::Relaxes
-        }
-        Feature::Together | Feature::Gaps => Support::Relaxes,
-        // These count at their quick bounds.
-        Feature::Preferences | Feature::Balance => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
-    }
-}
-
-pub(crate) fn of_branch_and_price(feature: Feature) -> Support {
-    match feature {
-        Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
-            Support::Treats
-        }
-        Feature::Matrices | Feature::Rounding | Feature::Windows | Feature::Capacity => {
-            Support::Treats
-        }
-        Feature::Together | Feature::Gaps | Feature::FleetFirst | Feature::Preferences => {
-            Support::Treats
-        }
-        // It counts at its quick bound.
-        Feature::Balance => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
+        F::SeveralWindows | F::Breaks | F::MaxDuration | F::MaxDistance => Support::Relaxes,
+        F::SameVehicle | F::DifferentVehicles | F::Shipments => Support::Relaxes,
+        F::Prizes => Support::Declines,
     }
 }

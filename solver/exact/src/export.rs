@@ -8,6 +8,7 @@ use syncroute_model::{Problem, Stop};
 use crate::mip::Mip;
 use crate::network::{Network, Precision, Scope};
 use crate::prices::Prices;
+use crate::support::accept_as_it_is;
 use crate::{Declined, Halt, Model};
 
 /// Some readers have a limit on the length of a line.
@@ -31,7 +32,7 @@ pub fn export(problem: &Problem, model: Model, cuts: bool) -> Result<Export, Dec
     if model == Model::Constraint {
         return Err(Declined("the constraint model is not an integer program".into()));
     }
-    model.accept(problem)?;
+    accept_as_it_is(problem)?;
     let mut legend = format!("* The {} model of {}\n", model.name(), quoted(&problem.name));
     let (program, vehicle_cost, is_infeasible) = match build(problem, model, cuts, &mut legend) {
         Ok((program, vehicle_cost)) => (program, vehicle_cost, false),

@@ -121,11 +121,13 @@ impl<'a> Prices<'a> {
     }
 
     fn way_out(&self, kind: &Kind, visit: usize) -> f64 {
-        self.distance(self.network.problem.vehicles[kind.members[0]].start, self.place(visit))
+        let problem = self.network.problem;
+        problem.leg_distance(&problem.vehicles[kind.members[0]], None, Some(visit))
     }
 
     fn way_home(&self, kind: &Kind, visit: usize) -> f64 {
-        self.distance(self.place(visit), self.network.problem.vehicles[kind.members[0]].end)
+        let problem = self.network.problem;
+        problem.leg_distance(&problem.vehicles[kind.members[0]], Some(visit), None)
     }
 
     fn preference(&self, kind: &Kind, visit: usize) -> f64 {

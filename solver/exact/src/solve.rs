@@ -1,11 +1,14 @@
 //! Solves a problem to proven optimality, one goal after another.
 
+use std::borrow::Cow;
+
 use syncroute_lp::ExitGuard;
-use syncroute_model::{FleetBound, Plan, Problem, Stop};
+use syncroute_model::{FleetBound, Plan, Problem, Stop, Verdict, check};
 
 use crate::ledger::Ledger;
 use crate::network::{Network, Precision, Scope};
 use crate::prices::{Goal, Prices};
+use crate::support::modelled;
 use crate::{Halt, cp, mip};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +112,31 @@ pub fn solve(
     stop: &Stop,
     sink: &mut dyn FnMut(Finding),
 ) -> Result<Ending, Declined> {
-    settings.model.accept(problem)?;
+    let Cow::Owned(relaxed) = modelled(problem)? else {
+        return solve_as_it_is(problem, settings, stop, sink);
+    };
+    // The relaxation's bounds hold as they are, and its plans are proposals.
+    let cost_of =
+        |plan: &Plan| Some(check(problem, plan)).filter(Verdict::is_complete).map(|it| it.cost);
+    let mut best = settings.start.as_ref().and_then(cost_of);
+    let settings = Settings { lowest_sum: None, ..settings.clone() };
+    solve_as_it_is(&relaxed, &settings, stop, &mut |finding| {
+        if let Finding::Plan(plan) = &finding {
+            let is_better =
+                |cost: &_| best.is_none_or(|it| problem.objective.compare(cost, &it).is_lt());
+            let Some(cost) = cost_of(plan).filter(is_better) else { return };
+            best = Some(cost);
+        }
+        sink(finding);
+    })
+}
+
+fn solve_as_it_is(
+    problem: &Problem,
+    settings: &Settings,
+    stop: &Stop,
+    sink: &mut dyn FnMut(Finding),
+) -> Result<Ending, Declined> {
     let _guard = ExitGuard::hold();
     let mut ledger = Ledger::new(problem, settings, sink);
     let ended = if problem.visits.is_empty() {

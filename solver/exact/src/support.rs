@@ -1,85 +1,76 @@
 //! What the models do with each feature.
 
-use syncroute_model::Problem;
-use syncroute_model::feature::{Feature, Support};
+use std::borrow::Cow;
 
-use crate::{Declined, Model};
+use syncroute_bounds::preprocess::relaxation;
+use syncroute_model::feature::{Feature as F, Support};
+use syncroute_model::{Objective, Problem};
 
-impl Model {
-    /// The three models share their network, and so what they can express.
-    fn support(self, feature: Feature) -> Support {
-        match feature {
-            Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
-                Support::Treats
-            }
-            Feature::Matrices | Feature::Rounding | Feature::Windows | Feature::Capacity => {
-                Support::Treats
-            }
-            Feature::Together | Feature::Gaps => Support::Treats,
-            Feature::FleetFirst | Feature::Preferences | Feature::Balance => Support::Treats,
-            Feature::Lateness
-            | Feature::SeveralWindows
-            | Feature::Priorities
-            | Feature::Prizes
-            | Feature::Barred
-            | Feature::Loads
-            | Feature::Collections
-            | Feature::Shipments
-            | Feature::Breaks
-            | Feature::MaxDuration
-            | Feature::Overtime
-            | Feature::MaxDistance
-            | Feature::MaxVisits
-            | Feature::OpenRoutes
-            | Feature::FixedCosts
-            | Feature::DistanceCosts
-            | Feature::Profiles
-            | Feature::SameVehicle
-            | Feature::DifferentVehicles
-            | Feature::DurationCost
-            | Feature::Changes
-            | Feature::Thousandths => Support::Declines,
+use crate::Declined;
+
+/// The three models share their network, and so what they can express.
+fn of_models(feature: F) -> Support {
+    match feature {
+        F::MixedFleet | F::Depots | F::Shifts | F::Skills | F::Barred | F::OpenRoutes => {
+            Support::Treats
         }
-    }
-
-    pub(crate) fn accept(self, problem: &Problem) -> Result<(), Declined> {
-        let declined = problem.features().declined_by(|feature| self.support(feature));
-        declined.map_or(Ok(()), |feature| Err(Declined(format!("it cannot treat {feature}"))))
+        F::Matrices | F::Rounding | F::Thousandths | F::Windows | F::Capacity => Support::Treats,
+        F::Together | F::Gaps | F::FleetFirst | F::Preferences | F::Balance => Support::Treats,
+        // Their plans are complete.
+        F::Priorities => Support::Treats,
+        F::Lateness | F::Overtime | F::Profiles | F::Loads | F::Collections | F::MaxVisits => {
+            Support::Relaxes
+        }
+        F::SeveralWindows | F::Breaks | F::MaxDuration | F::MaxDistance => Support::Relaxes,
+        F::SameVehicle | F::DifferentVehicles | F::Shipments => Support::Relaxes,
+        F::FixedCosts | F::DistanceCosts | F::DurationCost | F::Changes => Support::Relaxes,
+        F::Prizes => Support::Declines,
     }
 }
 
-/// Set covering chooses among routes that the checker has priced one by one.
-pub(crate) fn of_covering(feature: Feature) -> Support {
+/// Declines what a model would not treat exactly.
+pub(crate) fn accept_as_it_is(problem: &Problem) -> Result<(), Declined> {
+    let other = problem.features().iter().find(|&feature| of_models(feature) != Support::Treats);
+    other.map_or(Ok(()), |feature| Err(cannot_treat(feature)))
+}
+
+/// The problem that a model is made of. Every complete plan is one of that too, at no higher cost.
+pub(crate) fn modelled(problem: &Problem) -> Result<Cow<'_, Problem>, Declined> {
+    if let Some(feature) = problem.features().declined_by(of_models) {
+        return Err(cannot_treat(feature));
+    } else if accept_as_it_is(problem).is_ok() {
+        return Ok(Cow::Borrowed(problem));
+    }
+    let mut parts = relaxation(problem).into_owned().into_parts();
+    let fleet = parts.vehicles.iter().filter(|vehicle| vehicle.count > 0);
+    let rate = fleet.map(|vehicle| vehicle.distance_cost).fold(f64::MAX, f64::min);
+    parts.vehicles.iter_mut().for_each(|it| (it.fixed_cost, it.distance_cost) = (0.0, 1.0));
+    let Objective { fleet_first, distance, preference, balance, .. } = parts.objective;
+    parts.objective = Objective::new(fleet_first, rate * distance, preference, balance);
+    Problem::new(parts).map(Cow::Owned).map_err(|fault| Declined(fault.to_string()))
+}
+
+fn cannot_treat(feature: F) -> Declined {
+    Declined(format!("it cannot treat {feature}"))
+}
+
+/// Set covering chooses among routes one by one, and the checker judges what it puts together.
+pub(crate) fn of_covering(feature: F) -> Support {
     match feature {
-        Feature::Matrices | Feature::Rounding | Feature::Windows | Feature::Capacity => {
+        F::Matrices | F::Rounding | F::Thousandths | F::Windows | F::Capacity => Support::Treats,
+        F::MixedFleet | F::Depots | F::Shifts | F::Skills | F::Barred | F::OpenRoutes => {
             Support::Treats
         }
-        Feature::MixedFleet | Feature::Depots | Feature::Shifts | Feature::Skills => {
-            Support::Treats
+        F::FleetFirst | F::Preferences | F::Priorities => Support::Treats,
+        F::FixedCosts | F::DistanceCosts | F::Profiles => Support::Treats,
+        F::Together | F::Gaps | F::Balance | F::Changes => Support::Relaxes,
+        // A route mostly still keeps these when a visit is taken out of it.
+        F::Loads | F::Collections | F::MaxVisits | F::MaxDistance | F::MaxDuration => {
+            Support::Relaxes
         }
-        Feature::FleetFirst | Feature::Preferences => Support::Treats,
-        Feature::Together | Feature::Gaps | Feature::Balance => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
+        F::SeveralWindows | F::Breaks | F::DifferentVehicles => Support::Relaxes,
+        // It prices no time, serves every visit, and takes single visits out of routes.
+        F::Lateness | F::Overtime | F::DurationCost | F::Prizes => Support::Declines,
+        F::SameVehicle | F::Shipments => Support::Declines,
     }
 }

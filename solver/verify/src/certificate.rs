@@ -33,12 +33,26 @@ pub enum FleetClaim {
 }
 
 /// No complete plan, or none with at most `most_vehicles`, is shorter than `at_least`.
+/// Each prize that a plan loses counts as the distance that costs as much.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct DistanceClaim {
     pub at_least: f64,
     pub most_vehicles: Option<usize>,
     pub routes: Routes,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cuts: Vec<Cut>,
+}
+
+/// A row that every plan keeps, with its dual value. `visits` are in rising order.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Cut {
+    /// Routes enter the set as often as its load needs vehicles.
+    Capacity { visits: Vec<usize>, dual: f64 },
+    /// At most one route has two of the three. It forgets the first of a pair when it leaves `memory`.
+    SubsetRow { visits: [usize; 3], memory: Vec<usize>, dual: f64 },
 }
 
 /// A dual value for each visit, and the relaxed routes that must be priced with them.
@@ -55,6 +69,20 @@ impl Certificate {
     /// It claims nothing yet.
     pub fn new(problem: &Problem) -> Self {
         Self { version: VERSION, problem: fingerprint(problem), fleet: None, distance: None }
+    }
+}
+
+impl Cut {
+    pub(crate) fn visits(&self) -> &[usize] {
+        match self {
+            Self::Capacity { visits, .. } => visits,
+            Self::SubsetRow { visits, .. } => visits,
+        }
+    }
+
+    pub(crate) fn dual(&self) -> f64 {
+        let (Self::Capacity { dual, .. } | Self::SubsetRow { dual, .. }) = self;
+        *dual
     }
 }
 

@@ -1,10 +1,10 @@
 //! Claims about the fleet.
 
-use syncroute_model::Problem;
+use syncroute_model::{Problem, Visit};
 
+use crate::cuts::Tolls;
 use crate::pricing::least_reduced_cost;
-use crate::ticks::{down, fleet, up};
-use crate::{FleetClaim, Routes, accept, network};
+use crate::{FleetClaim, Routes, accept, network, vehicles_for_the_demand};
 
 /// Says why the claim does not hold, if it does not.
 pub fn check_fleet(problem: &Problem, claim: &FleetClaim) -> Result<(), String> {
@@ -22,30 +22,16 @@ pub fn check_fleet(problem: &Problem, claim: &FleetClaim) -> Result<(), String> 
     }
 }
 
-/// Takes the largest first. It is one more than the fleet if all are too few.
-pub fn vehicles_for_the_demand(problem: &Problem) -> usize {
-    let mut rooms: Vec<_> =
-        fleet(problem).map(|it| (i128::from(up(it.capacity, 2)), it.count as i128)).collect();
-    rooms.sort_unstable_by(|a, b| b.cmp(a));
-    let (mut left, mut used) =
-        (problem.visits.iter().map(|it| i128::from(down(it.demand))).sum::<i128>(), 0);
-    for (room, count) in rooms {
-        // A vehicle that has no limit takes all that is left.
-        let room = if room == crate::ticks::ENDLESS.into() { left.max(1) } else { room };
-        let taken = ((left.max(0) + room - 1) / room).min(count);
-        (left, used) = (left - taken * room, used + taken as usize);
-    }
-    (used + usize::from(left > 0)).max(problem.visits.len().min(1))
-}
-
 fn by_clique(problem: &Problem, visits: &[usize]) -> Result<usize, String> {
     let (mut network, mut is_member) = (network(problem)?, vec![false; problem.visits.len()]);
     for &visit in visits {
         if is_member.get_mut(visit).is_none_or(|is_member| std::mem::replace(is_member, true)) {
             return Err(format!("{visit} is no visit, or is given twice"));
+        } else if problem.visits[visit].prize.is_some() {
+            return Err(format!("{:?} is optional", problem.visits[visit].id));
         }
     }
-    network.bypass(problem, &is_member);
+    network.bypass(&is_member);
     // A route with several members has one that comes first, and one that comes next.
     for &first in visits {
         let Some(start) = network.start(first, network.delays[is_member.len()][first]) else {
@@ -76,11 +62,15 @@ fn by_clique(problem: &Problem, visits: &[usize]) -> Result<usize, String> {
 
 /// A plan's routes collect all the dual values, and each collects at most so much.
 fn by_duals(problem: &Problem, routes: &Routes) -> Result<usize, String> {
-    let (scale, mut network) = (routes.scale(problem.visits.len())?, network(problem)?);
-    let duals: Vec<_> =
-        routes.duals.iter().map(|&it| (it > 0.0).then_some((it * scale) as i64)).collect();
-    network.bypass(problem, &duals.iter().map(Option::is_some).collect::<Vec<_>>());
-    let most = -least_reduced_cost(&network, routes, &duals, |_, _| 0)?.unwrap_or(0);
+    let (scale, mut network) = (routes.scale(problem.visits.len(), &[])?, network(problem)?);
+    let counted = |(&dual, visit): (&f64, &Visit)| {
+        (dual > 0.0 && visit.prize.is_none()).then_some((dual * scale) as i64)
+    };
+    let duals: Vec<_> = routes.duals.iter().zip(&problem.visits).map(counted).collect();
+    network.bypass(&duals.iter().map(Option::is_some).collect::<Vec<_>>());
+    let (costs, tolls) =
+        (vec![vec![0; duals.len() + 1]; duals.len() + 1], Tolls::none(duals.len()));
+    let most = -least_reduced_cost(network, routes, &duals, (&costs, &tolls))?.unwrap_or(0);
     let total: i64 = duals.iter().flatten().sum();
     Ok((total as u64).div_ceil(most.max(1) as u64) as usize)
 }

@@ -2,16 +2,20 @@
 //! the methods that find bounds, and trusts nothing that the certificate says.
 
 mod certificate;
+mod cuts;
 mod distance;
 mod fleet;
+mod labels;
+mod loads;
 mod pricing;
 mod ticks;
 
 use syncroute_model::Problem;
-use syncroute_model::feature::{Feature, Support};
+use syncroute_model::feature::{Feature as F, Support};
 
-pub use certificate::{Certificate, DistanceClaim, FleetClaim, Routes};
-pub use fleet::{check_fleet, vehicles_for_the_demand};
+pub use certificate::{Certificate, Cut, DistanceClaim, FleetClaim, Routes};
+pub use fleet::check_fleet;
+pub use loads::vehicles_for_the_demand;
 
 /// Its tables are quadratic.
 const MOST_VISITS: usize = 4_000;
@@ -58,43 +62,28 @@ pub fn verify(problem: &Problem, certificate: &Certificate) -> Result<Verified, 
 }
 
 /// One vehicle that can do what any can stands for all, and each route is taken by itself.
-fn support(feature: Feature) -> Support {
+fn support(feature: F) -> Support {
     match feature {
-        Feature::Matrices
-        | Feature::Rounding
-        | Feature::Windows
-        | Feature::Capacity
-        | Feature::FleetFirst => Support::Treats,
-        Feature::MixedFleet
-        | Feature::Depots
-        | Feature::Shifts
-        | Feature::Skills
-        | Feature::Together
-        | Feature::Gaps => Support::Relaxes,
-        // Each visit counts at its best preference, and balance is never negative.
-        Feature::Preferences | Feature::Balance => Support::Relaxes,
-        Feature::Lateness
-        | Feature::SeveralWindows
-        | Feature::Priorities
-        | Feature::Prizes
-        | Feature::Barred
-        | Feature::Loads
-        | Feature::Collections
-        | Feature::Shipments
-        | Feature::Breaks
-        | Feature::MaxDuration
-        | Feature::Overtime
-        | Feature::MaxDistance
-        | Feature::MaxVisits
-        | Feature::OpenRoutes
-        | Feature::FixedCosts
-        | Feature::DistanceCosts
-        | Feature::Profiles
-        | Feature::SameVehicle
-        | Feature::DifferentVehicles
-        | Feature::DurationCost
-        | Feature::Changes
-        | Feature::Thousandths => Support::Declines,
+        F::Matrices | F::Rounding | F::Thousandths | F::Windows | F::Capacity => Support::Treats,
+        // Claims are about complete plans.
+        F::FleetFirst | F::Priorities | F::Prizes => Support::Treats,
+        F::MixedFleet | F::Depots | F::Shifts | F::Skills | F::Barred => Support::Relaxes,
+        F::Lateness | F::Overtime | F::OpenRoutes | F::Profiles | F::DistanceCosts => {
+            Support::Relaxes
+        }
+        // Routes heed the tightest load.
+        F::Loads | F::Collections | F::MaxVisits => Support::Relaxes,
+        // These only keep visits apart.
+        F::Together | F::DifferentVehicles => Support::Relaxes,
+        // These only forbid plans, and are left out.
+        F::Gaps | F::SeveralWindows | F::Breaks | F::MaxDuration | F::MaxDistance => {
+            Support::Relaxes
+        }
+        F::SameVehicle | F::Shipments => Support::Relaxes,
+        // The first two count at their least, and the others are never negative.
+        F::Preferences | F::FixedCosts | F::Balance | F::DurationCost | F::Changes => {
+            Support::Relaxes
+        }
     }
 }
 
@@ -112,10 +101,11 @@ fn network(problem: &Problem) -> Result<ticks::Network, String> {
 impl Routes {
     /// A power of two by which the dual values, and legs of that size, become whole numbers that
     /// add up without overflow.
-    fn scale(&self, visits: usize) -> Result<f64, String> {
+    fn scale(&self, visits: usize, cuts: &[Cut]) -> Result<f64, String> {
         let is_sane =
             |list: &Vec<usize>| list.len() <= MOST_NEIGHBOURS && list.iter().all(|&it| it < visits);
-        let size: f64 = self.duals.iter().map(|dual| dual.abs()).sum();
+        let size: f64 =
+            self.duals.iter().copied().chain(cuts.iter().map(Cut::dual)).map(f64::abs).sum();
         if [self.duals.len(), self.neighbours.len()] != [visits; 2] {
             Err(format!(
                 "it needs a dual value and a list of neighbours for each of the {visits} visits"

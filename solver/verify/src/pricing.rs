@@ -4,156 +4,183 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::certificate::Routes;
+use crate::cuts::Tolls;
+use crate::labels::{Kept, Label};
 use crate::ticks::{ENDLESS, Network};
 
-/// Labels are filed by load in this many classes.
-const CLASSES: usize = 32;
 /// No route of a plan is this long, and no sum along one overflows.
 const LONGEST: u32 = 4_095;
 /// About 3 GB.
-const MOST_LABELS: usize = 80_000_000;
+const MOST_LABELS: usize = 30_000_000;
+/// A label takes so many of its quickest arcs at once, and then as many again as it has taken.
+const FIRST_ARCS: usize = 16;
 
-/// A route as far as its arrival at `visit`. They sort by time first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Label {
-    time: i64,
+#[derive(Clone, Copy)]
+struct Arc {
+    to: usize,
     cost: i64,
-    load: i64,
-    /// Which of the visit's neighbours it has served and not forgotten.
-    memory: u64,
+    delay: i64,
+}
+
+/// A label that waits for its turn: to start its visit, or then to take its slower arcs.
+#[derive(Clone, Copy)]
+struct Waiting {
+    label: Label,
+    start: i64,
     visit: u32,
     length: u32,
+    arcs_taken: usize,
 }
 
-/// The labels that have been extended. None is later than any still to come.
-struct Done {
-    class_size: i64,
-    /// By visit, then class: the cost, load and memory of each.
-    labels: Vec<Vec<(i64, i64, u64)>>,
-    /// By visit, then class: the least cost in that class or below.
-    least: Vec<i64>,
-    /// By class, then visit: the least cost in a lower class with nothing remembered.
-    free: Vec<Vec<i64>>,
+struct Search<'a> {
+    network: Network,
+    lists: &'a [Vec<usize>],
+    duals: Vec<i64>,
+    tolls: &'a Tolls,
+    kept: Kept<'a>,
+    /// By time and cost, with places in `waiting`.
+    queue: BinaryHeap<Reverse<(i64, i64, usize)>>,
+    waiting: Vec<Waiting>,
+    free: Vec<usize>,
 }
 
-impl Done {
-    fn class(&self, load: i64) -> usize {
-        (load / self.class_size) as usize
-    }
-
-    /// The labels that cost and carry no more.
-    fn better(&self, label: &Label) -> impl Iterator<Item = &(i64, i64, u64)> {
-        let first = label.visit as usize * CLASSES;
-        let classes = (first..=first + self.class(label.load)).rev();
-        let filed =
-            classes.take_while(|&at| self.least[at] <= label.cost).flat_map(|at| &self.labels[at]);
-        filed.filter(|other| other.0 <= label.cost && other.1 <= label.load)
-    }
-
-    fn is_dominated(&self, label: &Label) -> bool {
-        self.better(label).any(|other| other.2 & !label.memory == 0)
-    }
-
-    fn add(&mut self, &Label { cost, load, memory, visit, .. }: &Label) {
-        let (visit, class) = (visit as usize, self.class(load));
-        let filed = &mut self.labels[visit * CLASSES + class];
-        filed.retain(|other| other.0 < cost || other.1 < load || memory & !other.2 != 0);
-        filed.push((cost, load, memory));
-        self.least[visit * CLASSES..][class..CLASSES].iter_mut().for_each(|it| *it = cost.min(*it));
-        if memory == 0 {
-            let higher = &mut self.free[class + usize::from(load > 0)..];
-            higher.iter_mut().for_each(|row| row[visit] = cost.min(row[visit]));
-        }
-    }
-}
-
-/// Of the routes over the visits that have a dual value; `None` if there is no route. `cost` takes two
-/// visits, of which the one after the last is the depot.
+/// Of the routes over the visits that have a dual value; `None` if there is no route. `costs` are
+/// those of the legs, where the visit after the last is the depot.
 pub(crate) fn least_reduced_cost(
-    network: &Network,
+    mut network: Network,
     routes: &Routes,
     duals: &[Option<i64>],
-    cost: impl Fn(usize, usize) -> i64,
+    (costs, tolls): (&[Vec<i64>], &Tolls),
 ) -> Result<Option<i64>, String> {
-    let (depot, lists) = (duals.len(), &routes.neighbours);
-    let heeds_loads = routes.heeds_capacity && network.room < ENDLESS;
-    let demand = |visit: usize| if heeds_loads { network.demands[visit] } else { 0 };
-    // Where nothing can be late, load takes the place of time, and labels have one thing less to differ in.
-    let is_timeless = heeds_loads
-        && (0..depot)
-            .all(|it| network.windows[it][1] == ENDLESS && network.can_end(it, ENDLESS / 4));
-    let arcs_from = |from: usize| -> Vec<(usize, i64, i64)> {
+    let (depot, lists) = (duals.len(), &routes.neighbours[..]);
+    network.settle_loads(routes.heeds_capacity);
+    let arcs_from = |from: usize| {
         let open = if from == depot { 0 } else { network.windows[from][0] };
         let may_follow =
             |&to: &usize| duals[to].is_some() && (from == depot || !network.apart[from][to]);
-        let timely = (0..depot)
-            .filter(may_follow)
-            .filter(|&to| network.start(to, open + network.delays[from][to]).is_some());
-        timely.map(|to| (to, cost(from, to), network.delays[from][to])).collect()
+        let arc = |to: usize| Arc { to, cost: costs[from][to], delay: network.delays[from][to] };
+        let mut arcs: Vec<_> = (0..depot).filter(may_follow).map(arc).collect();
+        arcs.retain(|arc| network.start(arc.to, open + arc.delay).is_some());
+        arcs.sort_unstable_by_key(|arc| arc.delay);
+        arcs
     };
     let arcs: Vec<_> = (0..=depot).map(arcs_from).collect();
-    // Only on these does it matter what a route remembers.
-    let near_arcs = |(arcs, own): (&Vec<(usize, i64, i64)>, &Vec<usize>)| -> Vec<_> {
-        arcs.iter()
-            .copied()
-            .filter(|arc| own.iter().any(|it| *it == arc.0 || lists[arc.0].contains(it)))
-            .collect()
+    // The arcs on which it matters what a route remembers, and which part of that matters.
+    let near_arcs = |(arcs, own): (&Vec<Arc>, &Vec<usize>)| -> Vec<_> {
+        let part = |to: usize| bits(own, |it| it == to || lists[to].contains(&it));
+        arcs.iter().map(|&arc| (arc, part(arc.to))).filter(|near| near.1 != 0).collect()
     };
     let near: Vec<_> = arcs.iter().zip(lists).map(near_arcs).collect();
-    let bit = |at: usize, visit: usize| {
-        lists[at].iter().position(|&it| it == visit).map_or(0, |slot| 1_u64 << slot)
-    };
-    let mut done = Done {
-        class_size: network.room / CLASSES as i64 + 1,
-        labels: vec![Vec::new(); depot * CLASSES],
-        least: vec![i64::MAX; depot * CLASSES],
-        free: vec![vec![i64::MAX; depot]; CLASSES + 1],
-    };
-    let (mut queue, mut least) = (BinaryHeap::new(), None::<i64>);
-    for &(visit, cost, arrival) in arcs[depot].iter().filter(|arc| demand(arc.0) <= network.room) {
-        let time = if is_timeless { Some(0) } else { network.start(visit, arrival) };
-        queue.extend(time.map(|time| {
-            Reverse(Label { time, cost, load: 0, memory: 0, visit: visit as u32, length: 1 })
-        }));
+    let (kept, (queue, waiting, free)) =
+        (Kept::new(depot, network.room, tolls), Default::default());
+    let duals = duals.iter().map(|dual| dual.unwrap_or(0)).collect();
+    let mut search = Search { network, lists, duals, tolls, kept, queue, waiting, free };
+    for arc in &arcs[depot] {
+        search.arrive(arc.to, arc.delay, Label { cost: arc.cost, load: 0, memory: 0, odd: 0 }, 1);
     }
-    while let Some(Reverse(label)) = queue.pop() {
-        if done.is_dominated(&label) {
-            continue;
-        } else if label.length > LONGEST || queue.len() > MOST_LABELS {
+    let (mut least, mut extras) = (None::<i64>, Vec::new());
+    while let Some(Reverse((_, _, place))) = search.queue.pop() {
+        let mut here = search.waiting[place];
+        let (Waiting { label, start, .. }, from) = (here, here.visit as usize);
+        search.free.push(place);
+        if here.length > LONGEST || search.waiting.len() > MOST_LABELS {
             return Err("its relaxed routes are too many to check".into());
-        }
-        let from = label.visit as usize;
-        // Where memory does not matter, a cheaper label has gone, or been outdone, already.
-        let onward = if done.better(&label).next().is_some() { &near[from] } else { &arcs[from] };
-        done.add(&label);
-        let so_far = label.cost - duals[from].unwrap_or(0);
-        if network.can_end(from, label.time) {
-            least = Some(least.unwrap_or(i64::MAX).min(so_far + cost(from, depot)));
-        }
-        let carried = demand(from) + if is_timeless { label.time } else { label.load };
-        let load = if is_timeless { 0 } else { carried };
-        let free = &done.free[done.class(load)];
-        for &(to, cost, delay) in onward.iter().filter(|arc| so_far + arc.1 < free[arc.0]) {
-            let time =
-                if is_timeless { Some(carried) } else { network.start(to, label.time + delay) };
-            let Some(time) = time.filter(|_| carried + demand(to) <= network.room) else {
+        } else if here.arcs_taken == 0 {
+            if !search.keep(&here, &mut extras) {
                 continue;
-            };
-            if label.memory & bit(from, to) == 0 {
-                let served =
-                    lists[from].iter().enumerate().filter(|it| label.memory >> it.0 & 1 == 1);
-                let memory = served.fold(bit(to, from), |memory, (_, &it)| memory | bit(to, it));
-                let next = Label {
-                    time,
-                    cost: so_far + cost,
-                    load,
-                    memory,
-                    visit: to as u32,
-                    length: label.length + 1,
-                };
-                queue.extend((!done.is_dominated(&next)).then_some(Reverse(next)));
+            } else if search.network.can_end(from, start) {
+                let cost = label.cost - search.duals[from] + costs[from][depot];
+                least = Some(least.map_or(cost, |least| cost.min(least)));
             }
+            if !extras.is_empty() {
+                // Where what a rival remembers does not matter, that rival does better.
+                let matters = |near: &&(Arc, u64)| extras.iter().all(|extra| extra & near.1 != 0);
+                search.extend(&here, near[from].iter().filter(matters).map(|near| &near.0));
+                continue;
+            }
+        }
+        let end = (2 * here.arcs_taken).max(FIRST_ARCS).min(arcs[from].len());
+        search.extend(&here, arcs[from][here.arcs_taken..end].iter());
+        here.arcs_taken = end;
+        if let Some(next) = arcs[from].get(end) {
+            search.wait((start + next.delay).min(ENDLESS / 4), here);
         }
     }
     Ok(least)
+}
+
+/// A bit for each member of `list` that passes the test.
+fn bits(list: &[usize], test: impl Fn(usize) -> bool) -> u64 {
+    list.iter().enumerate().map(|(slot, &it)| u64::from(test(it)) << slot).sum()
+}
+
+impl Search<'_> {
+    /// The neighbours that a route can no longer reach, and so may as well remember or forget.
+    fn lost(&self, visit: usize, start: i64) -> u64 {
+        bits(&self.lists[visit], |other| self.network.is_out_of_reach(visit, start, other))
+    }
+
+    /// Returns whether the label is needed. `extras` gets what some of its rivals remember beyond it.
+    fn keep(
+        &mut self,
+        &Waiting { label, start, visit, .. }: &Waiting,
+        extras: &mut Vec<u64>,
+    ) -> bool {
+        let visit = visit as usize;
+        let is_kept = start == self.network.windows[visit][0];
+        let barred = label.memory | self.lost(visit, start);
+        extras.clear();
+        // One that is kept already gives way only to cheaper ones, so that no two give way to each other.
+        for extra in self.kept.rivals(visit, label, is_kept.into()).map(|memory| memory & !barred) {
+            if extra == 0 {
+                return false;
+            } else if extras.iter().all(|known| known & !extra != 0) {
+                extras.push(extra);
+            }
+        }
+        if !is_kept {
+            self.kept.add(visit, label);
+        }
+        true
+    }
+
+    fn extend<'a>(&mut self, here: &Waiting, arcs: impl Iterator<Item = &'a Arc>) {
+        let (Label { cost, load, memory, odd }, from) = (here.label, here.visit as usize);
+        let (cost, load) = (cost - self.duals[from], load + self.network.demands[from]);
+        let limits = self.kept.limits(load);
+        let cheap: Vec<_> = arcs.filter(|arc| cost + arc.cost < limits[arc.to]).collect();
+        let slots = self.lists[from]
+            .iter()
+            .enumerate()
+            .filter(|it| !cheap.is_empty() && memory >> it.0 & 1 == 1);
+        let served: Vec<_> = slots.map(|it| *it.1).collect();
+        for arc in cheap.into_iter().filter(|arc| !served.contains(&arc.to)) {
+            let memory = bits(&self.lists[arc.to], |it| it == from || served.contains(&it));
+            let label = Label { cost: cost + arc.cost, load, memory, odd };
+            self.arrive(arc.to, here.start + arc.delay, label, here.length + 1);
+        }
+    }
+
+    fn arrive(&mut self, visit: usize, time: i64, mut label: Label, length: u32) {
+        let fits = label.load + self.network.demands[visit] <= self.network.room;
+        let Some(start) = self.network.start(visit, time).filter(|_| fits) else { return };
+        let ((toll, odd), lost) = (self.tolls.enter(label.odd, visit), self.lost(visit, start));
+        (label.cost, label.odd, label.memory) = (label.cost + toll, odd, label.memory & !lost);
+        if self.kept.rivals(visit, label, 0).all(|memory| memory & !(label.memory | lost) != 0) {
+            // No label can be earlier than one that waits for the window.
+            if start == self.network.windows[visit][0] {
+                self.kept.add(visit, label);
+            }
+            self.wait(start, Waiting { label, start, visit: visit as u32, length, arcs_taken: 0 });
+        }
+    }
+
+    fn wait(&mut self, time: i64, waiting: Waiting) {
+        let place = self.free.pop().unwrap_or_else(|| {
+            self.waiting.push(waiting);
+            self.waiting.len() - 1
+        });
+        self.waiting[place] = waiting;
+        self.queue.push(Reverse((time, waiting.label.cost, place)));
+    }
 }

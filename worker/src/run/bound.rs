@@ -1,6 +1,6 @@
 //! Tasks that bound the fleet.
 
-use syncroute_bounds::{self as bounds, CheapMethod, CheapSettings, Goal, LpState};
+use syncroute_bounds::{self as bounds, CheapMethod, CheapSettings, Cut, Goal, LpState};
 use syncroute_model::FleetBound;
 use syncroute_proto::v1::finding::Found;
 use syncroute_proto::v1::task_ended::Outcome;
@@ -68,6 +68,7 @@ pub(super) fn from_wire(wire: v1::LpState) -> LpState {
     state.heeds_capacity = wire.heeds_capacity;
     state.sharpenings = wire.sharpenings;
     (state.rounds, state.route_dual, state.step) = (wire.rounds, wire.route_dual, wire.step);
+    state.cuts = wire.cuts.into_iter().map(cut_from_wire).collect();
     state
 }
 
@@ -85,5 +86,16 @@ pub(super) fn to_wire(state: LpState) -> v1::LpState {
         rounds: state.rounds,
         route_dual: state.route_dual,
         step: state.step,
+        cuts: state.cuts.into_iter().map(cut_to_wire).collect(),
     }
+}
+
+pub(super) fn cut_from_wire(wire: v1::LpCut) -> Cut {
+    let mut cut = Cut::default();
+    (cut.visits, cut.memory, cut.dual) = (wire.visits, wire.memory, wire.dual);
+    cut
+}
+
+pub(super) fn cut_to_wire(Cut { visits, memory, dual, .. }: Cut) -> v1::LpCut {
+    v1::LpCut { visits, memory, dual }
 }

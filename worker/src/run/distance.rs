@@ -45,6 +45,7 @@ fn from_wire(wire: v1::DualSolution) -> DualSolution {
     (solution.duals, solution.route_dual) = (wire.duals, wire.route_dual);
     solution.neighbours = wire.neighbours.into_iter().map(|list| list.nodes).collect();
     solution.heeds_capacity = wire.heeds_capacity;
+    solution.cuts = wire.cuts.into_iter().map(bound::cut_from_wire).collect();
     solution.most_vehicles = wire.most_vehicles.map(|most| most as usize);
     solution
 }
@@ -59,6 +60,7 @@ fn to_wire(solution: DualSolution) -> v1::DualSolution {
             .map(|nodes| v1::LpNeighbours { nodes })
             .collect(),
         heeds_capacity: solution.heeds_capacity,
+        cuts: solution.cuts.into_iter().map(bound::cut_to_wire).collect(),
         most_vehicles: solution.most_vehicles.map(|most| most as u32),
     }
 }

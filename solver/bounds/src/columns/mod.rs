@@ -1,6 +1,7 @@
 //! The linear-programming bound. For any dual values on the visits, their sum over the most that one
 //! route can collect is a lower bound on the fleet; column generation looks for the best values.
 
+mod cuts;
 pub(crate) mod distance;
 mod fleet;
 mod master;
@@ -12,6 +13,7 @@ use crate::budget::Budget;
 use crate::network::Network;
 use crate::wording::{bound, vehicles};
 use crate::{Goal, Sink};
+pub use cuts::Cut;
 pub(crate) use fleet::{Generator, Outcome, Proof};
 use master::Master;
 use pricing::Pricer;
@@ -31,9 +33,10 @@ pub struct LpState {
     pub sharpenings: u32,
     /// Rounds since the bound last rose.
     pub rounds: u32,
-    /// For the bound on distance: the dual value of a route, and the length of a proximal step.
+    /// For the bound on distance: the dual value of a route, the length of a proximal step, and the cuts.
     pub route_dual: f64,
     pub step: f64,
+    pub cuts: Vec<Cut>,
 }
 
 impl LpState {
@@ -41,6 +44,7 @@ impl LpState {
         Self {
             routes: master.candidates.iter().map(|it| (it.route.clone(), it.weight)).collect(),
             prices: master.duals.clone(),
+            cuts: master.cuts.all.clone(),
             neighbours: pricer.memory.lists().to_vec(),
             heeds_capacity: pricer.heeds_capacity,
             sharpenings: pricer.sharpenings,

@@ -1,8 +1,9 @@
 //! Prices routes with rising effort: roughly on a sparse graph, roughly on every arc, and exactly.
 
+use super::cuts::Cuts;
 use crate::budget::Budget;
 use crate::labelling::{
-    Graph, Labelling, Legs, Memory, Part, Query, Reach, Steps, best_through_each_node,
+    CutDuals, Graph, Labelling, Legs, Memory, Part, Query, Reach, Steps, best_through_each_node,
 };
 
 /// The shortest arcs out of each node, with which the sparse graph starts.
@@ -26,6 +27,12 @@ pub(super) enum Effort {
     /// A rough search of every arc.
     Wide,
     Exact(Part),
+}
+
+impl Effort {
+    fn is_sparse(self) -> bool {
+        matches!(self, Self::Quick | Self::Careful)
+    }
 }
 
 /// The dual values of the nodes and of a route, and the reduced cost below which a route is wanted.
@@ -59,6 +66,10 @@ pub(super) struct Pricer<'a> {
     pub(super) sharpenings: u32,
     /// The most nodes of a route that a heuristic looks for.
     pub(super) longest: usize,
+    /// Whether capacity cuts may have changed the costs of legs.
+    has_charges: bool,
+    /// Of the subset-row cuts.
+    tolls: CutDuals,
     /// Starts low, so that an early exact search cannot take all the time.
     most_labels: usize,
 }
@@ -86,6 +97,8 @@ impl<'a> Pricer<'a> {
             labelling: Labelling::new(day),
             sharpenings: 0,
             longest: usize::MAX,
+            has_charges: false,
+            tolls: CutDuals::default(),
             most_labels: FIRST_LABELS.min(20_000 + size * (500 + 2 * size)),
         })
     }
@@ -112,6 +125,27 @@ impl<'a> Pricer<'a> {
         !(self.heeds_capacity && self.is_overloaded(route)) && self.memory.allows(route)
     }
 
+    /// The same with the dual values of `cuts`. `length` is what a leg between two nodes costs without.
+    pub(super) fn price_with_cuts(
+        &mut self,
+        (duals, cuts): (Duals, &Cuts),
+        length: impl Fn(usize, usize) -> f64,
+        effort: Effort,
+        budget: &mut Budget,
+    ) -> Option<Priced> {
+        let graphs = if effort.is_sparse() { &mut self.sparse } else { &mut self.whole };
+        let (mut nodes, mut charges) = (duals.nodes.to_vec(), vec![0.0; duals.nodes.len()]);
+        self.has_charges |= !cuts.all.is_empty();
+        for (node, dual) in nodes.iter_mut().enumerate().filter(|_| self.has_charges) {
+            *dual += cuts.paid_for(node);
+            cuts.charge_legs_at(node, &mut charges);
+            let cost = |from, to| length(from, to) + charges[if from == node { to } else { from }];
+            graphs.iter_mut().for_each(|graph| graph.set_costs_at(node, cost));
+        }
+        self.tolls = cuts.tolls();
+        self.price(Duals { nodes: &nodes, ..duals }, effort, budget)
+    }
+
     pub(super) fn price(
         &mut self,
         duals: Duals,
@@ -120,9 +154,10 @@ impl<'a> Pricer<'a> {
     ) -> Option<Priced> {
         let Self { labelling, memory, .. } = self;
         let mut query = Query::new(duals.nodes, duals.route, self.most_labels);
+        query.cuts = &self.tolls;
         query.loads =
             (self.heeds_capacity && self.room.is_finite()).then_some((&self.demands, self.room));
-        let is_sparse = matches!(effort, Effort::Quick | Effort::Careful);
+        let is_sparse = effort.is_sparse();
         let [forward, backward] = if is_sparse { &self.sparse } else { &self.whole };
         let (mut routes, mut is_proved, mut stops) = (Vec::new(), false, 0);
         let mut has_room = |route: &Vec<u32>| {

@@ -58,7 +58,7 @@ impl Activities {
 
     /// Leaves travel out, and so suits problems of any size.
     pub(crate) fn service_only(problem: &Problem, windows: &Windows) -> Self {
-        let visits: Vec<_> = (0..problem.visits.len()).collect();
+        let visits: Vec<_> = windows.required().collect();
         let activity = |&visit: &usize| Activity {
             earliest: windows.earliest[visit],
             latest: windows.latest[visit],

@@ -5,6 +5,8 @@ use crate::budget::Budget;
 
 /// Fewer arcs than this out of a node are not worth sorting.
 const FEW_ARCS: usize = 32;
+/// The arcs in a node's first tier. Each later one has as many as all before it.
+const FIRST_TIER: usize = 16;
 /// What a unit of time counts for beside a unit of cost, when the shortest arcs are chosen.
 const TIME_WEIGHT: f64 = 0.2;
 
@@ -36,10 +38,17 @@ pub(crate) trait Legs {
 #[derive(Clone, Copy)]
 pub(super) struct Arc {
     pub(super) to: u32,
-    /// Neither this arc nor those after it can be taken later.
+    /// Neither this arc nor those after it in its tier can be taken later.
     pub(super) expiry: f32,
     pub(super) cost: f64,
     pub(super) delay: f64,
+}
+
+/// Some of a node's arcs, none of them quicker than one of an earlier tier.
+#[derive(Clone, Copy)]
+pub(super) struct Tier {
+    pub(super) first: usize,
+    pub(super) least_delay: f64,
 }
 
 #[derive(Clone)]
@@ -49,6 +58,8 @@ pub(crate) struct Graph {
     pub(super) windows: Vec<[f64; 2]>,
     pub(super) ends: Vec<[Option<End>; 2]>,
     pub(super) arcs: Vec<Vec<Arc>>,
+    /// Those after the first.
+    pub(super) tiers: Vec<Vec<Tier>>,
 }
 
 impl Graph {
@@ -71,15 +82,16 @@ impl Graph {
             let mirror = |end: Option<End>| end.map(|end| End { time: -end.time, ..end });
             ends.iter_mut().for_each(|ends| *ends = [mirror(ends[1]), mirror(ends[0])]);
         }
-        for arcs in arcs.iter_mut().filter(|arcs| arcs.len() > FEW_ARCS) {
+        let mut tiers = vec![Vec::new(); arcs.len()];
+        for (arcs, tiers) in arcs.iter_mut().zip(&mut tiers).filter(|it| it.0.len() > FEW_ARCS) {
             budget.spend(12 * arcs.len())?;
             for arc in arcs.iter_mut() {
                 arc.expiry = ((windows[arc.to as usize][1] - arc.delay) as f32).next_up();
             }
-            arcs.sort_unstable_by(|a, b| b.expiry.total_cmp(&a.expiry));
+            *tiers = sort_into_tiers(arcs);
             arcs.shrink_to_fit();
         }
-        Some(Self { is_backward, windows, ends, arcs })
+        Some(Self { is_backward, windows, ends, arcs, tiers })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -98,7 +110,8 @@ impl Graph {
             spans.iter().take(count).map(|it| Arc { expiry: f32::INFINITY, ..it.1 }).collect()
         };
         let arcs = self.arcs.iter().zip(&self.windows).map(shortest).collect();
-        Self { windows: self.windows.clone(), ends: self.ends.clone(), arcs, ..*self }
+        let (windows, ends) = (self.windows.clone(), self.ends.clone());
+        Self { windows, ends, arcs, tiers: vec![Vec::new(); self.len()], ..*self }
     }
 
     /// Adds the arcs of `route` to a sparse copy of `whole`.
@@ -128,6 +141,15 @@ impl Graph {
         known.into_iter().for_each(|known| *known = cost);
     }
 
+    /// Changes the cost of each leg that this graph takes out of `node`. `cost` takes a leg's ends in
+    /// a route's order.
+    pub(crate) fn set_costs_at(&mut self, node: usize, cost: impl Fn(usize, usize) -> f64) {
+        for arc in &mut self.arcs[node] {
+            let other = arc.to as usize;
+            arc.cost = if self.is_backward { cost(other, node) } else { cost(node, other) };
+        }
+    }
+
     /// Each leg between two nodes, as this graph runs.
     pub(crate) fn legs_from(&self, node: usize) -> impl Iterator<Item = (usize, Leg)> + '_ {
         self.arcs[node].iter().map(|it| (it.to as usize, Leg { cost: it.cost, delay: it.delay }))
@@ -137,7 +159,31 @@ impl Graph {
         self.ends[node]
     }
 
+    /// Of the arcs in one of the node's tiers, those that may still be of use at `time`.
+    #[inline]
+    pub(super) fn timely_arcs(&self, node: usize, tier: usize, time: f64) -> &[Arc] {
+        let (arcs, tiers) = (&self.arcs[node], &self.tiers[node]);
+        let first = tier.checked_sub(1).map_or(0, |before| tiers[before].first);
+        let arcs = &arcs[first..tiers.get(tier).map_or(arcs.len(), |next| next.first)];
+        &arcs[..arcs.partition_point(|arc| time as f32 <= arc.expiry)]
+    }
+
     pub(super) fn oriented<T>(&self, from: T, to: T) -> (T, T) {
         if self.is_backward { (to, from) } else { (from, to) }
     }
+}
+
+fn sort_into_tiers(arcs: &mut [Arc]) -> Vec<Tier> {
+    let (mut tiers, mut end) = (Vec::new(), arcs.len());
+    let by_expiry = |a: &Arc, b: &Arc| b.expiry.total_cmp(&a.expiry);
+    for doublings in (0..(end / FIRST_TIER).ilog2()).rev() {
+        let first = FIRST_TIER << doublings;
+        let quickest =
+            arcs[..end].select_nth_unstable_by(first, |a, b| a.delay.total_cmp(&b.delay)).1;
+        tiers.insert(0, Tier { first, least_delay: quickest.delay });
+        arcs[first..end].sort_unstable_by(by_expiry);
+        end = first;
+    }
+    arcs[..end].sort_unstable_by(by_expiry);
+    tiers
 }

@@ -3,7 +3,7 @@
 use super::cuts::Parities;
 use super::fronts::Fronts;
 use super::graph::{Arc, Graph};
-use super::queue::Queue;
+use super::queue::{Due, Queue};
 use super::{Memory, Query, Reach, Stairs};
 use crate::budget::Budget;
 
@@ -24,6 +24,15 @@ pub(super) struct Label {
     parent: u32,
     pub(super) node: u16,
     length: u16,
+}
+
+impl Label {
+    /// Its cost and load.
+    #[inline]
+    fn on_leaving(&self, query: &Query) -> (f64, f64) {
+        let node = usize::from(self.node);
+        (self.cost - query.duals[node], self.load + query.loads.map_or(0.0, |loads| loads.0[node]))
+    }
 }
 
 pub(crate) enum Ending {
@@ -73,7 +82,14 @@ impl Labels {
     ) -> Option<Ending> {
         let run = &Run { graph, memory, query, reach };
         self.start(run);
-        while let Some(index) = self.next(run) {
+        while let Some(due) = self.next(run) {
+            let index = match due {
+                Due::Label(index) => index,
+                Due::Tier(index, tier) => {
+                    self.take_tiers(run, index, tier as usize);
+                    continue;
+                }
+            };
             let label = self.labels[index as usize];
             if !self.settle(run, &label, index) {
                 continue;
@@ -178,7 +194,7 @@ impl Labels {
         self.work = 20 * graph.len();
     }
 
-    fn next(&mut self, Run { graph, query, .. }: &Run) -> Option<u32> {
+    fn next(&mut self, Run { graph, query, .. }: &Run) -> Option<Due> {
         self.queue.pop(|index| {
             let label = &self.labels[index as usize];
             let is_ruled_out = self.fronts.rules_out(graph, query, label, true);
@@ -263,28 +279,50 @@ impl Labels {
     }
 
     fn extend(&mut self, run: &Run, label: &Label, index: u32) {
-        let (Run { graph, memory, query, .. }, node) = (run, usize::from(label.node));
-        let cost = label.cost - query.duals[node];
-        let load = label.load + query.loads.map_or(0.0, |loads| loads.0[node]);
-        let (arcs, limits, time) = (&graph.arcs[node], self.fronts.limits(load), label.time as f32);
-        let is_cheap = |arc: &Arc| cost + arc.cost < limits[arc.to as usize];
-        let mut chosen = std::mem::take(&mut self.chosen);
-        if self.near_misses.is_empty() || arcs.len() <= MANY_ARCS {
-            let timely = &arcs[..arcs.partition_point(|arc| time <= arc.expiry)];
-            chosen.extend(timely.iter().copied().filter(is_cheap));
-            self.work += timely.len() / 2;
-        } else {
-            // A label that only its memory saves is of use only where that memory matters.
-            let near = self.near_arcs[node].get_or_insert_with(|| {
-                let parts = arcs.iter().map(|&arc| (arc, memory.relevant(node, arc.to as usize)));
-                parts.filter(|part| part.1 != 0).collect()
-            });
-            let matters = |part: u64| self.near_misses.iter().all(|extra| extra & part != 0);
-            chosen.extend(near.iter().filter(|it| matters(it.1)).map(|it| it.0).filter(is_cheap));
-            self.work += near.len();
+        let (Run { graph, memory, .. }, node) = (run, usize::from(label.node));
+        if self.near_misses.is_empty() || graph.arcs[node].len() <= MANY_ARCS {
+            return self.take_tiers(run, index, 0);
         }
+        // A label that only its memory saves is of use only where that memory matters.
+        let near = self.near_arcs[node].get_or_insert_with(|| {
+            let parts =
+                graph.arcs[node].iter().map(|&arc| (arc, memory.relevant(node, arc.to as usize)));
+            parts.filter(|part| part.1 != 0).collect()
+        });
+        let (cost, load) = label.on_leaving(&run.query);
+        let limits = self.fronts.limits(load);
+        let matters = |part: u64| self.near_misses.iter().all(|extra| extra & part != 0);
+        let arcs = near.iter().filter(|it| matters(it.1)).map(|it| it.0);
+        self.chosen.extend(arcs.filter(|arc| cost + arc.cost < limits[arc.to as usize]));
+        self.work += near.len();
+        self.take_chosen_arcs(run, label, index);
+    }
+
+    /// Takes one tier of arcs, and puts the slower ones off until they could arrive. By then the
+    /// labels that came by quicker arcs have mostly ruled them out.
+    fn take_tiers(&mut self, run: &Run, index: u32, first: usize) {
+        let label = self.labels[index as usize];
+        let (node, (cost, load)) = (usize::from(label.node), label.on_leaving(&run.query));
+        for tier in first.. {
+            let (timely, limits) =
+                (run.graph.timely_arcs(node, tier, label.time), self.fronts.limits(load));
+            self.chosen
+                .extend(timely.iter().filter(|arc| cost + arc.cost < limits[arc.to as usize]));
+            self.work += 8 + timely.len() / 2;
+            self.take_chosen_arcs(run, &label, index);
+            let Some(next) = run.graph.tiers[node].get(tier) else { return };
+            let arrival = label.time + next.least_delay;
+            if arrival > run.reach.until || self.queue.put_off(arrival, index, tier + 1) {
+                return;
+            }
+        }
+    }
+
+    fn take_chosen_arcs(&mut self, run: &Run, label: &Label, index: u32) {
+        let (from, (cost, load)) = (usize::from(label.node), label.on_leaving(&run.query));
+        let mut chosen = std::mem::take(&mut self.chosen);
         for arc in chosen.drain(..) {
-            if let Some(memory) = memory.carry(label.memory, node, arc.to as usize) {
+            if let Some(memory) = run.memory.carry(label.memory, from, arc.to as usize) {
                 let (cost, time) = (cost + arc.cost, label.time + arc.delay);
                 let (node, length, odd) = (arc.to as u16, label.length + 1, label.odd);
                 self.offer(

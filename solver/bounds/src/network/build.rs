@@ -4,24 +4,28 @@ use syncroute_model::{Problem, Stop};
 
 use super::{Network, Node};
 use crate::capacity::largest_room;
-use crate::preprocess::{Arcs, Windows};
-use crate::support::{declined, of_fleet_bounds};
+use crate::preprocess::{Arcs, Windows, relaxation};
 
 /// Tables are quadratic, so a larger problem is relaxed to this many of its tightest visits.
 const MOST_NODES: usize = 2_000;
 
 impl Network {
-    /// `None` when stopped or declined, or when some visit cannot be served at all.
+    /// `None` when stopped, when no visit must be served, or when one that must cannot be.
     pub(crate) fn of(problem: &Problem, stop: &Stop) -> Option<Self> {
-        declined(problem, of_fleet_bounds).is_none().then_some(())?;
-        Self::new(problem, &Windows::new(problem, stop)?, stop)
+        let relaxed = relaxation(problem);
+        Self::new([problem, &relaxed], &Windows::new(&relaxed, stop)?, stop)
     }
 
-    pub(crate) fn new(problem: &Problem, windows: &Windows, stop: &Stop) -> Option<Self> {
-        if windows.unservable().is_some() {
+    /// Takes a problem, its relaxation, and the windows of that.
+    pub(crate) fn new(
+        [whole, problem]: [&Problem; 2],
+        windows: &Windows,
+        stop: &Stop,
+    ) -> Option<Self> {
+        let visits = tightest_visits(windows);
+        if visits.is_empty() || windows.unservable().is_some() {
             return None;
         }
-        let visits = tightest_visits(windows);
         let nodes: Vec<_> = (visits.iter().enumerate())
             .map(|(index, &visit)| Node {
                 visit,
@@ -40,6 +44,15 @@ impl Network {
             (largest_room(problem), horizon(problem, &nodes), later.clone());
         let mut network = Self { nodes, room, horizon, next, is_restricted: false, later, delays };
         network.note_links(problem);
+        for group in &whole.different_vehicles {
+            let members: Vec<_> =
+                group.iter().filter_map(|&visit| network.node_of(visit)).collect();
+            for &from in &members {
+                members.iter().for_each(|&to| network.later.set(from, to, false));
+            }
+        }
+        network.follow_shipments(whole, stop)?;
+        network.next.clone_from(&network.later);
         Some(network)
     }
 
@@ -66,7 +79,7 @@ impl Network {
 
 /// In the problem's order.
 fn tightest_visits(windows: &Windows) -> Vec<usize> {
-    let mut visits: Vec<_> = (0..windows.earliest.len()).collect();
+    let mut visits: Vec<_> = windows.required().collect();
     if visits.len() > MOST_NODES {
         let width = |visit: usize| windows.latest[visit] - windows.earliest[visit];
         visits.sort_by(|&a, &b| width(a).total_cmp(&width(b)));

@@ -1,11 +1,12 @@
-//! The relaxation that the methods share: identical vehicles, no links, and travel that obeys the
-//! triangle inequality.
+//! The relaxation that the methods share: identical vehicles, no links, no optional visits, and
+//! travel that obeys the triangle inequality.
 //!
 //! Each route that the checker accepts is a route of the network, and stays one when visits are
 //! taken out of it or it is cut in two. So a bound on any subset holds for the whole, and a
 //! network that fewer than `m` routes can serve is also served by exactly `m`.
 
 mod build;
+mod shipments;
 
 use crate::bits::BitMatrix;
 use crate::labelling::{End, Leg, Legs, Memory};

@@ -13,7 +13,7 @@ pub(crate) fn balance_bound(problem: &Problem) -> f64 {
     durations.retain(|&duration| duration > 0.0);
     durations.sort_by(|a, b| b.total_cmp(a));
     let (total, fleet) = (durations.iter().sum::<f64>(), problem.fleet_size());
-    if durations.is_empty() || fleet == 1 {
+    if durations.is_empty() || fleet == 1 || problem.visits.iter().any(|it| it.prize.is_some()) {
         return 0.0;
     }
     // The checker's sums are exact only on whole numbers.

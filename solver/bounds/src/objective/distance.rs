@@ -1,12 +1,14 @@
 //! A lower bound on distance: every visit is reached by one leg and left by one.
 
-use syncroute_model::{Problem, Rounding, Stop, Travel, Visit};
+use syncroute_model::{Problem, Rounding, Stop, Travel, Vehicle};
 
 use super::assignment::assignment_bound;
 use super::nearest::nearest_neighbours;
+use super::prizes_as_distance;
 use super::radial::Radial;
 use crate::capacity::{capacity_bound, largest_room};
 use crate::grid::{Grid, round_up};
+use crate::loads::fleet;
 use crate::preprocess::drift;
 
 /// The table of an assignment is quadratic.
@@ -22,7 +24,7 @@ const MOST_DEPOT_TRIPS: usize = 20_000_000;
 
 pub(super) fn distance_bound(problem: &Problem, stop: &Stop) -> f64 {
     let trips = depot_trips(problem);
-    let routes = capacity_bound(problem).vehicles.clamp(1, problem.visits.len());
+    let routes = capacity_bound(problem).vehicles.min(problem.visits.len());
     let radial = Radial::new(problem, &trips);
     let mut bound = radial.alone(problem);
     let count = problem.visits.len();
@@ -44,6 +46,8 @@ pub(super) fn distance_bound(problem: &Problem, stop: &Stop) -> f64 {
 /// To the first value that a plan's distance can have.
 pub(super) fn rounded_up(problem: &Problem, distance: f64) -> f64 {
     let grid = match (problem.rounding, &problem.travel) {
+        _ if problem.visits.iter().any(|visit| visit.prize.is_some()) => None,
+        (Rounding::Thousandths, _) => Grid::of([0.001]),
         (Rounding::Nearest, _) => Grid::of([1.0]),
         (Rounding::Dimacs, _) => Grid::of([0.1]),
         (Rounding::Exact, Travel::Matrices { time, distance })
@@ -59,25 +63,27 @@ pub(super) fn rounded_up(problem: &Problem, distance: f64) -> f64 {
 /// By visit: the shortest trip from a vehicle's start, and then the shortest to a vehicle's end.
 fn depot_trips(problem: &Problem) -> [Vec<f64>; 2] {
     [0, 1].map(|side| {
-        let fleet = problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
-        let mut depots: Vec<_> = fleet.map(|vehicle| [vehicle.start, vehicle.end][side]).collect();
-        depots.sort_unstable();
-        depots.dedup();
-        if depots.len() * problem.visits.len() > MOST_DEPOT_TRIPS {
+        let depot = |it: &&Vehicle| [(it.start, it.open_start), (it.end, it.open_end)][side];
+        let mut vehicles: Vec<_> = fleet(problem).collect();
+        vehicles.sort_unstable_by_key(depot);
+        vehicles.dedup_by_key(|it| depot(&&**it));
+        if vehicles.len() * problem.visits.len() > MOST_DEPOT_TRIPS {
             return vec![0.0; problem.visits.len()];
         }
-        let trip = |depot, place| {
-            if side == 0 { problem.distance(depot, place) } else { problem.distance(place, depot) }
+        let shortest = |visit: usize| {
+            let (from, to) = [(None, Some(visit)), (Some(visit), None)][side];
+            vehicles
+                .iter()
+                .map(|it| problem.leg_distance(it, from, to))
+                .fold(f64::INFINITY, f64::min)
         };
-        let shortest = |visit: &Visit| {
-            depots.iter().map(|&it| trip(it, visit.location)).fold(f64::INFINITY, f64::min)
-        };
-        problem.visits.iter().map(shortest).collect()
+        (0..problem.visits.len()).map(shortest).collect()
     })
 }
 
-/// Gives each visit a successor of its own, directly or by way of the depots. `routes` of the
-/// successors are depots for sure. What a leg travels outwards or inwards by `radii` is not counted.
+/// Gives each visit a successor of its own, directly or by way of the depots; one that is left out
+/// follows itself. `routes` of the successors are depots for sure.
+/// What a leg travels outwards or inwards by `radii` is not counted.
 fn by_assignment(
     problem: &Problem,
     trips: &[Vec<f64>; 2],
@@ -85,7 +91,7 @@ fn by_assignment(
     routes: usize,
     stop: &Stop,
 ) -> f64 {
-    let room = largest_room(problem);
+    let (room, prizes) = (largest_room(problem), prizes_as_distance(problem));
     let beyond =
         |trips: &Vec<f64>| trips.iter().zip(radii).map(|(trip, radius)| trip - radius).collect();
     let [starts, ends]: [Vec<f64>; 2] = trips.each_ref().map(beyond);
@@ -102,6 +108,8 @@ fn by_assignment(
             if may_follow {
                 let outwards = (radii[row] - radii[column]).abs();
                 (problem.distance(from.location, to.location) - outwards).min(by_depots)
+            } else if row == column {
+                by_depots.min(prizes[row])
             } else {
                 by_depots
             }
@@ -118,13 +126,15 @@ fn by_assignment(
 /// return; or the same with the legs that leave it.
 fn by_nearest(problem: &Problem, trips: &[Vec<f64>; 2], routes: usize) -> f64 {
     let least_sum = |mut amounts: Vec<f64>| {
-        amounts.select_nth_unstable_by(routes - 1, f64::total_cmp);
+        amounts.select_nth_unstable_by(routes.saturating_sub(1), f64::total_cmp);
         amounts[..routes].iter().sum::<f64>()
     };
-    let nearest = nearest_neighbours(problem);
+    let (nearest, prizes) = (nearest_neighbours(problem), prizes_as_distance(problem));
     let bound = |side: usize| {
-        let legs =
-            || nearest[side].iter().zip(&trips[side]).map(|(leg, &trip)| (leg.min(trip), trip));
+        let leg = |(visit, &trip): (usize, &f64)| {
+            (nearest[side][visit].min(trip).min(prizes[visit]), trip)
+        };
+        let legs = || trips[side].iter().enumerate().map(leg);
         legs().map(|(leg, _)| leg).sum::<f64>()
             + least_sum(legs().map(|(leg, trip)| trip - leg).collect())
             + least_sum(trips[1 - side].clone())

@@ -18,10 +18,12 @@ pub(super) fn preference_bound(problem: &Problem) -> f64 {
         if rivals.iter().all(|&visit| problem.visits[visit].preferences.is_empty()) {
             return 0.0;
         }
-        let choices = |&visit: &usize| best_vehicles(problem, &problem.visits[visit], rivals.len());
+        let choices = |&visit: &usize| best_vehicles(problem, visit, rivals.len());
         let choices: Vec<_> = rivals.iter().map(choices).collect();
         let alone: f64 = choices.iter().filter_map(|it| it.first()).map(|choice| choice.0).sum();
-        alone.max(round_up(grid, assigned(&choices)))
+        let bound = alone.max(round_up(grid, assigned(&choices)));
+        // An optional visit has no rivals.
+        if problem.visits[rivals[0]].prize.is_some() { bound.min(0.0) } else { bound }
     };
     rivals(problem).iter().flat_map(|rivals| rivals.chunks(MOST_RIVALS)).map(bound).sum()
 }
@@ -30,10 +32,11 @@ pub(super) fn preference_bound(problem: &Problem) -> f64 {
 type Choice = (f64, (usize, usize));
 
 /// The visit's `most` best vehicles, best first. Among so many rivals it needs no others.
-fn best_vehicles(problem: &Problem, visit: &Visit, most: usize) -> Vec<Choice> {
+fn best_vehicles(problem: &Problem, index: usize, most: usize) -> Vec<Choice> {
+    let visit = &problem.visits[index];
     let copies = |(kind, value): (usize, f64)| {
         let vehicle = &problem.vehicles[kind];
-        let is_able = vehicle.has_skills_for(visit) && visit.demand <= room(vehicle.capacity);
+        let is_able = problem.may_serve(kind, index) && visit.demand <= room(vehicle.capacity);
         (0..if is_able { vehicle.count.min(most) } else { 0 })
             .map(move |copy| (value, (kind, copy)))
     };
@@ -75,8 +78,8 @@ fn rivals(problem: &Problem) -> Vec<Vec<usize>> {
             window.open + duration - drift(problem, window.open + duration),
         ]
     };
-    let mut timed: Vec<_> =
-        (0..is_placed.len()).filter(|&it| sure_span(it)[0] < sure_span(it)[1]).collect();
+    let required = (0..is_placed.len()).filter(|&it| problem.visits[it].prize.is_none());
+    let mut timed: Vec<_> = required.filter(|&it| sure_span(it)[0] < sure_span(it)[1]).collect();
     timed.sort_by(|&a, &b| sure_span(a)[0].total_cmp(&sure_span(b)[0]));
     let mut first_end = f64::NEG_INFINITY;
     for visit in timed {

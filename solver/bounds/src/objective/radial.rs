@@ -17,8 +17,9 @@ pub(super) struct Radial {
 impl Radial {
     pub(super) fn new(problem: &Problem, [starts, ends]: &[Vec<f64>; 2]) -> Self {
         let radii: Vec<_> = starts.iter().zip(ends).map(|(start, &end)| start.min(end)).collect();
-        let demands = problem.visits.iter().map(|visit| visit.demand);
-        let mut outermost_first: Vec<_> = radii.iter().copied().zip(demands).collect();
+        let required = radii.iter().zip(&problem.visits).filter(|it| it.1.prize.is_none());
+        let mut outermost_first: Vec<_> =
+            required.map(|(&radius, it)| (radius, it.demand)).collect();
         outermost_first.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (room, mut load, mut routes, mut travel) = (largest_room(problem), 0.0, 0, 0.0);
         for (radius, demand) in outermost_first {

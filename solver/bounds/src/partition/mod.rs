@@ -69,7 +69,7 @@ pub struct Partitioned {
     pub nodes: u64,
 }
 
-/// Looks for the best plan and its proof. Balance counts as its lower bound, so a weight on it may leave a gap.
+/// Looks for the best plan and its proof. A rule or a cost that it only relaxes may leave a gap.
 pub fn branch_and_price(
     problem: &Problem,
     settings: &PartitionSettings,

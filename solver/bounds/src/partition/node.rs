@@ -108,7 +108,7 @@ impl<'a> Solver<'a> {
             self.strengthen(&mut at, &mut node.bound, budget)?;
             let plan = plan_of(self.problem, layout, &at.master.shares());
             if plan.is_some_and(|plan| self.ledger.offer(&plan)) {
-                // Only balance or rounding errors leave the node open.
+                // Only costs that the tree leaves out, or rounding errors, leave the node open.
                 return Err(if node.bound >= self.ledger.cutoff() {
                     End::Closed
                 } else {

@@ -87,6 +87,7 @@ pub(crate) fn most_saved_by_rounding(rounding: Rounding) -> f64 {
         Rounding::Exact => 0.0,
         Rounding::Dimacs => 0.25,
         Rounding::Nearest => 1.5,
+        Rounding::Thousandths => 0.002,
         _ => f64::INFINITY,
     }
 }

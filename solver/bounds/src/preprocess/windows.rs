@@ -1,6 +1,6 @@
 //! When each visit can start, given the shifts and the links.
 
-use syncroute_model::{Problem, Stop, Vehicle, Visit, tolerance};
+use syncroute_model::{Problem, Stop, Vehicle, tolerance};
 
 use super::travel::Detours;
 use crate::capacity::room;
@@ -14,6 +14,7 @@ pub struct Windows {
     pub latest: Vec<f64>,
     /// The vehicles that may serve the visit, each as its index modulo 64.
     pub(super) vehicles: Vec<u64>,
+    is_required: Vec<bool>,
     detours: Detours,
 }
 
@@ -44,15 +45,19 @@ impl Windows {
         Some(Self::by_shifts(problem, |_, _, _| true, stop)?.made_exact(problem))
     }
 
-    /// A visit that no plan serves.
+    /// A visit that is not optional, and that no plan serves.
     pub fn unservable(&self) -> Option<usize> {
-        let mut visits = 0..self.vehicles.len();
-        (self.vehicles.iter().position(|&vehicles| vehicles == 0))
-            .or_else(|| visits.find(|&visit| self.earliest[visit] > self.latest[visit]))
+        (self.required().find(|&visit| self.vehicles[visit] == 0))
+            .or_else(|| self.required().find(|&visit| self.earliest[visit] > self.latest[visit]))
+    }
+
+    /// The visits that are not optional.
+    pub(crate) fn required(&self) -> impl Iterator<Item = usize> + '_ {
+        (0..self.is_required.len()).filter(|&visit| self.is_required[visit])
     }
 
     /// By visit: the earliest and then the latest start that one vehicle's shift allows.
-    pub fn of_vehicle(&self, problem: &Problem, vehicle: &Vehicle) -> [Vec<f64>; 2] {
+    pub fn of_vehicle(&self, problem: &Problem, vehicle: usize) -> [Vec<f64>; 2] {
         let mut times = no_times(problem);
         widen(&mut times, problem, vehicle, can_serve, |_| ());
         allow_for_detours(&mut times, &self.detours);
@@ -81,11 +86,11 @@ impl Windows {
 
     fn by_shifts(problem: &Problem, can_serve: Ability, stop: &Stop) -> Option<Self> {
         let (mut times, mut vehicles) = (no_times(problem), vec![0; problem.visits.len()]);
-        for (index, vehicle) in problem.vehicles.iter().enumerate().filter(|(_, it)| it.count > 0) {
+        for index in (0..problem.vehicles.len()).filter(|&it| problem.vehicles[it].count > 0) {
             if stop.fired() {
                 return None;
             }
-            widen(&mut times, problem, vehicle, can_serve, |it| vehicles[it] |= 1 << (index % 64));
+            widen(&mut times, problem, index, can_serve, |it| vehicles[it] |= 1 << (index % 64));
         }
         let detours = Detours::find(problem, stop)?;
         allow_for_detours(&mut times, &detours);
@@ -96,7 +101,8 @@ impl Windows {
             (earliest[index], latest[index]) =
                 (open - drift(problem, open), close + drift(problem, close));
         }
-        Some(Self { earliest, latest, vehicles, detours })
+        let is_required = problem.visits.iter().map(|visit| visit.prize.is_none()).collect();
+        Some(Self { earliest, latest, vehicles, is_required, detours })
     }
 
     /// Starts that drift backwards along a route are made exact by delaying them this much.
@@ -118,13 +124,15 @@ impl Windows {
     }
 }
 
-type Ability = fn(&Problem, &Vehicle, &Visit) -> bool;
+/// Takes a vehicle and a visit.
+type Ability = fn(&Problem, usize, usize) -> bool;
 
-fn can_serve(problem: &Problem, vehicle: &Vehicle, visit: &Visit) -> bool {
+fn can_serve(problem: &Problem, number: usize, index: usize) -> bool {
+    let (vehicle, visit) = (&problem.vehicles[number], &problem.visits[index]);
     let [open, close] = shift(problem, vehicle);
     (open <= visit.window.close && visit.window.open <= close)
         && visit.demand <= room(vehicle.capacity)
-        && vehicle.has_skills_for(visit)
+        && problem.may_serve(number, index)
 }
 
 fn shift(problem: &Problem, vehicle: &Vehicle) -> [f64; 2] {
@@ -140,15 +148,16 @@ fn no_times(problem: &Problem) -> [Vec<f64>; 2] {
 fn widen(
     [earliest, latest]: &mut [Vec<f64>; 2],
     problem: &Problem,
-    vehicle: &Vehicle,
+    number: usize,
     can_serve: Ability,
     mut serves: impl FnMut(usize),
 ) {
+    let vehicle = &problem.vehicles[number];
     let [open, close] = shift(problem, vehicle);
     for (index, visit) in problem.visits.iter().enumerate() {
-        if can_serve(problem, vehicle, visit) {
-            let first = open + problem.time(vehicle.start, visit.location);
-            let last = close - problem.time(visit.location, vehicle.end) - visit.duration;
+        if can_serve(problem, number, index) {
+            let first = open + problem.leg_time(vehicle, None, Some(index));
+            let last = close - problem.leg_time(vehicle, Some(index), None) - visit.duration;
             (earliest[index], latest[index]) =
                 (earliest[index].min(first), latest[index].max(last));
             serves(index);

@@ -41,14 +41,14 @@ pub fn tightened_windows(problem: &Problem, fleet: usize, stop: &Stop) -> Option
     let widened = |open: f64, close: f64| {
         Window::new(open - drift(problem, open), close + drift(problem, close))
     };
-    let Some(mut network) = small_network(problem, stop) else {
-        return Some(
-            problem.visits.iter().map(|it| widened(it.window.open, it.window.close)).collect(),
-        );
-    };
-    let fleet = fleet.min(network.len());
-    (shave(&mut network, fleet, false, stop) != Err(Halt::Refuted))
-        .then(|| network.nodes.iter().map(|node| widened(node.earliest, node.latest)).collect())
+    let stated = problem.visits.iter().map(|it| widened(it.window.open, it.latest_start()));
+    let mut windows: Vec<_> = stated.collect();
+    if let Some(mut network) = small_network(problem, stop) {
+        let fleet = fleet.min(network.len());
+        (shave(&mut network, fleet, false, stop) != Err(Halt::Refuted)).then_some(())?;
+        network.nodes.iter().for_each(|it| windows[it.visit] = widened(it.earliest, it.latest));
+    }
+    Some(windows)
 }
 
 fn small_network(problem: &Problem, stop: &Stop) -> Option<Network> {

@@ -54,7 +54,9 @@ fn is_refuted(network: &Network, fleet: usize, budget: &mut Budget) -> Option<bo
     if fleet >= network.len() || greedy::serves(network, fleet, budget)? {
         return Some(false);
     }
-    let by_one_route = (fleet == 1).then(|| one_route::exists(network, budget)).flatten();
+    let is_small = network.len() <= MOST_MEMBERS;
+    let by_one_route =
+        (fleet == 1 && is_small).then(|| one_route::exists(network, budget)).flatten();
     by_one_route.map(|exists| !exists).or_else(|| branching::is_refuted(network, fleet, budget))
 }
 

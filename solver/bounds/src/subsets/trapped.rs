@@ -6,7 +6,7 @@ use crate::budget::Budget;
 use crate::energy::{Activities, Activity, work};
 use crate::network::Network;
 
-const SIZES: [usize; 8] = [6, 10, 14, 19, 25, 32, 42, 56];
+const SIZES: [usize; 12] = [6, 10, 14, 19, 25, 32, 42, 56, 75, 100, 130, 170];
 const SUBSETS_PER_SIZE: usize = 2;
 const MOST_STARTS: usize = 64;
 

@@ -1,9 +1,12 @@
 //! The bound on distance by column generation, and certificates, against brute force.
 
-use syncroute_bounds::{DualSolution, Goal, LpState, improve_duals, price_exactly};
+use syncroute_bounds::{self as bounds, DualSolution, Goal, LpState, improve_duals, price_exactly};
 use syncroute_model::generate::Homberger;
-use syncroute_model::{Objective, Plan, Problem, Stop, Window, check, mix_seed};
-use syncroute_verify::{Certificate, DistanceClaim, FleetClaim, Routes, check_fleet, verify};
+use syncroute_model::{
+    Location, Objective, Plan, Problem, ProblemParts, Route, Stop, Vehicle, Visit, Window, check,
+    mix_seed,
+};
+use syncroute_verify::{Certificate, Cut, DistanceClaim, FleetClaim, Routes, check_fleet, verify};
 
 use crate::brute_force::{complete_plans, smallest_plans};
 use crate::random::{small_day, tiny_problem};
@@ -28,7 +31,7 @@ fn problems() -> impl Iterator<Item = (u64, Problem)> {
     (0..cases() / 2).map(move |seed| (seed, problem(seed)))
 }
 
-fn settled(problem: &Problem, plan: &Plan, stages: usize) -> DualSolution {
+pub(crate) fn settled(problem: &Problem, plan: &Plan, stages: usize) -> DualSolution {
     let (mut state, stop) = (LpState::default(), Stop::default());
     (0..stages)
         .map(|_| improve_duals(problem, plan, &mut state, 300, &stop).unwrap())
@@ -37,8 +40,26 @@ fn settled(problem: &Problem, plan: &Plan, stages: usize) -> DualSolution {
         .solution
 }
 
+/// With other dual values, and with cuts that nothing called for.
+pub(crate) fn shaken(solution: &DualSolution, seed: u64) -> DualSolution {
+    let (mut wild, count, mut throws) = (solution.clone(), solution.duals.len() as u32, 0..);
+    let mut below = |limit: u64| mix_seed(seed, throws.next().unwrap()) % limit;
+    wild.duals.iter_mut().for_each(|dual| *dual += below(9) as f64 / 2.0 - 2.0);
+    for _ in 0..below(5) {
+        let mut cut = bounds::Cut::default();
+        (cut.visits, cut.dual) =
+            ((0..count).filter(|_| below(3) > 0).collect(), below(8) as f64 / 2.0);
+        if cut.visits.len() >= 3 && below(2) == 0 {
+            cut.memory.clone_from(&cut.visits);
+            (3..cut.memory.len()).for_each(|_| _ = cut.visits.remove(below(3) as usize));
+        }
+        wild.cuts.extend((!cut.visits.is_empty()).then_some(cut));
+    }
+    wild
+}
+
 /// The bounds on distance and on the objective.
-fn priced(problem: &Problem, solution: &DualSolution, parts: usize) -> Option<[f64; 2]> {
+pub(crate) fn priced(problem: &Problem, solution: &DualSolution, parts: usize) -> Option<[f64; 2]> {
     (0..parts).try_fold([f64::MAX; 2], |least, part| {
         let priced = price_exactly(problem, solution, [part, parts], &Stop::default())?;
         let is_as_given = priced.rescaled.neighbours == solution.neighbours;
@@ -46,17 +67,29 @@ fn priced(problem: &Problem, solution: &DualSolution, parts: usize) -> Option<[f
     })
 }
 
-fn routes(duals: &[f64], neighbours: &[Vec<u32>], heeds_capacity: bool) -> Routes {
+pub(crate) fn routes(duals: &[f64], neighbours: &[Vec<u32>], heeds_capacity: bool) -> Routes {
     let neighbours = neighbours.iter().map(|list| list.iter().map(|&it| it as usize).collect());
     Routes { duals: duals.to_vec(), neighbours: neighbours.collect(), heeds_capacity }
 }
 
 /// The objective that the checker of certificates finds, if the claim holds.
-fn verified(problem: &Problem, solution: &DualSolution, at_least: f64) -> Result<f64, String> {
+pub(crate) fn verified(
+    problem: &Problem,
+    solution: &DualSolution,
+    at_least: f64,
+) -> Result<f64, String> {
     let routes = routes(&solution.duals, &solution.neighbours, solution.heeds_capacity);
     let mut certificate = Certificate::new(problem);
-    certificate.distance =
-        Some(DistanceClaim { at_least, most_vehicles: solution.most_vehicles, routes });
+    let cut = |cut: &bounds::Cut| {
+        let [visits, memory] = [&cut.visits, &cut.memory]
+            .map(|list| list.iter().map(|&it| it as usize).collect::<Vec<_>>());
+        match memory.is_empty() {
+            true => Cut::Capacity { visits, dual: cut.dual },
+            false => Cut::SubsetRow { visits: visits.try_into().unwrap(), memory, dual: cut.dual },
+        }
+    };
+    let (most_vehicles, cuts) = (solution.most_vehicles, solution.cuts.iter().map(cut).collect());
+    certificate.distance = Some(DistanceClaim { at_least, most_vehicles, routes, cuts });
     verify(problem, &certificate).map(|verified| verified.objective.unwrap())
 }
 
@@ -72,10 +105,7 @@ fn no_dual_values_give_a_bound_above_the_optimum_and_each_bound_is_verified() {
         };
         let shortest = about().map(|it| it.cost.distance).fold(f64::MAX, f64::min);
         let best = about().map(|it| it.cost.objective).fold(f64::MAX, f64::min);
-        let mut wild = good.clone();
-        (0..)
-            .zip(&mut wild.duals)
-            .for_each(|(at, dual)| *dual += (mix_seed(seed, at) % 9) as f64 / 2.0 - 2.0);
+        let wild = shaken(&good, seed);
         feasible += 1;
         for solution in [&good, &wild] {
             let Some([distance, objective]) = priced(&problem, solution, 1) else { continue };
@@ -157,4 +187,53 @@ fn the_bound_comes_near_to_a_proved_optimum() {
     let [distance, _] = priced(&problem, &solution, 2).unwrap();
     assert!((0.93 * optimum..=optimum).contains(&distance), "{distance} for {optimum}");
     assert!(verified(&problem, &solution, distance - 1e-4).is_ok());
+}
+
+/// Visits of demand 1, all at one place 10 from the depot.
+fn far_away(visits: usize, capacity: f64) -> (Problem, Plan) {
+    let mut parts = ProblemParts::default();
+    parts.locations = [0.0, 10.0].map(|x| Location::new(x.to_string(), Some([x, 0.0]))).into();
+    parts.vehicles.push(Vehicle::new("van", 0));
+    (parts.vehicles[0].count, parts.vehicles[0].capacity) = (visits, capacity);
+    parts.visits = (0..visits).map(|it| Visit::new(it.to_string(), 1)).collect();
+    parts.visits.iter_mut().for_each(|visit| visit.demand = 1.0);
+    let plan = Plan::new((0..visits).map(|visit| Route { vehicle: 0, visits: vec![visit] }));
+    (Problem::new(parts).unwrap(), plan)
+}
+
+#[test]
+fn cuts_close_gaps_that_fractions_of_routes_leave() {
+    // Three visits there, and three as far the other way: each needs two vans and not one and a half.
+    let (problem, plan) = far_away(6, 2.0);
+    let mut parts = problem.into_parts();
+    parts.locations.push(Location::new("west", Some([-10.0, 0.0])));
+    parts.visits[3..].iter_mut().for_each(|visit| visit.location = 2);
+    let by_capacity = Problem::new(parts.clone()).unwrap();
+    // Now time is what lets a van serve only two.
+    parts.vehicles[0].capacity = f64::INFINITY;
+    parts
+        .visits
+        .iter_mut()
+        .for_each(|it| (it.duration, it.window) = (5.0, Window::new(10.0, 15.0)));
+    for (problem, is_subset_row) in [(by_capacity, false), (Problem::new(parts).unwrap(), true)] {
+        let solution = settled(&problem, &plan, 4);
+        let [distance, _] = priced(&problem, &solution, 1).unwrap();
+        // Without cuts it is 60.
+        assert!((65.0..=80.0).contains(&distance), "{distance}");
+        assert!(solution.cuts.iter().any(|cut| cut.memory.is_empty() != is_subset_row));
+        assert!(verified(&problem, &solution, distance - 1e-4).is_ok());
+    }
+}
+
+#[test]
+fn a_cut_that_is_none_proves_nothing() {
+    let (problem, plan) = far_away(3, 2.0);
+    let good = settled(&problem, &plan, 1);
+    for (visits, dual) in [(vec![0, 0, 0, 1, 2], 1.0), (vec![0, 3], 1.0), (vec![0, 1], -1.0)] {
+        let (mut solution, mut cut) = (good.clone(), bounds::Cut::default());
+        (cut.visits, cut.dual) = (visits, dual);
+        solution.cuts.push(cut);
+        assert_eq!(priced(&problem, &solution, 1), None);
+        assert!(verified(&problem, &solution, 0.0).unwrap_err().contains("a cut"));
+    }
 }

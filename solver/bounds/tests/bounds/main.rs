@@ -7,6 +7,7 @@ mod home_care;
 mod partition;
 mod quick;
 mod random;
+mod rules;
 mod soundness;
 mod subtrees;
 mod thesis;
@@ -20,6 +21,7 @@ use syncroute_bounds::{
     CheapSettings, Goal, LpState, cheap_bounds, interval_conflict_bound, interval_packing_bound,
     lp_bound, shaving_bound, subset_bound,
 };
+use syncroute_model::feature::Features;
 use syncroute_model::{FleetBound, Objective, Plan, Problem, Stop, generate};
 
 const DEAR_METHODS: [&str; 5] = ["erbpp", "erbppc", "shaving", "subsets", "lp"];
@@ -29,9 +31,10 @@ fn cases() -> u64 {
     std::env::var("SYNCROUTE_CASES").map_or(1_000, |count| count.parse().unwrap())
 }
 
-/// Drawn from every feature that the model has.
+/// Drawn from the basic features. The tests in `rules` have the others.
 fn featured(seed: u64) -> Problem {
-    generate::tiny(generate::some_features(seed), seed)
+    let features = generate::some_features(seed).iter().filter(|&it| Features::BASIC.contains(it));
+    generate::tiny(features.collect(), seed)
 }
 
 fn data() -> PathBuf {

@@ -90,6 +90,18 @@ fn subsets_prove_every_fleet_at_25_customers() {
 
 #[test]
 #[ignore = "needs ../shared/data"]
+fn subsets_reach_their_column_where_they_must_be_large() {
+    for (name, customers) in [("RC205", 100), ("C1_4_5", 400)] {
+        let row =
+            rows().into_iter().find(|row| row.name == name && row.customers == customers).unwrap();
+        let goal = Goal::new(row.get("er"), Some(row.get("subsets")));
+        let found = dear(&row.problem(), "subsets", goal, &Stop::default());
+        assert_eq!(found.map(|bound| bound.vehicles), Some(row.get("subsets")), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared/data"]
 fn the_lp_proves_fleets_that_the_thesis_leaves_open() {
     let open = [("R109", 100), ("RC106", 100), ("C1_2_6", 200), ("C1_4_7", 400)];
     for (name, customers) in open {

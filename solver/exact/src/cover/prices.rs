@@ -30,14 +30,13 @@ impl<'a> Prices<'a> {
         if from.is_none() && to.is_none() {
             return 0.0;
         }
-        let (problem, depots) = (self.problem, &self.problem.vehicles[vehicle]);
-        let place = |visit: Option<usize>, depot| {
-            visit.map_or(depot, |visit| problem.visits[visit].location)
-        };
-        let distance = problem.distance(place(from, depots.start), place(to, depots.end));
+        let (problem, driver) = (self.problem, &self.problem.vehicles[vehicle]);
+        let distance = driver.distance_cost * problem.leg_distance(driver, from, to);
+        let fixed = if from.is_none() { driver.fixed_cost } else { 0.0 };
         let regret = to
             .map_or(0.0, |to| problem.visits[to].preference(vehicle) - self.lowest_preference[to]);
-        self.scale * (problem.objective.distance * distance + problem.objective.preference * regret)
+        let weights = problem.objective;
+        self.scale * (weights.distance * distance + weights.preference * regret + fixed)
     }
 
     pub(super) fn route(&self, route: &Route) -> f64 {
@@ -51,17 +50,17 @@ impl<'a> Prices<'a> {
         let problem = self.problem;
         let Some(vehicle) = problem.vehicles.get(route.vehicle) else { return false };
         let meets = |value: f64, limit: f64| value <= limit + tolerance(limit);
-        let (mut place, mut time, mut load) = (vehicle.start, vehicle.shift.open, 0.0);
+        let (mut place, mut time, mut load) = (None, vehicle.shift.open, 0.0);
         for &index in &route.visits {
             let Some(visit) = problem.visits.get(index) else { return false };
-            let start = visit.window.open.max(time + problem.time(place, visit.location));
-            if !meets(start, visit.window.close) || !vehicle.has_skills_for(visit) {
+            let start = visit.window.open.max(time + problem.leg_time(vehicle, place, Some(index)));
+            if !meets(start, visit.window.close) || !problem.may_serve(route.vehicle, index) {
                 return false;
             }
-            (place, time, load) = (visit.location, start + visit.duration, load + visit.demand);
+            (place, time, load) = (Some(index), start + visit.duration, load + visit.demand);
         }
         route.visits.is_empty()
             || meets(load, vehicle.capacity)
-                && meets(time + problem.time(place, vehicle.end), vehicle.shift.close)
+                && meets(time + problem.leg_time(vehicle, place, None), vehicle.shift.close)
     }
 }

@@ -6,13 +6,14 @@ use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::rc::Rc;
 
-use huub::actions::IntDecisionActions;
+use huub::actions::{IntDecisionActions, PostingActions};
 use huub::constraints::int_linear::{IntLinearLessEqBounds, IntLinearLessEqImpBounds};
 use huub::solver::{
     Decision, IntLitMeaning, LiteralStrategy, Solution, Solver, Status, TerminationSignal, View,
 };
 use syncroute_model::Stop;
 
+use super::watchdog::Watchdog;
 use crate::Halt;
 
 pub(super) type Flag = View<bool>;
@@ -33,6 +34,9 @@ pub(super) struct Engine {
     solver: Solver,
     is_refuted: bool,
     conflicts_left: Rc<Cell<u64>>,
+    /// Until the first search, when it has all the numbers and is posted.
+    watchdog: Option<Watchdog>,
+    is_stopped: Rc<Cell<bool>>,
 }
 
 impl Engine {
@@ -41,6 +45,12 @@ impl Engine {
         let lowered = huub::model::Model::default().lower().to_solver();
         let (mut solver, _): (Solver, _) = lowered.map_err(|it| Halt::Declined(it.to_string()))?;
         let conflicts_left = Rc::new(Cell::new(0_u64));
+        let is_stopped = Rc::new(Cell::new(false));
+        let watchdog = Some(Watchdog {
+            numbers: Vec::new(),
+            stop: stop.clone(),
+            has_fired: Rc::clone(&is_stopped),
+        });
         let (left, stop) = (Rc::clone(&conflicts_left), stop.clone());
         solver.set_terminate_callback(Some(move || match left.get() == 0 || stop.fired() {
             true => TerminationSignal::Terminate,
@@ -50,7 +60,7 @@ impl Engine {
         solver.set_learn_callback(Some(move |_: &mut dyn Iterator<Item = Decision<bool>>| {
             left.set(left.get().saturating_sub(1));
         }));
-        Ok(Self { solver, is_refuted: false, conflicts_left })
+        Ok(Self { solver, is_refuted: false, conflicts_left, watchdog, is_stopped })
     }
 
     pub(super) fn flag(&mut self) -> Flag {
@@ -65,7 +75,9 @@ impl Engine {
     pub(super) fn number(&mut self, range: RangeInclusive<i64>) -> Number {
         let is_small = range.end() - range.start() < MOST_EAGER_VALUES;
         let literals = if is_small { LiteralStrategy::Eager } else { LiteralStrategy::Lazy };
-        self.solver.new_int_decision(range).order_literals(literals).view()
+        let number = self.solver.new_int_decision(range).order_literals(literals).view();
+        self.watchdog.iter_mut().filter(|_| !is_small).for_each(|it| it.numbers.push(number));
+        number
     }
 
     /// The price of whichever option holds. Exactly one must.
@@ -125,20 +137,20 @@ impl Engine {
     }
 
     /// If `flag` holds, `later` is at least `lag` above `earlier`.
+    ///
+    /// A clause would do where one is constant. But huub can miss that a bound made in that way
+    /// holds, and then steps the number up to it one tick at a time.
     pub(super) fn lag_if(&mut self, flag: Flag, earlier: Number, later: Number, lag: i64) {
         let (terms, limit) = self.without_constants([earlier, -later], -lag);
-        match terms[..] {
-            [] => self.clause([!flag, (limit >= 0).into()]),
-            [term] => {
-                let holds = self.at_most(term, limit);
-                self.clause([!flag, holds]);
-            }
-            _ => IntLinearLessEqImpBounds::<_, _, Decision<bool>>::post(
+        if terms.is_empty() {
+            self.clause([!flag, (limit >= 0).into()]);
+        } else {
+            IntLinearLessEqImpBounds::<_, _, Decision<bool>>::post(
                 &mut self.solver,
                 terms,
                 limit,
                 flag,
-            ),
+            );
         }
     }
 
@@ -164,13 +176,16 @@ impl Engine {
         if self.is_refuted {
             return Answer::Refuted;
         }
+        if let Some(watchdog) = self.watchdog.take() {
+            self.solver.add_propagator(Box::new(watchdog));
+        }
         let mut found = None;
         self.conflicts_left.set(*conflicts);
         let status = self.solver.solve_assuming(assumed, |it| found = Some(read(it)), |_| {});
         *conflicts = self.conflicts_left.get();
         match (found, status) {
             (Some(found), _) => Answer::Found(found),
-            (None, Status::Unsatisfiable) => Answer::Refuted,
+            (None, Status::Unsatisfiable) if !self.is_stopped.get() => Answer::Refuted,
             (None, _) => Answer::Open,
         }
     }

@@ -10,6 +10,7 @@ mod fleet;
 mod objective;
 mod pairs;
 mod search;
+mod watchdog;
 
 use huub::solver::{Solution, Valuation};
 use syncroute_model::Stop;

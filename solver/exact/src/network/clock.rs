@@ -19,13 +19,14 @@ pub(crate) struct Clock {
 
 /// The earliest arrival at a route's first visit.
 pub(super) fn arrival(problem: &Problem, vehicle: &Vehicle, visit: usize) -> f64 {
-    vehicle.shift.open + problem.time(vehicle.start, problem.visits[visit].location)
+    vehicle.shift.open + problem.leg_time(vehicle, None, Some(visit))
 }
 
 /// The latest start of a route's last visit.
 pub(super) fn last_start(problem: &Problem, vehicle: &Vehicle, visit: usize) -> f64 {
-    let visit = &problem.visits[visit];
-    vehicle.shift.close - visit.duration - problem.time(visit.location, vehicle.end)
+    vehicle.shift.close
+        - problem.visits[visit].duration
+        - problem.leg_time(vehicle, Some(visit), None)
 }
 
 impl Clock {

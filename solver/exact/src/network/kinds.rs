@@ -67,18 +67,19 @@ impl Kind {
         let vehicle = &problem.vehicles[members[0]];
         let count: usize = members.iter().map(|&member| problem.vehicles[member].count).sum();
         let capacity = (vehicle.capacity < loads.total).then(|| loads.grid.up(vehicle.capacity));
-        let serves = (problem.visits.iter().zip(&loads.demands)).map(|(it, &demand)| {
-            vehicle.has_skills_for(it) && capacity.is_none_or(|it| demand <= it)
+        let serves = loads.demands.iter().enumerate().map(|(visit, &demand)| {
+            problem.may_serve(members[0], visit) && capacity.is_none_or(|it| demand <= it)
         });
+        let serves = serves.collect();
         let visits = || 0..problem.visits.len();
-        let [earliest, latest] = windows.of_vehicle(problem, vehicle);
+        let [earliest, latest] = windows.of_vehicle(problem, members[0]);
         let (earliest, latest) =
             visits().map(|it| <(_, _)>::from(clock.within(earliest[it], latest[it]))).unzip();
         Self {
             members,
             count: count.min(most_vehicles),
             capacity,
-            serves: serves.collect(),
+            serves,
             as_first: visits().map(|it| clock.not_before(arrival(problem, vehicle, it))).collect(),
             as_last: visits().map(|it| clock.not_after(last_start(problem, vehicle, it))).collect(),
             earliest,

@@ -1,7 +1,8 @@
 //! All three models find what brute force finds, and prove it.
 
-use syncroute_exact::{Model, Settings};
-use syncroute_model::{Objective, Problem, Rounding, Stop, generate};
+use syncroute_exact::{Settings, solve};
+use syncroute_model::feature::Feature;
+use syncroute_model::{Objective, Problem, Stop, generate};
 
 use crate::support::{MODELS, Run, assert_all_prove, ranked_plans, seeds};
 use crate::{dense, tiny};
@@ -19,25 +20,27 @@ fn on_whole_numbers_with_every_feature() {
     assert_agreement(seeds(120).map(|seed| (seed, tiny::problem(seed, 5))));
 }
 
-/// On real numbers `cp` can creep for minutes, a tick at a time, so it gets only rounded travel.
 #[test]
-fn on_every_mix_of_the_models_features() {
+fn on_every_mix_of_rules() {
     let (mut runs, mut proved) = (0, 0);
-    for seed in seeds(80) {
+    for seed in seeds(120) {
         let problem = generate::tiny(generate::some_features(seed), seed);
+        if problem.features().contains(Feature::Prizes) {
+            let declined = solve(&problem, &Settings::new(MODELS[0]), &Stop::default(), &mut drop);
+            assert_eq!(declined.unwrap_err().to_string(), "it cannot treat optional visits");
+            continue;
+        }
         let ranked = (problem.visits.len() <= 4).then(|| ranked_plans(&problem));
         for (ranked, model) in ranked.iter().flat_map(|it| MODELS.map(|model| (it, model))) {
-            if model == Model::Constraint && problem.rounding == Rounding::Exact {
-                continue;
-            }
             let mut settings = Settings::new(model);
             (settings.cuts, settings.most_nodes) = (seed % 2 == 0, Some(300));
+            settings.start = ranked.last().filter(|_| seed % 3 == 0).map(|it| it.plan.clone());
             let run = Run::new(&problem, &settings, &Stop::default());
             run.assert_sound(&problem, ranked, &format!("seed {seed}, {model:?}"));
             (runs, proved) = (runs + 1, proved + usize::from(run.is_proved(&problem)));
         }
     }
-    assert!(runs > 60 && proved > runs * 2 / 3, "{proved} of {runs}");
+    assert!(runs > 60 && proved > runs / 2, "{proved} of {runs}");
 }
 
 #[test]

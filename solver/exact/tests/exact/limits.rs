@@ -4,7 +4,7 @@ use syncroute_exact::{Finding, Model, Settings, export, solve};
 use syncroute_model::{Objective, Problem, Rounding, Stop, Window};
 
 use crate::dense;
-use crate::support::{MODELS, Run};
+use crate::support::{MODELS, Run, ranked_plans};
 
 /// Without windows or capacity, so that it has every arc.
 fn open(visits: usize, vehicles: usize, objective: Objective) -> Problem {
@@ -38,6 +38,17 @@ fn a_stop_is_heeded_while_the_library_searches() {
             }
         });
         assert!(!ending.unwrap().is_finished, "{model:?}");
+    }
+}
+
+#[test]
+fn the_constraint_model_proves_nothing_false_wherever_it_is_stopped() {
+    let problem = Problem::new(dense::parts(1, 5, 2)).unwrap();
+    let ranked = ranked_plans(&problem);
+    for micros in (0..60).map(|step| 200 + 10 * step * step) {
+        let stop = Stop::default().within(std::time::Duration::from_micros(micros));
+        let run = Run::new(&problem, &Settings::new(Model::Constraint), &stop);
+        run.assert_sound(&problem, &ranked, &format!("after {micros} µs"));
     }
 }
 

@@ -1,20 +1,30 @@
 //! The routes that the distance bound is about. There are no links, and one kind of vehicle stands
 //! for all: it has the largest capacity, and leaves and returns as cheaply and freely as any does.
 
-use syncroute_model::{Problem, Stop, Vehicle, Visit};
+use syncroute_model::{Problem, Stop, Vehicle};
 
 use crate::budget::Budget;
 use crate::capacity::largest_room;
+use crate::columns::Cut;
 use crate::columns::pricing::Pricer;
 use crate::labelling::{End, Leg, Legs, Memory};
+use crate::loads::{fleet, required};
+use crate::objective::prizes_as_distance;
 use crate::packing::safe_ceil;
 use crate::preprocess::{Windows, direct_delay, drift};
+
+/// The tables of the distance bound are quadratic.
+const MOST_VISITS: usize = 2_000;
 
 pub(super) struct Relaxed<'a> {
     pub(super) problem: &'a Problem,
     windows: Vec<[f64; 2]>,
     ends: Vec<[End; 2]>,
     least_delays: Vec<f64>,
+    /// By visit: its demand, if it must be served.
+    pub(super) loads: Vec<Option<f64>>,
+    /// By visit: the distance that leaving it out counts as.
+    pub(super) prizes: Vec<f64>,
     room: f64,
     /// Whether nothing can be late. Labels then go in order of load, which stands in for time.
     is_timeless: bool,
@@ -23,18 +33,20 @@ pub(super) struct Relaxed<'a> {
 }
 
 impl<'a> Relaxed<'a> {
-    /// `None` when stopped, or when it is plain that no plan is complete.
+    /// Takes a problem's relaxation. `None` when stopped, at the wrong size, or when it is plain that no plan is complete.
     pub(super) fn new(
         problem: &'a Problem,
         most_vehicles: Option<usize>,
         stop: &Stop,
     ) -> Option<Self> {
         let (visits, room) = (&problem.visits, largest_room(problem));
+        (1..=MOST_VISITS).contains(&visits.len()).then_some(())?;
         let loose = Windows::loose(problem, stop).filter(|it| it.unservable().is_none())?;
-        let fewest = safe_ceil(visits.iter().map(|visit| visit.demand).sum::<f64>() / room).max(1);
+        let load = required(problem).map(|visit| visit.demand).reduce(|a, b| a + b);
+        let fewest = load.map_or(0, |load| safe_ceil(load / room).max(1));
         let most = problem.fleet_size().min(visits.len()).min(most_vehicles.unwrap_or(usize::MAX));
         let is_timeless = room.is_finite() && loose.latest.iter().all(|time| time.is_infinite());
-        let mut ends: Vec<_> = visits.iter().map(|visit| ends(problem, visit)).collect();
+        let mut ends: Vec<_> = (0..visits.len()).map(|visit| ends(problem, visit)).collect();
         let (windows, least_delays) = if is_timeless {
             ends.iter_mut().for_each(|[first, _]| first.time = 0.0);
             let rows = visits.iter().flat_map(|it| std::iter::repeat_n(it.demand, visits.len()));
@@ -52,6 +64,8 @@ impl<'a> Relaxed<'a> {
             windows,
             ends,
             least_delays,
+            loads: visits.iter().map(|it| it.prize.is_none().then_some(it.demand)).collect(),
+            prizes: prizes_as_distance(problem),
             room,
             is_timeless,
             routes,
@@ -97,6 +111,20 @@ impl<'a> Relaxed<'a> {
         self.trips(route) + legs.sum::<f64>()
     }
 
+    /// The routes that visits with this load need.
+    pub(super) fn routes_for(&self, load: f64) -> f64 {
+        safe_ceil(load / self.room).max(1) as f64
+    }
+
+    /// What a plan's routes add to the cut at least.
+    pub(super) fn need(&self, cut: &Cut) -> f64 {
+        let loads = cut.visits.iter().filter_map(|&visit| self.loads[visit as usize]);
+        match cut.is_subset_row() {
+            true => -1.0,
+            false => loads.reduce(|a, b| a + b).map_or(0.0, |load| self.routes_for(load)),
+        }
+    }
+
     /// The least that a plan's routes add up to, if each adds at least `each`.
     pub(super) fn over_routes(&self, each: f64) -> f64 {
         each * self.routes[usize::from(each < 0.0)]
@@ -116,25 +144,23 @@ impl<'a> Relaxed<'a> {
     }
 }
 
-fn ends(problem: &Problem, visit: &Visit) -> [End; 2] {
-    let least = |amount: &dyn Fn(&Vehicle) -> f64| {
-        let fleet = problem.vehicles.iter().filter(|vehicle| vehicle.count > 0);
-        fleet.map(amount).fold(f64::INFINITY, f64::min)
-    };
-    let place = visit.location;
-    let first = least(&|it| it.shift.open + problem.time(it.start, place));
+fn ends(problem: &Problem, visit: usize) -> [End; 2] {
+    let least =
+        |amount: &dyn Fn(&Vehicle) -> f64| fleet(problem).map(amount).fold(f64::INFINITY, f64::min);
+    let (here, visit) = (Some(visit), &problem.visits[visit]);
+    let first = least(&|it| it.shift.open + problem.leg_time(it, None, here));
     let last = -least(&|it| {
-        visit.duration + problem.time(place, it.end)
+        visit.duration + problem.leg_time(it, here, None)
             - it.shift.close
             - drift(problem, it.shift.close)
     });
     [
         End {
-            cost: least(&|it| problem.distance(it.start, place)),
+            cost: least(&|it| problem.leg_distance(it, None, here)),
             time: first - drift(problem, first),
         },
         End {
-            cost: least(&|it| problem.distance(place, it.end)),
+            cost: least(&|it| problem.leg_distance(it, here, None)),
             time: last + drift(problem, last),
         },
     ]

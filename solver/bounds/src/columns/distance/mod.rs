@@ -3,21 +3,21 @@
 //! [`price_exactly`] turns any dual values into a bound by one exhaustive pass.
 
 mod ascent;
+mod efforts;
 mod legs;
+mod start;
 
 use syncroute_model::{Plan, Problem, Stop};
 
-use super::LpState;
+use super::cuts::Cuts;
 use super::pricing::{Duals, Effort};
+use super::{Cut, LpState};
 use crate::budget::Budget;
 use crate::labelling::Part;
 use crate::objective::objective_from_distance;
-use crate::support::{declined, of_columns};
+use crate::preprocess::relaxation;
 use ascent::Ascent;
 use legs::Relaxed;
-
-/// The tables of the distance bound are quadratic.
-const MOST_VISITS: usize = 2_000;
 
 /// About 1.3 GB.
 const MOST_LABELS: usize = 16_000_000;
@@ -26,8 +26,9 @@ const FEWEST_ROUNDS: u32 = 12;
 /// The rest of a run's time is for scaling its dual values.
 const ASCENT_SHARE: f64 = 0.88;
 
-/// All that a bound on distance rests on. With these values on the visits, a plan's distance is at
-/// least their sum plus the reduced costs of its routes.
+/// All that a bound on distance rests on. With these values on the visits and the cuts, a plan's
+/// distance is at least what they add up to plus the reduced costs of its routes. The prizes that a
+/// plan loses count as distance.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct DualSolution {
@@ -38,17 +39,27 @@ pub struct DualSolution {
     /// By visit: those that an ng-route still remembers there.
     pub neighbours: Vec<Vec<u32>>,
     pub heeds_capacity: bool,
+    pub cuts: Vec<Cut>,
     /// It is only about plans with at most this many vehicles.
     pub most_vehicles: Option<usize>,
 }
 
 impl DualSolution {
+    /// What the values add to a bound by themselves.
+    fn total(&self, relaxed: &Relaxed) -> f64 {
+        let of_cuts = self.cuts.iter().map(|cut| cut.dual * relaxed.need(cut));
+        let of_visits =
+            self.duals.iter().zip(&relaxed.prizes).map(|(dual, &prize)| dual.min(prize));
+        of_visits.chain(of_cuts).sum()
+    }
+
     /// Scales the values down to give the best bound as far as `routes` tell, and returns that bound.
-    fn scale(&mut self, relaxed: &Relaxed, routes: &[Vec<u32>]) -> f64 {
-        let collected =
-            |route: &[u32]| route.iter().map(|&it| self.duals[it as usize]).sum::<f64>();
+    fn scale(&mut self, relaxed: &Relaxed, cuts: &Cuts, routes: &[Vec<u32>]) -> f64 {
+        let collected = |route: &[u32]| {
+            route.iter().map(|&it| self.duals[it as usize]).sum::<f64>() + cuts.collected(route)
+        };
         let lines: Vec<_> = routes.iter().map(|it| (relaxed.cost(it), collected(it))).collect();
-        let total: f64 = self.duals.iter().sum();
+        let total = self.total(relaxed);
         let each = |scale: f64| {
             lines.iter().map(|it| it.0 - scale * it.1).fold(self.route_dual.max(0.0), f64::min)
         };
@@ -61,6 +72,7 @@ impl DualSolution {
         }
         let (bound, each) = (bound(low), each(low));
         self.duals.iter_mut().for_each(|dual| *dual *= low);
+        self.cuts.iter_mut().for_each(|cut| cut.dual *= low);
         self.route_dual = each;
         bound
     }
@@ -100,7 +112,8 @@ pub fn improve_duals(
     stop: &Stop,
 ) -> Option<Improved> {
     let most_vehicles = problem.objective.fleet_first.then_some(seed.routes.len());
-    let relaxed = relax(problem, most_vehicles, stop)?;
+    let problem = &*relaxation(problem);
+    let relaxed = Relaxed::new(problem, most_vehicles, stop)?;
     let budget = &mut Budget::new(u64::MAX, stop);
     let mut ascent = Ascent::new(&relaxed, seed, state, budget)?;
     let soon = stop
@@ -122,29 +135,39 @@ pub fn price_exactly(
     [number, count]: [usize; 2],
     stop: &Stop,
 ) -> Option<PricedPart> {
-    let DualSolution { duals, route_dual, neighbours, heeds_capacity, most_vehicles } = solution;
-    let size = duals.iter().map(|dual| dual.abs()).sum::<f64>() + route_dual.abs();
+    let DualSolution { duals, route_dual, neighbours, heeds_capacity, cuts, most_vehicles } =
+        solution;
+    let of_cuts = cuts.iter().map(|cut| cut.dual * cut.visits.len() as f64);
+    let size = duals.iter().map(|dual| dual.abs()).chain(of_cuts).sum::<f64>() + route_dual.abs();
     if duals.len() != problem.visits.len() || !size.is_finite() || number >= count {
         return None;
     }
+    let problem = &*relaxation(problem);
     let (relaxed, budget) =
-        (relax(problem, *most_vehicles, stop)?, &mut Budget::new(u64::MAX, stop));
+        (Relaxed::new(problem, *most_vehicles, stop)?, &mut Budget::new(u64::MAX, stop));
     let mut pricer = relaxed.pricer(neighbours, *heeds_capacity, budget)?;
     while pricer.allow_more_labels(MOST_LABELS) {}
     let known = pricer.memory.lists().to_vec();
     let values = Duals { nodes: duals, route: *route_dual, limit: 0.0 };
-    let priced = pricer.price(values, Effort::Exact(Part { number, count }), budget)?;
+    let (cuts, effort) =
+        (Cuts::new(cuts.clone(), duals.len())?, Effort::Exact(Part { number, count }));
+    let length = |from, to| relaxed.distance(from, to);
+    let priced = pricer.price_with_cuts((values, &cuts), length, effort, budget)?;
     let each = route_dual + priced.least;
-    let error =
-        8.0 * (duals.len() + 4) as f64 * f64::EPSILON * (size + each.abs()) * relaxed.routes[1];
+    let error = 8.0
+        * (duals.len() + cuts.all.len() + 4) as f64
+        * f64::EPSILON
+        * (size + each.abs())
+        * relaxed.routes[1];
     // A proof that had to remember more than `solution` says could not be checked from it.
     let has_grown = pricer.memory.lists() != known;
-    let total = duals.iter().sum::<f64>() + relaxed.over_routes(each) - error;
+    let total = solution.total(&relaxed) + relaxed.over_routes(each) - error;
     let distance = if has_grown { 0.0 } else { total.max(0.0) };
     let objective = objective_from_distance(problem, distance);
     let mut rescaled =
         DualSolution { neighbours: pricer.memory.lists().to_vec(), ..solution.clone() };
-    let estimate = objective_from_distance(problem, rescaled.scale(&relaxed, &priced.routes));
+    let estimate =
+        objective_from_distance(problem, rescaled.scale(&relaxed, &cuts, &priced.routes));
     priced.is_proved.then_some(PricedPart {
         distance,
         objective,
@@ -152,14 +175,4 @@ pub fn price_exactly(
         rescaled,
         estimate,
     })
-}
-
-fn relax<'a>(
-    problem: &'a Problem,
-    most_vehicles: Option<usize>,
-    stop: &Stop,
-) -> Option<Relaxed<'a>> {
-    let fits = (1..=MOST_VISITS).contains(&problem.visits.len());
-    (fits && declined(problem, of_columns).is_none())
-        .then(|| Relaxed::new(problem, most_vehicles, stop))?
 }

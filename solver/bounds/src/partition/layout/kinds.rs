@@ -1,6 +1,6 @@
 //! The legs of each kind of vehicle.
 
-use syncroute_model::{Problem, Visit, tolerance};
+use syncroute_model::{Problem, tolerance};
 
 use super::Refusal;
 use crate::bits::BitSet;
@@ -18,10 +18,10 @@ pub(in crate::partition) struct Kind {
     /// When it may leave and when it must be back, with the margin.
     pub(in crate::partition) shift: [f64; 2],
     pub(in crate::partition) room: f64,
-    /// The stops for which it has the skills and the room.
+    /// The stops for which it has the right and the room.
     pub(in crate::partition) able: BitSet,
-    /// Between the stops and the depot, row by row. A leg costs its weighted distance, and the
-    /// weighted preference of the stop that it leads to.
+    /// Between the stops and the depot, row by row. A leg costs its weighted distance, the preference
+    /// and the change of the stop that it leads to, and the fixed cost if it leaves the depot.
     legs: Vec<Leg>,
     width: usize,
 }
@@ -38,26 +38,32 @@ impl Kind {
 
     fn new(
         problem: &Problem,
-        stops: &[&Visit],
+        stops: &[usize],
         vehicles: Vec<usize>,
         heeds_capacity: bool,
         margin: f64,
     ) -> Self {
         let (index, vehicle) = (vehicles[0], &problem.vehicles[vehicles[0]]);
-        let preference = |visit: &&Visit| {
-            (visit.location, problem.objective.preference * visit.preference(index))
+        let weights = problem.objective;
+        let serving = |visit: usize| {
+            let visit = &problem.visits[visit];
+            let is_change = visit.planned_vehicle.is_some_and(|planned| planned != index);
+            weights.preference * visit.preference(index) + weights.changes * f64::from(is_change)
         };
-        let targets: Vec<_> = stops.iter().map(preference).chain([(vehicle.end, 0.0)]).collect();
-        let origins = stops.iter().map(|visit| (visit.location, visit.duration));
-        let mut legs = Vec::new();
-        for (from, duration) in origins.chain([(vehicle.start, 0.0)]) {
-            legs.extend(targets.iter().map(|&(to, preference)| Leg {
-                cost: problem.objective.distance * problem.distance(from, to) + preference,
-                delay: duration + problem.time(from, to),
+        let places = || stops.iter().copied().map(Some).chain([None]);
+        let targets: Vec<_> = places().map(|to| (to, to.map_or(0.0, serving))).collect();
+        let (mut legs, rate) = (Vec::new(), weights.distance * vehicle.distance_cost);
+        for from in places() {
+            let (fixed, duration) =
+                from.map_or((vehicle.fixed_cost, 0.0), |it| (0.0, problem.visits[it].duration));
+            legs.extend(targets.iter().map(|&(to, serving)| Leg {
+                cost: rate * problem.leg_distance(vehicle, from, to) + serving + fixed,
+                delay: duration + problem.leg_time(vehicle, from, to),
             }));
         }
         let room = if heeds_capacity { room(vehicle.capacity) } else { f64::INFINITY };
-        let can_serve = |visit: &Visit| vehicle.has_skills_for(visit) && visit.demand <= room;
+        let can_serve =
+            |it: usize| problem.may_serve(index, it) && problem.visits[it].demand <= room;
         let count: usize = vehicles.iter().map(|&it| problem.vehicles[it].count).sum();
         let close = vehicle.shift.close;
         Self {
@@ -83,7 +89,7 @@ pub(super) fn gather(
     heeds_capacity: bool,
     margin: f64,
 ) -> Result<Vec<Kind>, Refusal> {
-    let stops: Vec<_> = stops.iter().map(|visits| &problem.visits[visits[0]]).collect();
+    let stops: Vec<_> = stops.iter().map(|visits| visits[0]).collect();
     let (kinds, most) = (problem.vehicle_kinds(), MOST_LEGS / (stops.len() + 1).pow(2));
     if kinds.len() > most {
         return Err(Refusal::Declined(format!(

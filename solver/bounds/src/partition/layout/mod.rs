@@ -1,4 +1,4 @@
-//! The problem as branch and price sees it: stops, kinds of vehicle, and links between stops.
+//! A problem's relaxation as branch and price sees it: stops, kinds of vehicle, and links between stops.
 
 mod kinds;
 mod links;
@@ -7,7 +7,7 @@ mod stops;
 use syncroute_model::{Problem, Stop};
 
 use crate::grid::Grid;
-use crate::preprocess::{Arcs, Windows, drift};
+use crate::preprocess::{Arcs, Windows, drift, relaxation};
 use crate::support::{declined, of_branch_and_price};
 
 pub(super) use kinds::Kind;
@@ -61,6 +61,7 @@ impl Layout {
                 format!("it takes up to {MOST_VISITS} visits, and this problem has {count}");
             return Err(Refusal::Declined(cause));
         }
+        let problem = &*relaxation(problem);
         let windows = Windows::new(problem, stop).ok_or(Refusal::Stopped)?;
         if windows.unservable().is_some() {
             return Err(Refusal::Infeasible);

@@ -16,8 +16,7 @@ pub(super) fn group(problem: &Problem, heeds_capacity: bool, margin: f64) -> Vec
         let may_join =
             !heeds_capacity && !groups_of[index].is_empty() && visit.duration > 64.0 * margin;
         let is_twin = |other: usize| {
-            groups_of[other] == groups_of[index]
-                && are_alike(problem, visit, &problem.visits[other])
+            groups_of[other] == groups_of[index] && are_alike(problem, [index, other])
         };
         match stops.iter_mut().find(|stop| may_join && is_twin(stop[0])) {
             Some(stop) => stop.push(index),
@@ -37,17 +36,19 @@ pub(super) fn by_visit(stops: &[Vec<usize>]) -> Vec<usize> {
 }
 
 /// Whether two partners could swap vehicles in any plan, at no cost.
-fn are_alike(problem: &Problem, one: &Visit, other: &Visit) -> bool {
+fn are_alike(problem: &Problem, twins: [usize; 2]) -> bool {
+    let [one, other] = twins.map(|visit| &problem.visits[visit]);
     let trip = |from, to| (problem.time(from, to), problem.distance(from, to));
     let trips = |visit: &Visit, place| [trip(visit.location, place), trip(place, visit.location)];
     let is_as_far = |place: usize| trips(one, place) == trips(other, place);
     let mut rest = problem.visits.iter().filter(|visit| visit.id != one.id && visit.id != other.id);
     one.duration == other.duration
+        && (problem.objective.changes == 0.0 || one.planned_vehicle == other.planned_vehicle)
         && rest.all(|visit| is_as_far(visit.location))
         && problem.vehicles.iter().enumerate().all(|(index, vehicle)| {
             is_as_far(vehicle.start)
                 && is_as_far(vehicle.end)
-                && vehicle.has_skills_for(one) == vehicle.has_skills_for(other)
+                && problem.may_serve(index, twins[0]) == problem.may_serve(index, twins[1])
                 && (problem.objective.preference == 0.0
                     || one.preference(index) == other.preference(index))
         })

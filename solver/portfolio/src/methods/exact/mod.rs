@@ -1,6 +1,7 @@
 //! Adds exact models to a search. Each starts from the search's best plan once that has stood for
 //! a while, and starts again if the search finds a much better one.
 
+mod prospect;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -17,6 +18,7 @@ use crate::{
     Board, Conclusion, ExactModel, ExactOutcome, ExactTask, Outcome, Search, Settings, SubtreeTask,
     Work,
 };
+use prospect::{Prospect, prospect};
 use tree::Tree;
 
 /// Up to this many visits a proof is likely enough to take a slot from the search.
@@ -50,7 +52,7 @@ enum State {
     Waiting,
     Running {
         ticket: u64,
-        start: Option<Cost>,
+        start: Option<Box<Cost>>,
         may_restart_until: f64,
     },
     /// Branch and price, whose open nodes are tasks.
@@ -82,7 +84,10 @@ pub(super) struct Proving {
 /// The models that `auto` tries, the most promising first.
 fn suited_models(problem: &Problem) -> &'static [ExactModel] {
     let weights = problem.objective;
-    if problem.visits.len() > MOST_VISITS_AFTER_SEARCH {
+    let prospect = problem.features().iter().map(prospect).min().unwrap_or(Prospect::AnyModel);
+    if prospect == Prospect::None {
+        &[]
+    } else if problem.visits.len() > MOST_VISITS_AFTER_SEARCH || prospect == Prospect::Partition {
         let may_be_near = problem.visits.len() <= MOST_VISITS_IF_NEAR && weights.balance == 0.0;
         if may_be_near { &[ExactModel::Partition] } else { &[] }
     } else if weights.balance > 0.0 && weights.distance == 0.0 && weights.preference == 0.0 {
@@ -233,7 +238,7 @@ fn pause(slots: usize, pace: &Pace) -> f64 {
 }
 
 /// Whether another method's plan is so much better than `start` that the model should start again.
-fn is_outdated(start: Option<Cost>, model: ExactModel, board: &Board) -> bool {
+fn is_outdated(start: Option<&Cost>, model: ExactModel, board: &Board) -> bool {
     let Some(best) = board.complete_best().map(|best| best.cost) else { return false };
     if board.history().last().is_some_and(|step| step.method == model.name()) {
         return false;
@@ -279,7 +284,7 @@ impl Method for Proving {
         }
         self.attempts[index].state = State::Running {
             ticket: offer.ticket,
-            start: board.complete_best().filter(|_| self.warm_start).map(|start| start.cost),
+            start: board.complete_best().filter(|_| self.warm_start).map(|start| start.cost.into()),
             may_restart_until: pace.now + RESTART_WINDOW * seconds.unwrap_or(0.0),
         };
         let (model, slots) = (self.attempts[index].model, self.slots_for_a_tree(shared, pace));
@@ -366,6 +371,6 @@ impl Method for Proving {
         };
         let may_restart =
             self.warm_start && self.iterations.is_none() && board.seconds < *may_restart_until;
-        board.is_infeasible() || (may_restart && is_outdated(*start, *model, board))
+        board.is_infeasible() || (may_restart && is_outdated(start.as_deref(), *model, board))
     }
 }

@@ -4,29 +4,28 @@
 //! proximal step instead, which keeps them near the last ones and costs a few passes of
 //! coordinate ascent (Hildreth's method). HiGHS settles the cases that this leaves too close to call.
 
+mod step;
+
 use std::collections::HashSet;
 
 use rand::SeedableRng;
-use rand::seq::SliceRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use syncroute_lp::{Column, LinearProgram};
 use syncroute_model::mix_seed;
 
+use super::cuts::{Cut, Cuts, Share};
 use crate::budget::Budget;
 
-/// A route that is unused for this many proximal steps is dropped.
+/// A route that is unused for this many proximal steps is dropped, unless there is room for it.
 const PATIENCE: u32 = 12;
-/// Passes of coordinate ascent in a step. Between full passes, hopeless routes are skipped.
-const PASSES: usize = 32;
-const PASSES_PER_FULL_PASS: usize = 8;
-/// The reduced cost of a hopeless route, as a share of its cost.
-const HOPELESS: f64 = 0.01;
 
 pub(super) struct Candidate {
     pub(super) route: Vec<u32>,
     pub(super) cost: f64,
     pub(super) weight: f64,
-    /// The sum of the squares of how often it serves each node.
+    /// What it adds to the cuts.
+    entries: Vec<(u32, f64)>,
+    /// The sum of the squares of what it adds to each row.
     norm: f64,
     key: u64,
     idle: u32,
@@ -39,6 +38,14 @@ pub(super) struct Master {
     /// The fewest and the most routes, if proximal steps are to keep to them, and that row's dual value.
     pub(super) route_counts: Option<[f64; 2]>,
     pub(super) route_dual: f64,
+    /// By node, if some may be left out: what that costs.
+    pub(super) prizes: Vec<f64>,
+    /// Only proximal steps heed them.
+    pub(super) cuts: Cuts,
+    /// By cut: what its row must reach.
+    needs: Vec<f64>,
+    /// Idle routes are kept for as long as all have no more stops than this.
+    pub(super) room: usize,
     keys: HashSet<u64>,
     /// The program, and how many of the candidates it has.
     program: Option<(LinearProgram, usize)>,
@@ -51,11 +58,28 @@ fn counts(route: &[u32]) -> Vec<(usize, f64)> {
     nodes.chunk_by(|a, b| a == b).map(|run| (run[0] as usize, run.len() as f64)).collect()
 }
 
+impl Candidate {
+    fn enter(&mut self, cuts: &Cuts) {
+        self.entries = cuts.entries(&self.route);
+        self.entries.sort_unstable_by_key(|entry| entry.0);
+        self.entries.dedup_by(|next, first| {
+            first.1 += if next.0 == first.0 { next.1 } else { 0.0 };
+            next.0 == first.0
+        });
+        let counts = counts(&self.route).into_iter().map(|it| it.1);
+        self.norm = counts.chain(self.entries.iter().map(|it| it.1)).map(|it| it * it).sum();
+    }
+}
+
 impl Master {
     pub(super) fn new(duals: Vec<f64>) -> Self {
         let random = Xoshiro256PlusPlus::seed_from_u64(0);
         Self {
             candidates: Vec::new(),
+            prizes: vec![f64::INFINITY; duals.len()],
+            cuts: Cuts::or_none(Vec::new(), duals.len()),
+            needs: Vec::new(),
+            room: 0,
             duals,
             route_counts: None,
             route_dual: 0.0,
@@ -71,10 +95,25 @@ impl Master {
         let key = nodes.fold(u64::from((cost as f32).to_bits()), u64::wrapping_add);
         let is_new = self.keys.insert(key);
         if is_new {
-            let norm = counts(&route).iter().map(|(_, count)| count * count).sum();
-            self.candidates.push(Candidate { route, cost, weight, norm, key, idle: 0 });
+            let (entries, norm) = (Vec::new(), 0.0);
+            let mut candidate = Candidate { route, cost, weight, entries, norm, key, idle: 0 };
+            candidate.enter(&self.cuts);
+            self.candidates.push(candidate);
         }
         is_new
+    }
+
+    /// Cuts that make no sense leave it with none.
+    pub(super) fn set_cuts(&mut self, cuts: Vec<Cut>, need: impl Fn(&Cut) -> f64) {
+        self.cuts = Cuts::or_none(cuts, self.duals.len());
+        self.needs = self.cuts.all.iter().map(need).collect();
+        self.candidates.iter_mut().for_each(|candidate| candidate.enter(&self.cuts));
+    }
+
+    /// The routes of which more than `least` is used.
+    pub(super) fn shares(&self, least: f64) -> Vec<Share<'_>> {
+        let used = self.candidates.iter().filter(|candidate| candidate.weight > least);
+        used.map(|candidate| (&candidate.route[..], candidate.weight)).collect()
     }
 
     pub(super) fn retain(&mut self, mut keep: impl FnMut(&Candidate) -> bool) {
@@ -82,57 +121,17 @@ impl Master {
         self.candidates.retain(|candidate| keep(candidate) || !self.keys.remove(&candidate.key));
     }
 
-    /// Moves the dual values by `rate` for each unit by which a node is under- or over-covered.
-    /// Returns a cautious estimate of the master's value.
-    pub(super) fn step(&mut self, rate: f64, budget: &mut Budget) -> Option<f64> {
-        // The values before they are cut off at 0.
-        let mut raw: Vec<_> = self.duals.iter().map(|dual| dual + rate).collect();
-        let mut routes = 0.0;
-        for candidate in &self.candidates {
-            candidate.route.iter().for_each(|&node| raw[node as usize] -= rate * candidate.weight);
-            routes += candidate.weight;
-        }
-        let (before, counts) = (self.route_dual, self.route_counts);
-        let route_dual = |routes: f64| {
-            let at = |count: f64| before + rate * (count - routes);
-            counts.map_or(0.0, |[fewest, most]| at(fewest).max(0.0) + at(most).min(0.0))
-        };
-        let mut active = Vec::new();
-        for pass in 0..PASSES {
-            if pass % PASSES_PER_FULL_PASS == 0 {
-                active = (0..self.candidates.len()).collect();
-            }
-            active.shuffle(&mut self.random);
-            let mut work = 0;
-            active.retain(|&index| {
-                let Candidate { route, cost, weight, norm, .. } = &mut self.candidates[index];
-                let collected: f64 = route.iter().map(|&node| raw[node as usize].max(0.0)).sum();
-                let excess = collected + route_dual(routes) - *cost;
-                let change =
-                    (excess / (rate * (*norm + f64::from(counts.is_some())))).max(-*weight);
-                if change != 0.0 {
-                    *weight += change;
-                    routes += change;
-                    route.iter().for_each(|&node| raw[node as usize] -= rate * change);
-                }
-                work += 4 + route.len();
-                *weight > 0.0 || excess > -HOPELESS * *cost
-            });
-            budget.spend(work)?;
-        }
-        self.route_dual = route_dual(routes);
-        let mut value = 0.0;
-        for (dual, raw) in self.duals.iter_mut().zip(raw) {
-            let shortfall = ((raw - *dual) / rate).max(0.0);
-            *dual = raw.max(0.0);
-            value += shortfall * 2.0 * dual.max(rate);
-        }
-        for candidate in &mut self.candidates {
-            candidate.idle = if candidate.weight > 0.0 { 0 } else { candidate.idle + 1 };
-            value += candidate.weight * candidate.cost;
-        }
-        self.retain(|candidate| candidate.idle < PATIENCE);
-        Some(value)
+    /// Those that have been idle for longest go first.
+    fn drop_idle_routes(&mut self) {
+        let mut ages: Vec<_> = self.candidates.iter().map(|it| (it.idle, it.route.len())).collect();
+        ages.sort_unstable();
+        let mut stops = 0;
+        let too_old = ages.into_iter().find(|(_, length)| {
+            stops += length;
+            stops > self.room
+        });
+        let patience = too_old.map_or(u32::MAX, |(idle, _)| idle.max(PATIENCE));
+        self.retain(|candidate| candidate.idle < patience);
     }
 
     /// Solves the master on HiGHS and returns its value. A node left uncovered costs `penalty`.
