@@ -3,17 +3,19 @@
 mod bounds;
 mod describe;
 mod history;
+mod left_out;
 mod routes;
 
 use serde::{Deserialize, Serialize};
 
 pub use bounds::{BoundStep, Bounds, WitnessReport};
 pub use history::{Improvement, MethodAccount};
+pub use left_out::{Skipped, Unserved};
 pub use routes::{Activity, BreakReport, Partner, RouteReport, VisitReport};
 
 use crate::remedy::{Scope, remedies};
 use crate::{
-    Diagnosis, FleetBound, Objective, Problem, Remedy, ReplanReport, Rounding, Verdict, Violation,
+    Diagnosis, FleetBound, Objective, Problem, ReplanReport, Rounding, Verdict, Violation,
 };
 
 const FITS: &str = "the plan leaves it out, though a vehicle has time and room for it";
@@ -48,32 +50,6 @@ pub enum Stopped {
     Converged,
     Interrupted,
     Cancelled,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Unserved {
-    pub id: String,
-    pub reason: String,
-    /// Any one of these would let it in.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub remedies: Vec<Remedy>,
-}
-
-impl Unserved {
-    /// Such as "it fits with a start 15 minutes later, or with one more vehicle…".
-    pub fn advice(&self) -> Option<String> {
-        let texts: Vec<_> = self.remedies.iter().map(|remedy| remedy.text.as_str()).collect();
-        (!texts.is_empty()).then(|| format!("it fits with {}", texts.join(", or with ")))
-    }
-}
-
-/// An optional visit that the plan leaves out.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Skipped {
-    pub id: String,
-    pub prize: f64,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
