@@ -20,7 +20,9 @@ pub(crate) fn earliest_schedule(
     let count = problem.visits.len();
     let mut served = vec![false; count];
     let mut releases = vec![0.0_f64; count];
-    let mut arcs = vec![Vec::new(); count];
+    // Without links, one pass along each route is all that it takes.
+    let has_links = problem.has_links();
+    let mut arcs = vec![Vec::new(); if has_links { count } else { 0 }];
     for route in &plan.routes {
         let vehicle = &problem.vehicles[route.vehicle];
         let mut previous: Option<usize> = None;
@@ -32,12 +34,19 @@ pub(crate) fn earliest_schedule(
             let travel = problem.leg_time(vehicle, previous, Some(index));
             if let Some(previous) = previous {
                 let delay = problem.visits[previous].duration + travel;
-                arcs[previous].push(Arc { to: index, delay, is_link: false });
+                if has_links {
+                    arcs[previous].push(Arc { to: index, delay, is_link: false });
+                } else {
+                    releases[index] = (releases[previous] + delay).max(releases[index]);
+                }
             } else {
                 releases[index] = (vehicle.shift.open + travel).max(releases[index]);
             }
             previous = Some(index);
         }
+    }
+    if !has_links {
+        return Schedule { starts: releases, deadlocks: Vec::new() };
     }
     for (from, to, delay) in links(problem).filter(|&(from, to, _)| served[from] && served[to]) {
         arcs[from].push(Arc { to, delay, is_link: true });

@@ -115,9 +115,10 @@ impl<'a> LeftOut<'a> {
         let problem = self.problem;
         let (vehicle, visit) = (&problem.vehicles[route.vehicle], &problem.visits[index]);
         let start = |stop: usize| self.starts[stop].unwrap_or_default();
-        route.legs().any(|(from, to)| {
-            let free =
-                from.map_or(vehicle.shift.open, |it| start(it) + problem.visits[it].duration);
+        let end = |stop: usize| start(stop) + problem.visits[stop].duration;
+        let legs = route.legs().map(|(from, to)| (from, to, from.map_or(vehicle.shift.open, end)));
+        let mut legs = legs.take_while(|leg| leg.2 <= visit.latest_start() + tolerance(leg.2));
+        legs.any(|(from, to, free)| {
             let latest = to.map_or(vehicle.latest_return(), start) - visit.duration;
             starts_between(visit, free, latest) && {
                 let there = problem.leg_time(vehicle, from, Some(index));

@@ -20,7 +20,7 @@ use trial::Bench;
 
 /// In all: the visits that get a remedy, the openings that are weighed, and the visits checked.
 const MOST_BUNDLES: usize = 5_000;
-const MOST_OPENINGS: usize = 2_000_000;
+const MOST_OPENINGS: usize = 1_000_000;
 const MOST_CHECKED: usize = 100_000;
 /// For one visit: the proposals that go to the checker.
 const MOST_TRIED: usize = 6;
