@@ -45,6 +45,11 @@ pub(crate) fn enough_for_a_run(visits: usize) -> f64 {
     ((visits as f64).powi(4) / 800.0).max(1_000.0)
 }
 
+/// This depth, or less for a problem so small that less is plenty.
+pub(crate) fn within_reach(depth: f64, visits: usize) -> f64 {
+    depth.min(enough_for_a_run(visits) / 2.0 / visits as f64)
+}
+
 /// A free slot, as a method sees it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Offer {

@@ -44,6 +44,10 @@ pub struct Parameters {
     /// most the next share.
     pub brief_depth: f64,
     pub brief_run: f64,
+    /// Route minimisation then ends once it has made the plan so many times longer, or has left only
+    /// the next depth.
+    pub brief_growth: f64,
+    pub brief_repair_depth: f64,
     /// With less depth than this there is no run, and only parts are annealed.
     pub least_depth: f64,
     /// With less depth than this, a run starts the cooler the less it has.
@@ -120,8 +124,10 @@ impl Default for Parameters {
 
             initial_run: 0.085,
             initial_depths: [40.0, 1_200.0],
-            brief_depth: 0.0,
-            brief_run: 0.35,
+            brief_depth: 150.0,
+            brief_run: 0.45,
+            brief_growth: 1.07,
+            brief_repair_depth: 15.0,
             least_depth: 25.0,
             hot_depth: 30.0,
             repairing: 0.83,

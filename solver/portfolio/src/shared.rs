@@ -6,6 +6,8 @@ use syncroute_model::feature::{Feature, Features};
 use syncroute_model::{Plan, Verdict, check};
 use syncroute_search::{Links, Method};
 
+use crate::pace::{Pace, within_reach};
+use crate::parts::MOST_VISITS_WHOLE;
 use crate::population::Population;
 use crate::{Board, Conclusion, Parameters, Settings};
 
@@ -68,6 +70,15 @@ impl Shared {
     /// Whether annealing with penalties can take a complete plan. Its penalties are in distance.
     pub(crate) fn suits_penalties(&self) -> bool {
         Method::Penalised.takes(self.features) && self.board.problem().objective.distance > 0.0
+    }
+
+    /// Whether the job has a complete plan, and so little time that a plan which route minimisation
+    /// has scrambled could not be made short again. A larger plan gives up routes part by part.
+    pub(crate) fn is_brief(&self, pace: &Pace) -> bool {
+        let visits = self.board.problem().visits.len();
+        visits <= MOST_VISITS_WHOLE
+            && self.board.complete_best().is_some()
+            && pace.depth(pace.total, visits) < within_reach(self.parameters.brief_depth, visits)
     }
 
     /// Whether no visits are linked, and all vehicles are alike.

@@ -20,7 +20,7 @@ const EXCHANGES_FOR_BALANCE: usize = 100;
 const EXCHANGES_FOR_VEHICLES: usize = 16;
 const EXCHANGES_FOR_DISTANCE: usize = 10;
 /// Where each must be tried to know what its times cost.
-const EXCHANGES_WITH_TIMES: usize = 6;
+const EXCHANGES_WITH_TIMES: usize = 16;
 
 pub(super) struct Search<'a> {
     pub(super) state: State<'a>,

@@ -68,7 +68,7 @@ fn hardest_first(instance: &Instance, random: &mut Random) -> Vec<u32> {
 
 /// Optional visits go in whatever they cost, as those that come later may share their detours.
 fn insert_all(state: &mut State, order: &[u32], effort: &Effort, random: &mut Random) {
-    let mut inserter = Inserter::greedy(state);
+    let mut inserter = Inserter::founding(state);
     // A second pass catches visits that can only be reached by way of later ones.
     for (step, &visit) in order.iter().chain(order).enumerate() {
         if effort.stop.fired() {

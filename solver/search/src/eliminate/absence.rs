@@ -1,13 +1,21 @@
 //! Fleet minimisation by ruin and recreate (Christiaens and Vanden Berghe, 2020): a change is
 //! kept if fewer visits are left out, or ones that have been left out less often.
 
+use syncroute_model::feature::Feature;
+
 use super::Attempt;
+use crate::cooling::temperature_unit;
 use crate::recreate::{Inserter, Reach, try_stepping_stones};
 use crate::ruin::{Rubble, draw_order};
+use crate::score::Score;
 use crate::state::State;
 
 /// The most unserved visits that one step tries to place.
 const NEWCOMERS: usize = 4;
+/// In typical moves.
+const TEMPERATURE: f64 = 0.4;
+/// How often a ruin starts at one of them.
+const NEWCOMER_RATE: f64 = 0.8;
 /// How often a ruin around one of them also clears its time on some route.
 const ROOM_RATE: f64 = 0.2;
 
@@ -18,11 +26,14 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
     let mut unserved: Vec<_> =
         members.iter().copied().filter(|&visit| !state.is_served(visit)).collect();
     let (mut rubble, mut inserter) = (Rubble::default(), Inserter::blinking(state));
-    let mut failed = Vec::new();
+    let (mut failed, temperature) = (Vec::new(), TEMPERATURE * temperature_unit(state));
+    // Pairs of positions are dear to price, so shipments keep to the routes nearby.
+    let is_local = instance.features.contains(Feature::Shipments);
     while !unserved.is_empty() && meter.iterations < until && meter.next_batch(1).is_some() {
-        let mark = state.mark();
+        let (mark, ceiling) =
+            (state.mark(), Score::of_routes(state) + random.allowance(temperature));
         random.shuffle(&mut unserved);
-        let centre = if random.chance(0.5) { unserved[0] } else { random.pick(members) };
+        let centre = if random.chance(NEWCOMER_RATE) { unserved[0] } else { random.pick(members) };
         let makes_room = centre == unserved[0] && random.chance(ROOM_RATE);
         let is_ruined = rubble.ruin(state, centre, random)
             && (!makes_room || rubble.make_room(state, centre, random));
@@ -52,10 +63,11 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
         // The step fails once more visits are out than before, and more troublesome ones.
         let mut lost = (0, 0);
         failed.clear();
+        let reach = if is_local { Reach::Nearby(&rubble.holes) } else { Reach::Everywhere };
         for &visit in &rubble.visits {
             if !state.is_served(visit)
                 && !failed.contains(&visit)
-                && !inserter.insert(state, visit, Reach::Everywhere, f64::INFINITY, random)
+                && !inserter.insert(state, visit, reach, f64::INFINITY, random)
             {
                 state.list_bundle(visit, &mut failed);
                 lost = weigh(&mut failed.iter());
@@ -65,7 +77,9 @@ pub(super) fn run(state: &mut State, attempt: &mut Attempt, until: u64) {
             }
         }
         let after = weigh(&mut rubble.visits.iter().filter(|&&visit| !state.is_served(visit)));
-        if after.0 < before.0 || after.1 <= before.1 {
+        // Short routes leave room, so a change that gains nothing else is judged as in annealing.
+        let is_short = || Score::of_routes(state) <= ceiling;
+        if after.0 < before.0 || after.1 < before.1 || (after.1 == before.1 && is_short()) {
             state.commit();
             unserved.retain(|visit| !rubble.visits.contains(visit));
             unserved.extend(rubble.visits.iter().filter(|&&visit| !state.is_served(visit)));

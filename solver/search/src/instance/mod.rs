@@ -194,6 +194,12 @@ impl Instance {
             + (it.waiting + of_delay + it.max_lateness * f64::from(it.distance == 0.0)) / 2.0
     }
 
+    pub(crate) fn has_time_limits(&self) -> bool {
+        [Feature::Windows, Feature::Shifts, Feature::MaxDuration]
+            .into_iter()
+            .any(|it| self.features.contains(it))
+    }
+
     /// A visit's site, as if it could not be late.
     #[inline]
     pub(crate) fn punctual(&self, visit: u32) -> Site {

@@ -3,7 +3,10 @@
 use syncroute_model::feature::Feature;
 
 use super::network::Network;
-use crate::route::{Change, Node, PenaltyWeights, Route, Routes, Totals};
+use crate::route::{Change, Node, PenaltyWeights, Routes, Totals};
+
+/// Without limits on time, a typical leg is at most so many mean legs between visits.
+const INNER_LEGS: f64 = 1.3;
 
 impl<const RICH: bool> Network<'_, RICH> {
     pub(super) fn add_prizes(&mut self) {
@@ -64,18 +67,24 @@ impl<const RICH: bool> Network<'_, RICH> {
             .sum()
     }
 
-    /// The part of that which short legs can save.
-    pub(super) fn travel_cost(&self, routes: &Routes<i32>) -> f64 {
-        if !RICH || self.instance.rules.is_none() {
-            return routes.cost;
+    /// What a typical leg costs, without fixed costs. Where no time binds, moves seldom touch the
+    /// long legs at a depot, so those count for little.
+    pub(super) fn typical_leg(&self, routes: &Routes<i32>) -> f64 {
+        let (legs, has_limits) =
+            ((routes.served + routes.used()) as f64, self.instance.has_time_limits());
+        if has_limits && self.instance.rules.is_none() {
+            return routes.cost / legs;
         }
         let factor = self.scales.length.factor / self.instance.distance_weight;
-        let used = routes.all.iter().zip(&self.rates).filter(|it| !it.0.is_empty());
-        let travel = |(route, &rate): (&Route<i32>, &f32)| {
+        let (mut all, mut inner) = (0.0, 0.0);
+        for (route, &rate) in routes.all.iter().zip(&self.rates).filter(|it| !it.0.is_empty()) {
             let fixed = factor * self.instance.kinds[route.vehicle.number].fixed_cost;
-            (f64::from(rate) * f64::from(route.totals.cost) - fixed).max(0.0)
-        };
-        used.map(travel).sum()
+            let between = route.stops[route.len()].head.cost - route.stops[1].head.cost;
+            all += (f64::from(rate) * f64::from(route.totals.cost) - fixed).max(0.0);
+            inner += f64::from(rate) * f64::from(between);
+        }
+        let inner = INNER_LEGS * inner / (routes.served - routes.used()) as f64;
+        if has_limits || !inner.is_normal() { all / legs } else { inner.min(all / legs) }
     }
 
     /// Whether no limit is broken, and only optional visits are left out.

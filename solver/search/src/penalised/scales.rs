@@ -87,26 +87,24 @@ impl Scales {
             regret += able.map(|kind| instance.affinity.regret(visit, kind)).fold(0.0, f64::max);
             lags += instance.links.of(visit).iter().map(|link| link.pull[0]).fold(0.0, f64::max);
         }
+        let fixed: f64 = fleet().map(|kind| kind.fixed_cost / kind.distance_cost).sum();
+        let least_rate = fleet().map(|kind| kind.distance_cost).fold(1.0, f64::min);
+        let extras = (fixed + regret / least_rate) / instance.distance_weight;
+        // Where no time binds, one table serves for both, with fixed costs taken for time too.
+        let is_timeless = !instance.has_time_limits() && instance.links.is_empty();
+        let is_length_time = instance.legs.is_length_time() && (extras == 0.0 || is_timeless);
         // Where a shift has no end, this is one that no good plan comes near.
         let last_close = fleet().map(|kind| kind.end.close).fold(origin, f64::max);
-        let work = 2.0 * (service + driving + lags);
+        let work = 2.0 * (service + driving + lags + if is_length_time { extras } else { 0.0 });
         let last_start = part.starts.iter().map(|it| it.1).fold(last_opening, f64::max);
         let time = Scale::spanning(last_close.min(last_start + work) - origin);
         let capacity = fleet().map(|kind| kind.capacity).fold(0.0, f64::max);
         let load = Scale::spanning(10.0 * capacity.min(2.0 * demand));
-        let fixed: f64 = fleet().map(|kind| kind.fixed_cost / kind.distance_cost).sum();
-        let least_rate = fleet().map(|kind| kind.distance_cost).fold(1.0, f64::min);
-        let extras = fixed + regret / least_rate;
-        let is_length_time = instance.legs.is_length_time() && extras == 0.0;
         let scales = Self {
             time,
             origin,
             horizon: last_opening + work,
-            length: if is_length_time {
-                time
-            } else {
-                Scale::spanning(length + extras / instance.distance_weight)
-            },
+            length: if is_length_time { time } else { Scale::spanning(length + extras) },
             is_length_time,
             load,
             speed: 1.0,

@@ -55,7 +55,7 @@ impl Tables {
         let destinations: Vec<_> = kinds().map(|kind| kind.end.place).chain(places()).collect();
         let is_symmetric = instance.legs.is_symmetric()
             && origins == destinations
-            && kinds().all(|kind| kind.travels_plainly && kind.fixed_cost == 0.0);
+            && kinds().all(|kind| kind.travels_plainly);
         let (size, mut cells) = (origins.len(), Vec::new());
         let mut add = |is_time: bool| {
             let scale = if is_time { scales.time } else { scales.length };
@@ -70,19 +70,23 @@ impl Tables {
                 });
             }
             for (depot, kind) in kinds().enumerate() {
-                let fixed = kind.fixed_cost / (kind.distance_cost * instance.distance_weight);
-                let fixed = if is_time || fixed == 0.0 { 0 } else { scale.up(fixed) };
+                // Half of a fixed cost goes on each of a route's end legs, so that the table stays symmetric.
+                let fixed = kind.fixed_cost / (2.0 * kind.distance_cost * instance.distance_weight);
+                let counts = fixed > 0.0 && (!is_time || scales.is_length_time);
+                let fixed = if counts { scale.up(fixed) } else { 0 };
                 for other in 0..size {
-                    let (out, back) =
-                        (outward + depot * size + other, outward + other * size + depot);
-                    cells[out] = fixed + if kind.places[0] == OPEN { 0 } else { cells[out] };
-                    cells[back] *= i32::from(kind.places[1] != OPEN);
+                    let ends = [depot * size + other, other * size + depot];
+                    for (cell, place) in ends.into_iter().zip(kind.places) {
+                        let cell = &mut cells[outward + cell];
+                        *cell = fixed + if place == OPEN { 0 } else { *cell };
+                    }
                 }
                 cells[outward + depot * size + depot] = 0;
             }
             let inward = if is_symmetric { outward } else { cells.len() };
-            for cell in 0..if is_symmetric { 0 } else { size * size } {
-                cells.push(cells[outward + cell % size * size + cell / size]);
+            if !is_symmetric {
+                cells.extend_from_within(outward..);
+                transpose(&mut cells[inward..], size);
             }
             Table { outward, inward }
         };
@@ -134,5 +138,19 @@ impl Tables {
     #[inline(always)]
     pub(super) fn preference(&self, node: Node, class: u32) -> i32 {
         self.cells[self.preferences + node as usize * self.classes + class as usize]
+    }
+}
+
+/// Block by block, to keep within the cache.
+fn transpose(cells: &mut [i32], size: usize) {
+    const BLOCK: usize = 32;
+    for top in (0..size).step_by(BLOCK) {
+        for left in (top..size).step_by(BLOCK) {
+            for row in top..size.min(top + BLOCK) {
+                for column in left.max(row + 1)..size.min(left + BLOCK) {
+                    cells.swap(row * size + column, column * size + row);
+                }
+            }
+        }
     }
 }

@@ -8,6 +8,18 @@ use crate::route::Leg;
 use crate::score::{larger, smaller};
 use crate::state::{Audit, Node};
 
+const LEAST_SHARE: f64 = 1e-3;
+
+/// What an insertion does for the sake of later ones.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Foresight {
+    /// Whether it avoids the vehicles that could not serve the visits that it must be with.
+    pub(super) heeds_mates: bool,
+    /// Whether it pays only for its share of an unused vehicle's capacity. It would otherwise always
+    /// take the smallest.
+    pub(super) shares_vehicles: bool,
+}
+
 pub(super) struct Estimate<'a, S> {
     pub(super) probe: Probe<'a, S>,
     rules: &'a Rules,
@@ -18,6 +30,7 @@ pub(super) struct Estimate<'a, S> {
     max_lateness: f64,
     /// The visits that the vehicle should be able to serve too.
     mates: &'a [u32],
+    shares_vehicles: bool,
 }
 
 pub(super) struct Driver<'a> {
@@ -31,7 +44,7 @@ pub(super) struct Driver<'a> {
 
 impl<'a, S: Star> Estimate<'a, S> {
     #[inline(always)]
-    pub(super) fn new(mut probe: Probe<'a, S>, rules: &'a Rules, heeds_mates: bool) -> Self {
+    pub(super) fn new(mut probe: Probe<'a, S>, rules: &'a Rules, foresight: Foresight) -> Self {
         let (state, visit) = (probe.state, probe.visit);
         let mut dues = [rules.due[visit as usize]; 2];
         for link in state.instance.links.of(visit).iter().filter(|it| state.is_served(it.other)) {
@@ -50,7 +63,8 @@ impl<'a, S: Star> Estimate<'a, S> {
             place: state.node(visit).place,
             dues,
             max_lateness: if counts { state.max_lateness() } else { 0.0 },
-            mates: if heeds_mates { rules.mates(visit) } else { &[] },
+            shares_vehicles: foresight.shares_vehicles,
+            mates: if foresight.heeds_mates { rules.mates(visit) } else { &[] },
             probe,
         }
     }
@@ -133,8 +147,11 @@ impl<'a, S: Star> Pricer for Estimate<'a, S> {
         let is_able = |&mate: &u32| state.instance.affinity.is_able(mate, tally.kind);
         (tally.len < kind.max_visits && self.mates.iter().all(is_able)).then_some(())?;
         let fixed_cost = if tally.len == 0 { kind.fixed_cost } else { 0.0 };
-        let (audit, rate) = (state.audit(route), state.instance.rate(kind));
-        Some(Driver { kind, audit, rate, cost: cost + fixed_cost, fixed_cost })
+        let demand = state.instance.visits[self.probe.visit as usize].demand;
+        let is_shared = self.shares_vehicles && tally.len == 0 && demand > 0.0;
+        let share = if is_shared { larger(demand / kind.capacity, LEAST_SHARE) } else { 1.0 };
+        let (rate, fixed_cost) = (share * state.instance.rate(kind), share * fixed_cost);
+        Some(Driver { kind, audit: state.audit(route), rate, cost: cost + fixed_cost, fixed_cost })
     }
 
     #[inline(always)]

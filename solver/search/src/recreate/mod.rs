@@ -8,10 +8,12 @@ mod scan;
 mod shipment;
 mod stepping_stones;
 
+use syncroute_model::feature::Feature;
+
 use crate::instance::TINY;
 use crate::random::Random;
 use crate::score::Score;
-use crate::state::{NOWHERE, State};
+use crate::state::State;
 use crew::CrewPlanner;
 use line_ups::LineUps;
 pub(crate) use scan::Reach;
@@ -27,11 +29,12 @@ const TINY_BLINK_RATE: f64 = 0.15;
 /// For each visit, the positions that are kept, and the line-ups that are tried.
 const THOROUGH: [usize; 2] = [24, 8];
 /// The same where estimates are tried, in a search that comes back to each visit and in a single pass.
-const HASTY: [usize; 2] = [5, 4];
+const HASTY: [usize; 2] = [3, 3];
+/// The fewest positions that are kept for each member of a crew, for each other member.
+const FOR_A_CREW: usize = 5;
 const PATIENT: [usize; 2] = [40, 40];
 /// And where further rules are priced exactly.
 const CERTAIN: [usize; 2] = [2, 2];
-const LIKELY_ROUTES: usize = 6;
 
 /// What an insertion may do.
 #[derive(Clone, Copy)]
@@ -41,20 +44,6 @@ struct Terms<'a> {
     may_open: bool,
     blink_rate: f64,
     shortlist: usize,
-}
-
-impl Terms<'_> {
-    /// Used routes that have holes, each once. [`NOWHERE`] fills the rest.
-    fn likely_routes(&self, state: &State) -> [u32; LIKELY_ROUTES] {
-        let (mut routes, mut count) = ([NOWHERE; LIKELY_ROUTES], 0);
-        let holes = if let Reach::Nearby(holes) = self.reach { holes } else { &[] };
-        for route in holes.iter().map(|&hole| state.route_of(hole)) {
-            if count < LIKELY_ROUTES && !routes.contains(&route) && state.route(route).len > 0 {
-                (routes[count], count) = (route, count + 1);
-            }
-        }
-        routes
-    }
 }
 
 struct Cheapest<'a> {
@@ -102,6 +91,15 @@ impl Inserter {
             care: if state.rules().is_some() { PATIENT } else { THOROUGH },
             spares_vehicles: state.instance.objective.fleet_first,
         }
+    }
+
+    /// For a first plan, whose vehicles will fill up.
+    pub(crate) fn founding(state: &State) -> Self {
+        let (mut inserter, features) = (Self::greedy(state), state.instance.features);
+        if features.contains(Feature::FixedCosts) || features.contains(Feature::DistanceCosts) {
+            (inserter.spares_vehicles, inserter.scanner.foresight.shares_vehicles) = (true, true);
+        }
+        inserter
     }
 
     pub(crate) fn blinking(state: &State) -> Self {
@@ -184,9 +182,9 @@ impl Inserter {
             // The first of a group takes a vehicle that suits them all, if it can.
             let is_first = rules.mates(visit).len() > usize::from(rules.shipment(visit).is_some())
                 && rules.mates(visit).iter().all(|&mate| !state.is_served(mate));
-            self.scanner.heeds_mates = is_first && !random.chance(terms.blink_rate);
+            self.scanner.foresight.heeds_mates = is_first && !random.chance(terms.blink_rate);
             return self.insert_bundle(state, visit, terms, random)
-                || (std::mem::take(&mut self.scanner.heeds_mates)
+                || (std::mem::take(&mut self.scanner.foresight.heeds_mates)
                     && self.insert_bundle(state, visit, terms, random));
         } else if state.crew(visit).is_none() {
             let Some((after, _)) = self.cheapest(state, visit, terms, random) else { return false };
@@ -219,7 +217,7 @@ impl Inserter {
         let is_placed = if bundle.iter().all(|&member| state.crew(member).is_none()) {
             let ends = if shipment.1 { [visit, shipment.0] } else { [shipment.0, visit] };
             state.look_ahead();
-            let choices = (terms, self.scanner.heeds_mates);
+            let choices = (terms, self.scanner.foresight);
             self.shipments.plan(state, ends, choices, &mut self.line_ups, random);
             self.line_ups.apply(state, self.care[1], terms.ceiling)
         } else {
@@ -251,7 +249,7 @@ impl Inserter {
         let alone = [visit];
         let crew = state.crew(visit).unwrap_or(&alone);
         if crew.len() > 1 {
-            terms.shortlist = terms.shortlist.max(HASTY[0]);
+            terms.shortlist = terms.shortlist.max(FOR_A_CREW);
         }
         state.look_ahead();
         self.crews.plan(state, &mut self.scanner, crew, terms, &mut self.line_ups, random);

@@ -1,6 +1,6 @@
 //! Which arcs a visit is priced on.
 
-use super::estimate::Estimate;
+use super::estimate::{Estimate, Foresight};
 use super::probe::Probe;
 use crate::instance::with_star;
 use crate::state::{NOWHERE, Node, State};
@@ -105,8 +105,7 @@ impl Reach<'_> {
 #[derive(Default)]
 pub(crate) struct Scanner {
     roomy_routes: Vec<u32>,
-    /// Whether a visit avoids the vehicles that could not serve those that it must be with.
-    pub(super) heeds_mates: bool,
+    pub(super) foresight: Foresight,
 }
 
 impl Scanner {
@@ -125,7 +124,7 @@ impl Scanner {
             match state.rules() {
                 None => self.run(state, visit, &probe, (reach, spares), out),
                 Some(rules) => {
-                    let estimate = Estimate::new(probe, rules, self.heeds_mates);
+                    let estimate = Estimate::new(probe, rules, self.foresight);
                     self.run(state, visit, &estimate, (reach, spares), out)
                 }
             }
@@ -181,7 +180,9 @@ fn nearby<P: Pricer>(
     [roomy, holes]: [&[u32]; 2],
     out: &mut impl Collector,
 ) {
-    for &neighbour in state.instance.neighbours(visit).iter().take(P::NEIGHBOURS) {
+    for &neighbour in
+        state.instance.neighbours(visit).iter().take(if P::NEIGHBOURS == 20 { 20 } else { 40 })
+    {
         let node = state.node(neighbour);
         if node.wiring.route != NOWHERE {
             pricer.arcs(state, node.wiring.route, [neighbour, node.previous()], out);

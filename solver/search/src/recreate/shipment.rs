@@ -4,14 +4,17 @@
 //! the other, for the time and the room between them.
 
 use super::Terms;
-use super::estimate::Estimate;
+use super::estimate::{Estimate, Foresight};
 use super::line_ups::LineUps;
 use super::probe::Probe;
-use super::scan::{Collector, Position, Pricer};
+use super::scan::{Collector, Position, Pricer, Reach};
 use crate::instance::{Rules, Star, with_star};
 use crate::random::Random;
 use crate::score::{larger, smaller};
 use crate::state::{NOWHERE, State};
+
+/// The routes of so many neighbours of each end are near.
+const NEIGHBOURS: usize = 12;
 
 /// One end's positions, in the route's order.
 #[derive(Default)]
@@ -36,6 +39,7 @@ impl Collector for Positions {
 pub(super) struct ShipmentPlanner {
     pickups: Positions,
     deliveries: Positions,
+    routes: Vec<u32>,
 }
 
 /// The search for one shipment's line-ups.
@@ -54,7 +58,7 @@ impl ShipmentPlanner {
         &mut self,
         state: &State,
         ends: [u32; 2],
-        (terms, heeds_mates): (Terms, bool),
+        (terms, foresight): (Terms, Foresight),
         out: &mut LineUps,
         random: &mut Random,
     ) {
@@ -64,11 +68,25 @@ impl ShipmentPlanner {
         let mut pairing = Pairing { state, rules, ends, terms, out, random };
         with_star!(legs, places, |[first, second]| {
             let pricers = [(ends[0], first), (ends[1], second)].map(|(end, star)| {
-                Estimate::new(Probe::new(state, end, terms.ceiling, star), rules, heeds_mates)
+                Estimate::new(Probe::new(state, end, terms.ceiling, star), rules, foresight)
             });
             self.scan(&mut pairing, &pricers)
         });
         pairing.out.keep(terms.shortlist);
+    }
+
+    /// Those that have lost visits are the likeliest, and lower the ceiling for the rest.
+    fn list_routes(&mut self, state: &State, ends: [u32; 2], reach: Reach) {
+        self.routes.clear();
+        let Reach::Nearby(holes) = reach else { return self.routes.extend(reach.routes(state)) };
+        let near = ends.map(|end| state.instance.neighbours(end).iter().take(NEIGHBOURS));
+        let mates = state.rules().map_or(&[][..], |rules| rules.mates(ends[0]));
+        for &node in holes.iter().chain(near.into_iter().flatten()).chain(mates) {
+            let route = state.route_of(node);
+            if route != NOWHERE && !self.routes.contains(&route) && state.route(route).len > 0 {
+                self.routes.push(route);
+            }
+        }
     }
 
     fn scan<S: Star>(&mut self, pairing: &mut Pairing, pricers: &[Estimate<S>; 2]) {
@@ -76,10 +94,8 @@ impl ShipmentPlanner {
         let kinds =
             if terms.may_open && state.openings() > 0 { state.instance.kinds.len() } else { 0 };
         let spares = (0..kinds).filter_map(|kind| state.spare_routes(kind).next());
-        // The routes that have lost visits are the likeliest, and lower the ceiling for the rest.
-        let (used, changed) = (terms.reach.routes(state), terms.likely_routes(state));
-        let rest = used.iter().copied().filter(|route| !changed.contains(route));
-        for route in changed.iter().copied().filter(|&it| it != NOWHERE).chain(rest).chain(spares) {
+        self.list_routes(state, pairing.ends, terms.reach);
+        for route in self.routes.iter().copied().chain(spares) {
             let has_positions = [&mut self.pickups, &mut self.deliveries]
                 .into_iter()
                 .zip(pricers)

@@ -17,7 +17,7 @@ const LONGEST_IN_A_SLICE: usize = 2;
 const SPLIT_RATE: f64 = 0.5;
 
 /// How often visits take along those that they must share a route with, or have a gap to.
-const PARTNER_RATE: f64 = 0.4;
+const PARTNER_RATE: f64 = 0.7;
 const MOST_WITH_PARTNERS: usize = 40;
 
 /// The visits that are waiting for a position, and where they came from.

@@ -15,14 +15,14 @@ use serde_json::Value;
 
 use super::exact::MOST_VISITS_AFTER_SEARCH;
 use super::{Draft, Method};
-use crate::pace::{Offer, Pace, enough_for_a_run};
+use crate::pace::{Offer, Pace, enough_for_a_run, within_reach};
 use crate::population::{Rank, rank};
 use crate::shared::Shared;
 use crate::shares::Claim;
 use crate::{Conclusion, Outcome};
 use cutting::most_slots;
 use founding::Founding;
-use recipe::{Occasion, Recipe, within_reach};
+use recipe::{Occasion, Recipe};
 use run::{Purpose, Run};
 use schedule::Schedule;
 use solution::Solution;
@@ -146,12 +146,8 @@ impl Runs {
         let share =
             (FIRST_GOOD_PLAN - pace.now / pace.total).clamp(it.initial_run / 2.0, it.initial_run);
         let seconds = (share * pace.total).min(most).max(least);
-        // With so little time, a scrambled plan at the least fleet could never be made short again.
-        // Routes are removed far more gently from a good one.
-        if self.started == 0
-            && shared.is_fleet_open
-            && pace.depth(pace.total, visits) < it.brief_depth
-        {
+        // Routes are removed far more gently from a good plan.
+        if self.started == 0 && shared.is_fleet_open && shared.is_brief(pace) {
             self.era.has_had_initial_run = true;
             return self.start(
                 shared,
@@ -211,6 +207,10 @@ impl Method for Runs {
         if rank != self.era.rank {
             let vehicles = |run: &Run| if rank.1 > 0 { run.current.entries.len() } else { 0 };
             self.runs.retain(|run| (run.current.unserved(problem), vehicles(run)) <= rank);
+            if rank.0 == 0 && self.era.rank.0 > 0 && shared.suits_penalties() {
+                // Runs that began on a plan that left visits out have no penalties.
+                self.runs.clear();
+            }
             self.era.rank = rank;
             if self.count(Purpose::Founding) == 0 {
                 self.era = Era { rank, ..Era::default() };

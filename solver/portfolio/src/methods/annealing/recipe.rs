@@ -2,7 +2,7 @@
 
 use syncroute_search::{MOST_VISITS_FOR_BOTH, prefers_penalties};
 
-use crate::pace::enough_for_a_run;
+use crate::pace::within_reach;
 use crate::shared::Shared;
 
 /// Runs that should forget their plan start from these in turn, with penalties and without.
@@ -33,11 +33,6 @@ pub(super) struct Recipe {
     /// How far it has cooled at the start.
     pub(super) from: f64,
     pub(super) laxity: f64,
-}
-
-/// This depth, or less for a problem so small that less is plenty.
-pub(super) fn within_reach(depth: f64, visits: usize) -> f64 {
-    depth.min(enough_for_a_run(visits) / 2.0 / visits as f64)
 }
 
 impl Recipe {

@@ -122,10 +122,11 @@ impl Attempt {
         }
     }
 
-    pub(super) fn work(&mut self, board: &Board, iterations: f64) -> Work {
+    /// It stops at `least` routes, or at the bound.
+    pub(super) fn work(&mut self, board: &Board, least: usize, iterations: f64) -> Work {
         let problem = board.problem();
         let fleet = match problem.objective.fleet_first {
-            true => board.fleet_bound().unwrap_or(1),
+            true => board.fleet_bound().unwrap_or(1).max(least),
             false => problem.fleet_size(),
         };
         let target = fleet.saturating_sub(self.other_routes().len());

@@ -53,6 +53,10 @@ pub(super) struct Minimisation {
     /// Whether dissolving had the latest success.
     has_dissolved: bool,
     tasks_ended: usize,
+    /// Of a brief job: the least distance of its best plans, and whether one has been so much longer
+    /// that no more routes should go.
+    shortest: Option<f64>,
+    has_scrambled: bool,
     waiting: Vec<Attempt>,
     out: BTreeMap<u64, Attempt>,
 }
@@ -92,8 +96,10 @@ impl Minimisation {
     fn end(&self, shared: &Shared, pace: &Pace) -> f64 {
         let (visits, it) = (shared.board.problem().visits.len(), &shared.parameters);
         let changed = if attempt::takes_parts(shared) { it.minimisation_part } else { visits };
-        let repair = it.repair_depth / pace.depth(1.0, changed);
+        let depth = if shared.is_brief(pace) { it.brief_repair_depth } else { it.repair_depth };
+        let repair = depth / pace.depth(1.0, changed);
         match self.spell.rank.0 {
+            0 if self.has_scrambled => 0.0,
             0 => (it.minimisation_end * pace.total).min(pace.total - repair),
             _ => pace.total,
         }
@@ -129,6 +135,11 @@ impl Method for Minimisation {
             self.spell =
                 Spell { rank, is_hard, ..if goes_on { self.spell } else { Spell::default() } };
         }
+        let shortest = self.shortest.map_or(best.cost.distance, |it| it.min(best.cost.distance));
+        self.shortest = shared.is_brief(pace).then_some(shortest);
+        self.has_scrambled = self.shortest.is_some()
+            && (self.has_scrambled
+                || best.cost.distance > shared.parameters.brief_growth * shortest);
         self.waiting.retain(|attempt| attempt.is_ahead(&shared.board));
         shared.fleet_has_stood = self.spell.spent.iter().sum::<f64>() / pace.slots as f64;
         shared.was_fleet_hard = self.spell.is_hard;
@@ -160,6 +171,8 @@ impl Method for Minimisation {
             0 => format!("trying for {} vehicles", best.cost.vehicles - 1),
             unserved => format!("placing the last {unserved} of the visits"),
         };
+        // A brief job sees what each route has cost before the next one goes.
+        let least = if shared.is_brief(&offer.pace) { best.cost.vehicles - 1 } else { 0 };
         let suits = |attempt: &Attempt| attempt.dissolves() == dissolves && attempt.suits(offer);
         let mut attempt = match self.waiting.iter().position(suits) {
             Some(at) => self.waiting.remove(at),
@@ -167,7 +180,7 @@ impl Method for Minimisation {
         };
         let enough = enough_iterations(visits) as f64 / offer.pace.speed;
         let seconds = offer.seconds.min(enough).min(self.end(shared, &offer.pace) - offer.pace.now);
-        let work = attempt.work(&shared.board, seconds * offer.pace.speed);
+        let work = attempt.work(&shared.board, least, seconds * offer.pace.speed);
         self.spell.spent[usize::from(dissolves)] += seconds;
         self.spent += seconds;
         self.out.insert(offer.ticket, attempt);

@@ -30,6 +30,8 @@ const HOTTEST: f64 = 0.5;
 const COLDEST: f64 = 0.05;
 const SHORT_ROUTE: f64 = 9.0;
 const MOST_EXTRA_HEAT: f64 = 6.0;
+/// So many times hotter where durations are limited, as routes must then find their time of day too.
+const DURATION_HEAT: f64 = 2.5;
 /// The last share of the run, over which the temperature falls to 0.
 const QUENCH: f64 = 0.04;
 
@@ -176,8 +178,9 @@ impl<'a, const RICH: bool> Search<'a, RICH> {
 
     fn temperature(&self, cooled: f64) -> f64 {
         let routes = &self.routes;
-        let mean_leg = self.network.travel_cost(routes) / (routes.served + routes.used()) as f64;
+        let mean_leg = self.network.typical_leg(routes);
         let hottest = HOTTEST * (routes.mean_len() / SHORT_ROUTE).clamp(1.0, MOST_EXTRA_HEAT);
+        let hottest = hottest * if self.network.limits_duration() { DURATION_HEAT } else { 1.0 };
         let quench = ((1.0 - cooled) / QUENCH).clamp(0.0, 1.0);
         mean_leg * hottest * (COLDEST / hottest).powf(cooled) * quench
     }
