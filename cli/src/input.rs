@@ -29,7 +29,8 @@ pub(crate) struct ProblemArgs {
     /// Set the capacity of every vehicle
     #[arg(long, value_name = "Q", value_parser = capacity, help_heading = "Problem")]
     pub(crate) capacity: Option<f64>,
-    /// Round each arc: exact (not at all), dimacs (down to tenths) or nearest (whole numbers)
+    /// Round each arc: exact (not at all), dimacs (down to tenths), nearest (whole numbers) or
+    /// thousandths
     #[arg(long, value_name = "RULE", help_heading = "Problem")]
     pub(crate) rounding: Option<Rounding>,
     /// The speed in km/h, as the crow flies, between latitudes and longitudes

@@ -43,9 +43,10 @@ impl Subject {
         hash: String,
         is_bound_only: bool,
     ) -> Result<Self, String> {
-        if is_bound_only && problem.objective != Objective::FLEET {
+        let objective = bound_objective(problem.visits.iter().map(|visit| visit.max_late));
+        if is_bound_only && problem.objective != objective {
             let mut parts = Problem::clone(&problem).into_parts();
-            parts.objective = Objective::FLEET;
+            parts.objective = objective;
             let problem = Problem::new(parts).map_err(|error| error.to_string())?;
             let hash = problem_hash(&problem);
             return Self::of(Arc::new(problem), hash, is_bound_only);
@@ -82,12 +83,19 @@ impl Subject {
     }
 }
 
-/// The plans of a job that only bounds the fleet serve only to meet the bound.
 fn as_solved(mut wire: v1::Problem, is_bound_only: bool) -> v1::Problem {
     if is_bound_only {
-        wire.objective = Some(Objective::FLEET.into());
+        wire.objective = Some(bound_objective(wire.visits.iter().map(|it| it.max_late)).into());
     }
     wire
+}
+
+/// The plans of a job that only bounds the fleet serve only to meet the bound. Lateness with no
+/// limit needs a weight all the same.
+fn bound_objective(mut max_late: impl Iterator<Item = f64>) -> Objective {
+    let mut objective = Objective::FLEET;
+    objective.lateness = if max_late.any(f64::is_infinite) { 1.0 } else { 0.0 };
+    objective
 }
 
 pub(crate) fn is_bound_only(settings: Option<v1::Settings>) -> bool {

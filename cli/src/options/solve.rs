@@ -41,8 +41,9 @@ pub(crate) struct SolveOptions {
     /// Seeds every random choice
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// fleet (vehicles, then distance), distance, preference, balance, or weights such as
-    /// distance=1,balance=2 [default: the file's; fleet for benchmark formats]
+    /// fleet (vehicles, then distance), or weights such as distance=1,lateness=2 on distance,
+    /// preference, balance, lateness, max_lateness, duration, waiting, overtime and changes
+    /// [default: the file's; fleet for benchmark formats]
     #[arg(long)]
     objective: Option<Objective>,
     /// How to search

@@ -29,6 +29,8 @@ fn senseless_options_exit_2() {
     let folder = Folder::with(&[]);
     folder.run("generate --customers 20001").assert_says(2, &["20000"]);
     folder.run("generate --windows NaN").assert_says(2, &["from 0 to 1"]);
+    folder.run("generate care-day --visits 100 --carers 2").assert_says(2, &["from 8 to 100"]);
+    folder.run("generate delivery-day --carers 2").assert_says(2, &["care-day"]);
     folder.run("generate --together 0.5").assert_says(2, &["home-care"]);
     folder.run("generate home-care --together 0.7 --gaps 0.7").assert_says(2, &["from 0 to 1"]);
 }

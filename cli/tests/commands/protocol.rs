@@ -71,7 +71,7 @@ async fn two_matrices_of_2000_locations_travel_there_and_back() {
     let last = updates.into_inner().fold(None, |_, update| update.unwrap().job).await.unwrap();
     assert_eq!((last.state(), last.best.unwrap().distance), (v1::JobState::Done, 59_970.0));
     let reply = client
-        .get_job(v1::GetJobRequest { job_id, with_problem: true })
+        .get_job(v1::GetJobRequest { job_id, with_problem: true, ..Default::default() })
         .await
         .unwrap()
         .into_inner();
@@ -80,6 +80,27 @@ async fn two_matrices_of_2000_locations_travel_there_and_back() {
         [v1::ScheduledVisit { id: "top".into(), start: 1_999.0 }]
     );
     assert!(reply.problem.unwrap().travel == slope(2_000).travel);
+}
+
+#[tokio::test]
+async fn a_rule_is_given_back_only_to_a_client_that_knows_it() {
+    let cluster = Cluster::new("");
+    let mut client = JobServiceClient::new(connect(&cluster).await);
+    let reply = client.list_workers(v1::ListWorkersRequest {}).await.unwrap().into_inner();
+    let mut problem = slope(3);
+    problem.visits[0].max_late = f64::INFINITY;
+    problem.objective = Some(v1::Objective { lateness: 2.0, ..Default::default() });
+    // Such a job replaces the objective, and its problem must stay valid.
+    let settings =
+        Some(v1::Settings { bound_only: Some(Default::default()), ..Default::default() });
+    let submitted = client.submit_job(v1::SubmitJobRequest { settings, ..request(problem) }).await;
+    let job_id = submitted.unwrap().into_inner().job_id;
+    let mut question = v1::GetJobRequest { job_id, with_problem: true, ..Default::default() };
+    let refusal = client.get_job(question.clone()).await.unwrap_err();
+    assert!(refusal.code() == Code::FailedPrecondition && refusal.message().contains("lateness"));
+    question.features = reply.coordinator.unwrap().features;
+    let problem = client.get_job(question).await.unwrap().into_inner().problem.unwrap();
+    assert_eq!(problem.visits[0].max_late, f64::INFINITY);
 }
 
 #[tokio::test]

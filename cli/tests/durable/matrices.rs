@@ -41,7 +41,8 @@ async fn a_matrix_crosses_each_link_once_and_small_and_comes_back_whole() {
     assert!(client.take_bytes().iter().all(|&bytes| bytes < CELLS / 2));
     assert_eq!(site.json("submit m.json --bound-only --time 5s --wait")["vehicles"], 1);
 
-    let request = v1::GetJobRequest { job_id: job.into(), with_problem: true };
+    let request =
+        v1::GetJobRequest { job_id: job.into(), with_problem: true, ..Default::default() };
     let reply = JobServiceClient::new(site.channel().await).get_job(request).await.unwrap();
     assert!(reply.into_inner().problem.unwrap().travel == problem(&text).travel);
 }

@@ -1,5 +1,7 @@
 //! The calls about campaigns.
 
+use std::collections::BTreeSet;
+
 use syncroute_model::Problem;
 use syncroute_proto::v1::campaign_service_client::CampaignServiceClient;
 use syncroute_proto::{MAX_MESSAGE_BYTES, Transport, is_bulky, v1, whole_bytes};
@@ -24,6 +26,7 @@ impl Client {
         let (mut batch, mut bytes) = (Vec::new(), 0);
         for problem in problems {
             let problem = problem?;
+            self.require(|known| known.lacks_of_problem(&problem)).await?;
             if is_bulky(&problem) && self.upload(&problem, None).await?.is_some() {
                 continue;
             }
@@ -51,6 +54,12 @@ impl Client {
         &self,
         request: v1::AddRunsRequest,
     ) -> Result<v1::AddRunsResponse, Error> {
+        self.require(|known| {
+            let settings = request.runs.iter().filter_map(|run| run.settings.as_ref());
+            let lacked: BTreeSet<_> = settings.flat_map(|it| known.lacks_of_settings(it)).collect();
+            lacked.into_iter().collect()
+        })
+        .await?;
         self.call(request, async |request| self.campaign_service().add_runs(request).await).await
     }
 

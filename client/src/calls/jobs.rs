@@ -4,7 +4,9 @@ use prost::Message;
 use syncroute_model::Problem;
 use syncroute_proto::v1::job_service_client::JobServiceClient;
 use syncroute_proto::v1::store_service_client::StoreServiceClient;
-use syncroute_proto::{MAX_MESSAGE_BYTES, Transport, is_bulky, v1, whole_bytes};
+use syncroute_proto::{
+    MAX_MESSAGE_BYTES, Transport, is_bulky, known_feature_names, v1, whole_bytes,
+};
 use tonic::Status;
 
 use crate::{Client, Error};
@@ -29,6 +31,11 @@ impl Client {
         if self.is_untried() {
             self.workers().await?;
         }
+        let settings = request.settings.unwrap_or_default();
+        self.require(|known| {
+            [known.lacks_of_problem(problem), known.lacks_of_settings(&settings)].concat()
+        })
+        .await?;
         if is_bulky(problem)
             && let Some(reply) = self.upload(problem, Some(&request)).await?
         {
@@ -60,7 +67,8 @@ impl Client {
         id: &str,
         with_problem: bool,
     ) -> Result<v1::GetJobResponse, Error> {
-        let request = v1::GetJobRequest { job_id: id.into(), with_problem };
+        let request =
+            v1::GetJobRequest { job_id: id.into(), with_problem, features: known_feature_names() };
         let reply =
             self.call(request, async |request| self.job_service().get_job(request).await).await?;
         self.pass_on_notice(reply.job.as_slice());
@@ -124,8 +132,30 @@ impl Client {
     }
 
     pub async fn workers(&self) -> Result<Vec<v1::Worker>, Error> {
+        Ok(self.roll_call().await?.workers)
+    }
+
+    async fn roll_call(&self) -> Result<v1::ListWorkersResponse, Error> {
         let send = async |request| self.job_service().list_workers(request).await;
-        Ok(self.call(v1::ListWorkersRequest {}, send).await?.workers)
+        self.call(v1::ListWorkersRequest {}, send).await
+    }
+
+    /// Refuses by name what the coordinator would drop unseen. It is not asked about what every
+    /// release knows.
+    pub(super) async fn require(
+        &self,
+        lacks: impl Fn(&v1::Knowledge) -> Vec<&'static str>,
+    ) -> Result<(), Error> {
+        if lacks(&v1::Knowledge::default()).is_empty() {
+            return Ok(());
+        }
+        let lacked = lacks(&self.roll_call().await?.coordinator.unwrap_or_default()).join(", ");
+        if lacked.is_empty() {
+            return Ok(());
+        }
+        Err(Error::Invalid(format!(
+            "the coordinator is of an older release, and would ignore {lacked}; upgrade it"
+        )))
     }
 
     fn pass_on_notice(&self, jobs: &[v1::Job]) {

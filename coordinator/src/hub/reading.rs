@@ -72,6 +72,14 @@ impl Hub {
                 TransferService.GetProblem, as newer clients do";
             return Err(Status::failed_precondition(cause).into());
         }
+        let unknown = snapshot.subject.features.missing_from(request.known_features());
+        if let Some(feature) = unknown.filter(|_| request.with_problem) {
+            let cause = format!(
+                "the job's problem has {feature}, which this client would overlook; use a newer one, \
+                 or name \"{feature}\" in the request's features"
+            );
+            return Err(Status::failed_precondition(cause).into());
+        }
         snapshot.report();
         let problem = request.with_problem.then(|| (&*snapshot.subject.problem).into());
         Ok(v1::GetJobResponse { job: Some(snapshot.job), result: Some(snapshot.result), problem })

@@ -91,6 +91,7 @@ impl JobService for Jobs {
     ) -> Reply<v1::ListWorkersResponse> {
         Ok(Response::new(v1::ListWorkersResponse {
             workers: self.0.read(|scheduler| scheduler.workers()),
+            coordinator: Some(v1::Knowledge::of_this_build()),
         }))
     }
 }

@@ -2,8 +2,6 @@
 //!
 //! The solver counts in the same way, once it has removed more arcs, and declines if it must.
 
-use std::collections::HashSet;
-
 use syncroute_model::Problem;
 use syncroute_proto::v1::ExactModel;
 
@@ -49,18 +47,8 @@ pub(super) fn check_fits(model: ExactModel, problem: &Problem) -> Result<(), Str
 
 /// How many vehicles a model tells apart: all that can be used if `singly`, or else the unlike ones.
 fn teams(problem: &Problem, singly: bool) -> f64 {
-    let weighed = problem.visits.iter().filter(|_| problem.objective.preference > 0.0);
-    let named: HashSet<usize> =
-        weighed.flat_map(|visit| visit.preferences.iter().map(|it| it.0)).collect();
-    let fleet = problem.vehicles.iter().enumerate().filter(|(_, vehicle)| vehicle.count > 0);
-    let kinds: HashSet<_> = fleet
-        .map(|(index, it)| {
-            let limits = [it.capacity, it.shift.open, it.shift.close].map(f64::to_bits);
-            (it.start, it.end, limits, &it.skills, named.contains(&index).then_some(index))
-        })
-        .collect();
     let usable = if singly { problem.fleet_size().min(problem.visits.len()) } else { 0 };
-    kinds.len().max(usable) as f64
+    problem.vehicle_kinds().len().max(usable) as f64
 }
 
 /// The ordered pairs of visits whose windows let one follow the other, and the depot's arcs.
@@ -72,7 +60,7 @@ fn arcs(problem: &Problem) -> f64 {
     let pairs = visits.iter().flat_map(|from| visits.iter().map(move |to| (from, to)));
     let in_time = pairs.filter(|(from, to)| {
         from.window.open + from.duration + problem.time(from.location, to.location)
-            <= to.window.close
+            <= to.latest_start()
     });
     in_time.count() as f64 + 2.0 * count
 }

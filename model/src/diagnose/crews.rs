@@ -1,7 +1,8 @@
 //! Why visits that must start together cannot.
 
+use super::legs::Legs;
 use super::names;
-use super::reach::{Legs, Reach};
+use super::reach::Reach;
 use crate::Window;
 
 /// Larger groups are only counted against the fleet, as matching them would be slow.

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::crews::span;
+use super::legs::Legs;
 use super::names;
-use super::reach::{Legs, Reach};
+use super::reach::Reach;
 use crate::paths::{Arc, longest_paths};
 use crate::{Problem, Window};
 
@@ -19,10 +20,12 @@ struct Conflict {
     cause: String,
 }
 
-/// Gives a cause to one crew of each contradiction, and returns the causes of all its visits.
+/// Gives a cause to one crew of each contradiction, and returns the causes of all its visits. A gap
+/// binds only visits that are served, so those that are not needed contradict nothing.
 pub(super) fn mark(
     reach: &mut Reach<'_>,
     crews: &[Vec<usize>],
+    is_needed: &[bool],
     causes: &mut [Option<String>],
 ) -> Vec<(usize, String)> {
     let problem = reach.problem;
@@ -38,7 +41,7 @@ pub(super) fn mark(
     for gap in &problem.gaps {
         let mut members = component(&links, gap.first, &mut seen);
         for _ in 0..MAX_CONFLICTS {
-            members.retain(|&visit| causes[visit].is_none());
+            members.retain(|&visit| is_needed[visit] && causes[visit].is_none());
             let found = conflict(reach, &links, &members, Legs::Direct)
                 .and_then(|_| conflict(reach, &links, &members, Legs::Quickest));
             let Some(Conflict { visits, cause }) = found else { break };
@@ -85,10 +88,8 @@ fn conflict(
     legs: Legs,
 ) -> Option<Conflict> {
     let problem = reach.problem;
-    let spans: Vec<Window> = members
-        .iter()
-        .map(|&visit| span(reach, visit, legs).unwrap_or(problem.visits[visit].window))
-        .collect();
+    let spans: Vec<Window> =
+        members.iter().map(|&visit| span(reach, visit, legs).unwrap_or_default()).collect();
     let position: HashMap<usize, usize> = members.iter().copied().zip(0..).collect();
     // Each link is eased by what the checker would let pass at the latest time in play.
     let delays = members.iter().flat_map(|&visit| &links[visit]).map(|(_, delay)| delay.abs());

@@ -6,8 +6,11 @@
 mod crews;
 mod gaps;
 mod left_out;
+mod legs;
 mod reach;
+mod shipments;
 mod single;
+mod ties;
 
 use crate::feature::diagnosis_support;
 use crate::{Problem, Verdict};
@@ -16,8 +19,10 @@ use reach::Reach;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagnosis {
     impossible: Vec<(usize, String)>,
-    /// The other visits of contradictory gaps.
+    /// The other visits of contradictory gaps, and those of groups that cannot be kept.
     conflicting: Vec<(usize, String)>,
+    /// A visit that every complete plan would serve, its cause, and how many more are impossible.
+    proof: Option<(usize, String, usize)>,
 }
 
 /// Finds causes of infeasibility. Finding none does not prove that a plan exists.
@@ -29,30 +34,37 @@ pub fn diagnose(problem: &Problem) -> Diagnosis {
     let crews = problem.crews();
     let mut causes: Vec<_> =
         (0..problem.visits.len()).map(|visit| single::cause(&mut reach, visit)).collect();
+    shipments::mark(&mut reach, &mut causes);
     crews::mark(&mut reach, &crews, &mut causes);
-    let conflicting = gaps::mark(&mut reach, &crews, &mut causes);
-    let impossible =
-        causes.into_iter().enumerate().filter_map(|(visit, cause)| Some((visit, cause?)));
-    Diagnosis { impossible: impossible.collect(), conflicting }
+    let ties = ties::Ties::new(problem);
+    ties.spread(problem, &mut causes);
+    let is_needed = ties.needed(problem);
+    let mut conflicting = gaps::mark(&mut reach, &crews, &is_needed, &mut causes);
+    conflicting.extend(ties::conflicts(problem, |it| is_needed[it] && causes[it].is_none()));
+    let impossible: Vec<_> =
+        causes.into_iter().enumerate().filter_map(|(visit, cause)| Some((visit, cause?))).collect();
+    let mut needed = impossible.iter().filter(|(visit, _)| is_needed[*visit]);
+    let proof = needed.next().or(conflicting.first()).cloned();
+    let proof = proof.map(|(visit, cause)| (visit, cause, needed.count()));
+    Diagnosis { impossible, conflicting, proof }
 }
 
 impl Diagnosis {
-    /// Whether it is proved that no plan serves every visit.
+    /// Whether it is proved that no plan serves every required visit.
     pub fn is_infeasible(&self) -> bool {
-        !self.impossible.is_empty()
+        self.proof.is_some()
     }
 
     /// Visits to give up, in order and in whole crews, each with its cause. No plan serves them,
     /// except where gaps contradict each other: there one crew is named, though a partial plan
-    /// could give up another instead.
+    /// could give up another instead. Optional visits are among them.
     pub fn impossible(&self) -> &[(usize, String)] {
         &self.impossible
     }
 
     pub(crate) fn reason(&self, problem: &Problem) -> Option<String> {
-        let ((visit, cause), others) = self.impossible.split_first()?;
-        let more =
-            if others.is_empty() { String::new() } else { format!(" (and {} more)", others.len()) };
+        let (visit, cause, others) = self.proof.as_ref()?;
+        let more = if *others == 0 { String::new() } else { format!(" (and {others} more)") };
         Some(format!("visit {:?}{more} cannot be served: {cause}", problem.visits[*visit].id))
     }
 
@@ -88,4 +100,12 @@ fn names(problem: &Problem, visits: &[usize]) -> String {
 /// `the skill "a"` or `the skills "a" and "b"`.
 fn skill_names(skills: &[String]) -> String {
     format!("the skill{} {}", if skills.len() > 1 { "s" } else { "" }, quoted(skills.iter()))
+}
+
+/// `11`, or `11 of "kg"`.
+fn load_words(problem: &Problem, kind: usize, amount: f64) -> String {
+    problem
+        .load_names
+        .get(kind)
+        .map_or_else(|| amount.to_string(), |name| format!("{amount} of {name:?}"))
 }

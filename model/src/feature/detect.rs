@@ -64,6 +64,23 @@ impl Problem {
         found.note(F::DurationCost, duration > 0.0 || waiting > 0.0);
         found.0
     }
+
+    /// Its features, and those that it states to no effect, such as one priority for all visits.
+    /// A build that lacks one of these would solve the same problem, but could not give it back.
+    pub fn stated_features(&self) -> Features {
+        let (mut found, weights) = (Found(self.features()), self.objective);
+        self.vehicles.iter().for_each(|vehicle| found.vehicle(vehicle, vehicle.start, &[]));
+        for visit in &self.visits {
+            found.note(F::Priorities, visit.priority.is_some());
+            found.note(F::Changes, visit.planned_vehicle.is_some());
+        }
+        found.note(F::Loads, !self.load_names.is_empty());
+        found.note(F::Profiles, !self.profiles.is_empty());
+        found.note(F::Lateness, weights.lateness > 0.0 || weights.max_lateness > 0.0);
+        found.note(F::Overtime, weights.overtime > 0.0);
+        found.note(F::Changes, weights.changes > 0.0);
+        found.0
+    }
 }
 
 struct Found(Features);

@@ -147,37 +147,18 @@ impl Format {
     }
 }
 
-/// Of [`diagnose`](crate::diagnose), whose proofs are about one visit, one crew or a chain of gaps.
+/// Of [`diagnose`](crate::diagnose), whose proofs are about one visit, one group or a chain of gaps.
 pub(crate) fn diagnosis_support(feature: Feature) -> Support {
     use Feature as F;
     match feature {
-        F::MixedFleet | F::Depots | F::Matrices | F::Rounding => Support::Treats,
-        F::Windows | F::Shifts | F::Capacity | F::Skills | F::Together | F::Gaps => {
-            Support::Relaxes
-        }
+        F::MixedFleet | F::Depots | F::Matrices | F::Rounding | F::Thousandths => Support::Treats,
+        F::Lateness | F::Overtime | F::OpenRoutes | F::Profiles | F::Prizes => Support::Treats,
+        F::Windows | F::SeveralWindows | F::Shifts | F::Breaks => Support::Relaxes,
+        F::Capacity | F::Loads | F::Collections | F::Skills | F::Barred => Support::Relaxes,
+        F::MaxDuration | F::MaxDistance | F::MaxVisits | F::Shipments => Support::Relaxes,
+        F::Together | F::Gaps | F::SameVehicle | F::DifferentVehicles => Support::Relaxes,
         // No cost makes a visit impossible.
-        F::FleetFirst | F::Preferences | F::Balance => Support::Relaxes,
-        F::Lateness
-        | F::SeveralWindows
-        | F::Priorities
-        | F::Prizes
-        | F::Barred
-        | F::Loads
-        | F::Collections
-        | F::Shipments
-        | F::Breaks
-        | F::MaxDuration
-        | F::Overtime
-        | F::MaxDistance
-        | F::MaxVisits
-        | F::OpenRoutes
-        | F::FixedCosts
-        | F::DistanceCosts
-        | F::Profiles
-        | F::SameVehicle
-        | F::DifferentVehicles
-        | F::DurationCost
-        | F::Changes
-        | F::Thousandths => Support::Declines,
+        F::FleetFirst | F::Preferences | F::Balance | F::Priorities => Support::Relaxes,
+        F::FixedCosts | F::DistanceCosts | F::DurationCost | F::Changes => Support::Relaxes,
     }
 }

@@ -72,7 +72,7 @@ impl Homberger {
         vehicle.count = plan.routes.len().max(self.customers / 4);
         parts.vehicles.push(vehicle);
         let problem = Problem::new(parts).map_err(|invalid| BadSettings(invalid.to_string()))?;
-        Ok(Generated { problem, plan })
+        Ok(Generated { problem, plan, starts: Vec::new() })
     }
 
     fn name(&self, seed: u64) -> String {

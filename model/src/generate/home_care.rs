@@ -85,7 +85,7 @@ impl HomeCare {
             .map(|(carer, vehicle)| Route { vehicle, visits: carer.visits });
         let problem =
             Problem::new(day.parts).map_err(|invalid| BadSettings(invalid.to_string()))?;
-        Ok(Generated { problem, plan: Plan::new(routes) })
+        Ok(Generated { problem, plan: Plan::new(routes), starts: Vec::new() })
     }
 }
 

@@ -1,10 +1,15 @@
 //! Seeded problems. All but the tiny ones come with a complete plan, which shows them to be feasible.
 
+mod care_day;
+mod delivery_day;
+mod draft;
 mod homberger;
 mod home_care;
 mod optimum;
 mod tiny;
 
+pub use care_day::CareDay;
+pub use delivery_day::DeliveryDay;
 pub use homberger::{Homberger, Layout};
 pub use home_care::HomeCare;
 pub use optimum::optimum;
@@ -20,6 +25,8 @@ pub struct Generated {
     pub problem: Problem,
     /// Complete, but not good.
     pub plan: Plan,
+    /// Pairs of a visit and its start in `plan`. There are none if the earliest starts will do.
+    pub starts: Vec<(usize, f64)>,
 }
 
 /// Settings that describe no problem.

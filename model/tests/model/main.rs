@@ -22,6 +22,7 @@ mod reports;
 mod resaved;
 mod rich;
 mod round_trips;
+mod rules;
 mod schedules;
 mod sheets;
 mod spreadsheets;

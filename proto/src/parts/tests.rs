@@ -25,6 +25,21 @@ fn problem(locations: usize, matrices: u64, cell: fn(u64) -> f64) -> Problem {
 }
 
 #[test]
+fn profiles_travel_in_parts_and_hash_as_one_message_does() {
+    use syncroute_model::feature::Feature;
+    use syncroute_model::generate::{some_features, tiny};
+    for seed in 0..60 {
+        let problem = tiny(some_features(seed).with(Feature::Profiles), seed);
+        let whole = v1::Problem::from(&problem);
+        assert_eq!(problem_hash(&problem), content_hash(&whole));
+        assert_eq!(whole_bytes(&problem), whole.encoded_len());
+        let mut assembly = Assembly::default();
+        parts(&problem).for_each(|part| assembly.add(part).unwrap());
+        assert_eq!(assembly.into_problem().unwrap(), problem);
+    }
+}
+
+#[test]
 fn parts_lose_no_bit_and_hash_as_one_message_does() {
     type Cell = fn(u64) -> f64;
     let kinds: [(Cell, f64); 5] = [

@@ -174,7 +174,7 @@ impl Clients {
 }
 
 fn request(id: &str) -> v1::GetJobRequest {
-    v1::GetJobRequest { job_id: id.into(), with_problem: false }
+    v1::GetJobRequest { job_id: id.into(), ..Default::default() }
 }
 
 fn assert_gone(hub: &Hub, id: &str) {
