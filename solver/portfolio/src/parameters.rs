@@ -40,8 +40,8 @@ pub struct Parameters {
     /// depth.
     pub initial_run: f64,
     pub initial_depths: [f64; 2],
-    /// In a job of less depth than this, the first one comes before route minimisation, and takes at
-    /// most the next share.
+    /// In a job of less depth than this, or less in proportion below 1,000 visits, the first one comes
+    /// before route minimisation and takes at most the next share.
     pub brief_depth: f64,
     pub brief_run: f64,
     /// Route minimisation then ends once it has made the plan so many times longer, or has left only

@@ -6,7 +6,7 @@ use syncroute_model::feature::{Feature, Features};
 use syncroute_model::{Plan, Verdict, check};
 use syncroute_search::{Links, Method};
 
-use crate::pace::{Pace, within_reach};
+use crate::pace::Pace;
 use crate::parts::MOST_VISITS_WHOLE;
 use crate::population::Population;
 use crate::{Board, Conclusion, Parameters, Settings};
@@ -78,7 +78,8 @@ impl Shared {
         let visits = self.board.problem().visits.len();
         visits <= MOST_VISITS_WHOLE
             && self.board.complete_best().is_some()
-            && pace.depth(pace.total, visits) < within_reach(self.parameters.brief_depth, visits)
+            && pace.depth(pace.total, visits)
+                < self.parameters.brief_depth * (visits as f64 / 1_000.0).min(1.0)
     }
 
     /// Whether no visits are linked, and all vehicles are alike.

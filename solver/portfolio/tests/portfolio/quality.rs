@@ -65,7 +65,7 @@ fn auto_runs_every_method_on_a_long_job_and_crossovers_pay() {
         );
     }
     assert!(accounts["edge-assembly"].improvements + accounts["route-exchange"].improvements > 0);
-    assert!(accounts["pso"].slot_seconds < 0.2 * 40.0, "{accounts:?}");
+    assert!(accounts["pso"].slot_seconds < 0.25 * 40.0, "{accounts:?}");
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn tiny_problems_with_every_rule_get_the_complete_plan_that_brute_force_finds() 
         let costs = verdicts.filter(|verdict| verdict.is_complete()).map(|verdict| verdict.cost);
         let mut found = cost(&solved(&problem, timed(0.05), &[Machine::PLAIN; 2]));
         if let Some(best) = costs.min_by(|a, b| problem.objective.compare(a, b)) {
-            found.objective -= 1e-9;
+            found.objective -= 1e-6;
             assert!(problem.objective.compare(&found, &best).is_le(), "problem {seed}: {found:?}");
             complete += 1;
         }

@@ -8,6 +8,7 @@ use syncroute_model::Plan;
 
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach};
+use crate::ruin::gather_mates;
 use crate::score::Score;
 use crate::state::State;
 use crate::{Effort, Instance};
@@ -36,6 +37,7 @@ pub fn construct(instance: &Instance, start: &Plan, effort: &Effort) -> Plan {
     let (mut order, mut best) = (hardest_first(instance, &mut random), None::<(Score, Plan)>);
     for _ in 0..=if order.len() <= MOST_VISITS_AGAIN { RETRIES } else { 0 } {
         let Some(mut state) = State::of_plan(instance, start) else { break };
+        gather_mates(instance, &mut order);
         insert_all(&mut state, &order, effort, &mut random);
         let score = Score::of(&state);
         if best.as_ref().is_none_or(|best| score.beats(&best.0)) {

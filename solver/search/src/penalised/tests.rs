@@ -125,6 +125,33 @@ fn it_keeps_links_skills_and_shifts_and_weighs_preferences() {
 }
 
 #[test]
+fn it_prices_vehicles_prizes_open_routes_and_limits_on_duration_as_the_checker_does() {
+    for seed in 0..8 {
+        let Generated { problem, plan, .. } = deliveries(seed);
+        let (starts, mut parts) = (check(&problem, &plan).starts, problem.into_parts());
+        let last_start = starts.iter().flatten().copied().fold(0.0, f64::max);
+        parts.objective = Objective::new(false, 2.0, 0.0, 0.0);
+        let mut van = parts.vehicles[0].clone();
+        (van.id, van.fixed_cost, van.distance_cost) = ("van".into(), 30.0, 0.7);
+        (van.max_duration, van.open_start, van.open_end) = (last_start / 2.0, seed == 1, seed == 2);
+        parts.vehicles[0].fixed_cost = 50.0;
+        parts.vehicles.push(van);
+        let optional = parts.visits.iter_mut().step_by(3).filter(|_| seed >= 4);
+        optional.for_each(|visit| visit.prize = Some(10.0));
+        let problem = Problem::new(parts).unwrap();
+        let mut start = Penalised { openings: 8, laxity: 1.0, ..from(&plan, &[], Goal::Repair) };
+        (start.spare_vehicles, start.cooling) = (vec![0, 8], [0.3, 1.0]);
+        let end = slice(&problem, &start, seed).unwrap();
+        let current = check(&problem, &end.current.plan);
+        assert!(end.is_feasible && current.is_complete(), "{seed}: {:?}", current.violations);
+        assert!((2.0 * end.current_cost / current.cost.objective - 1.0).abs() < 1e-3, "{seed}");
+        assert!(current.cost.objective < check(&problem, &plan).cost.objective, "{seed}");
+        assert!(current.plan.routes.iter().any(|route| route.vehicle == 1), "{seed}");
+        assert_eq!(current.cost.skipped > 0, seed >= 4);
+    }
+}
+
+#[test]
 fn routes_move_to_the_vehicles_of_the_nearer_depot() {
     let Generated { problem, plan, .. } = deliveries(0);
     let mut parts = problem.clone().into_parts();

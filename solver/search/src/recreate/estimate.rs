@@ -8,6 +8,7 @@ use crate::route::Leg;
 use crate::score::{larger, smaller};
 use crate::state::{Audit, Node};
 
+pub(super) const MOST_UNFIT: usize = 10;
 const LEAST_SHARE: f64 = 1e-3;
 
 /// What an insertion does for the sake of later ones.
@@ -15,6 +16,8 @@ const LEAST_SHARE: f64 = 1e-3;
 pub(super) struct Foresight {
     /// Whether it avoids the vehicles that could not serve the visits that it must be with.
     pub(super) heeds_mates: bool,
+    /// The routes on which those were found not to fit.
+    pub(super) unfit: [Option<u32>; MOST_UNFIT],
     /// Whether it pays only for its share of an unused vehicle's capacity. It would otherwise always
     /// take the smallest.
     pub(super) shares_vehicles: bool,
@@ -30,7 +33,7 @@ pub(super) struct Estimate<'a, S> {
     max_lateness: f64,
     /// The visits that the vehicle should be able to serve too.
     mates: &'a [u32],
-    shares_vehicles: bool,
+    foresight: &'a Foresight,
 }
 
 pub(super) struct Driver<'a> {
@@ -44,7 +47,7 @@ pub(super) struct Driver<'a> {
 
 impl<'a, S: Star> Estimate<'a, S> {
     #[inline(always)]
-    pub(super) fn new(mut probe: Probe<'a, S>, rules: &'a Rules, foresight: Foresight) -> Self {
+    pub(super) fn new(mut probe: Probe<'a, S>, rules: &'a Rules, foresight: &'a Foresight) -> Self {
         let (state, visit) = (probe.state, probe.visit);
         let mut dues = [rules.due[visit as usize]; 2];
         for link in state.instance.links.of(visit).iter().filter(|it| state.is_served(it.other)) {
@@ -63,7 +66,7 @@ impl<'a, S: Star> Estimate<'a, S> {
             place: state.node(visit).place,
             dues,
             max_lateness: if counts { state.max_lateness() } else { 0.0 },
-            shares_vehicles: foresight.shares_vehicles,
+            foresight,
             mates: if foresight.heeds_mates { rules.mates(visit) } else { &[] },
             probe,
         }
@@ -144,11 +147,18 @@ impl<'a, S: Star> Pricer for Estimate<'a, S> {
     fn vehicle(&self, route: u32) -> Option<Driver<'a>> {
         let (state, cost) = (self.probe.state, self.probe.vehicle(route)?);
         let (kind, tally) = (state.kind(route), state.route(route));
-        let is_able = |&mate: &u32| state.instance.affinity.is_able(mate, tally.kind);
-        (tally.len < kind.max_visits && self.mates.iter().all(is_able)).then_some(())?;
+        let suits = |&mate: &u32| {
+            let site = &state.instance.visits[mate as usize];
+            state.instance.affinity.is_able(mate, tally.kind)
+                && larger(site.open, kind.start.open)
+                    <= smaller(site.close, kind.end.close - site.duration)
+        };
+        let is_fit = self.mates.is_empty()
+            || (self.mates.iter().all(suits) && !self.foresight.unfit.contains(&Some(route)));
+        (tally.len < kind.max_visits && is_fit).then_some(())?;
         let fixed_cost = if tally.len == 0 { kind.fixed_cost } else { 0.0 };
         let demand = state.instance.visits[self.probe.visit as usize].demand;
-        let is_shared = self.shares_vehicles && tally.len == 0 && demand > 0.0;
+        let is_shared = self.foresight.shares_vehicles && tally.len == 0 && demand > 0.0;
         let share = if is_shared { larger(demand / kind.capacity, LEAST_SHARE) } else { 1.0 };
         let (rate, fixed_cost) = (share * state.instance.rate(kind), share * fixed_cost);
         Some(Driver { kind, audit: state.audit(route), rate, cost: cost + fixed_cost, fixed_cost })

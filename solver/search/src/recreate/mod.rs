@@ -1,5 +1,6 @@
 //! Puts visits at their cheapest feasible positions, now and then overlooking one ("blinks").
 
+mod bundles;
 mod crew;
 mod estimate;
 mod line_ups;
@@ -12,7 +13,6 @@ use syncroute_model::feature::Feature;
 
 use crate::instance::TINY;
 use crate::random::Random;
-use crate::score::Score;
 use crate::state::State;
 use crew::CrewPlanner;
 use line_ups::LineUps;
@@ -179,13 +179,12 @@ impl Inserter {
         random: &mut Random,
     ) -> bool {
         if let Some(rules) = state.rules() {
-            // The first of a group takes a vehicle that suits them all, if it can.
             let is_first = rules.mates(visit).len() > usize::from(rules.shipment(visit).is_some())
                 && rules.mates(visit).iter().all(|&mate| !state.is_served(mate));
-            self.scanner.foresight.heeds_mates = is_first && !random.chance(terms.blink_rate);
-            return self.insert_bundle(state, visit, terms, random)
-                || (std::mem::take(&mut self.scanner.foresight.heeds_mates)
-                    && self.insert_bundle(state, visit, terms, random));
+            return (is_first
+                && !random.chance(terms.blink_rate)
+                && self.lead_group(state, visit, terms, random))
+                || self.insert_bundle(state, visit, terms, random);
         } else if state.crew(visit).is_none() {
             let Some((after, _)) = self.cheapest(state, visit, terms, random) else { return false };
             let mark = state.mark();
@@ -196,64 +195,6 @@ impl Inserter {
             state.roll_back(&mark);
         }
         self.insert_crew(state, visit, terms, random)
-    }
-
-    /// A shipment goes in as one. A bundle with a crew in it goes in crew by crew.
-    fn insert_bundle(
-        &mut self,
-        state: &mut State,
-        visit: u32,
-        terms: Terms,
-        random: &mut Random,
-    ) -> bool {
-        let Some(shipment) = state.rules().and_then(|rules| rules.shipment(visit)).or_else(|| {
-            state.crew(visit)?.iter().find_map(|&member| state.rules()?.shipment(member))
-        }) else {
-            return self.insert_crew(state, visit, terms, random);
-        };
-        let mut bundle = std::mem::take(&mut self.bundle);
-        bundle.clear();
-        state.list_bundle(visit, &mut bundle);
-        let is_placed = if bundle.iter().all(|&member| state.crew(member).is_none()) {
-            let ends = if shipment.1 { [visit, shipment.0] } else { [shipment.0, visit] };
-            state.look_ahead();
-            let choices = (terms, self.scanner.foresight);
-            self.shipments.plan(state, ends, choices, &mut self.line_ups, random);
-            self.line_ups.apply(state, self.care[1], terms.ceiling)
-        } else {
-            let (mark, most) = (state.mark(), Score::of_routes(state) + terms.ceiling);
-            let is_placed = bundle.iter().all(|&member| {
-                let terms = Terms {
-                    ceiling: most - Score::of_routes(state),
-                    shortlist: THOROUGH[0],
-                    ..terms
-                };
-                state.is_served(member) || self.insert_crew(state, member, terms, random)
-            });
-            if !is_placed {
-                state.roll_back(&mark);
-            }
-            is_placed
-        };
-        self.bundle = bundle;
-        is_placed
-    }
-
-    fn insert_crew(
-        &mut self,
-        state: &mut State,
-        visit: u32,
-        mut terms: Terms,
-        random: &mut Random,
-    ) -> bool {
-        let alone = [visit];
-        let crew = state.crew(visit).unwrap_or(&alone);
-        if crew.len() > 1 {
-            terms.shortlist = terms.shortlist.max(FOR_A_CREW);
-        }
-        state.look_ahead();
-        self.crews.plan(state, &mut self.scanner, crew, terms, &mut self.line_ups, random);
-        self.line_ups.apply(state, self.care[1], terms.ceiling)
     }
 
     #[inline(always)]

@@ -124,7 +124,8 @@ impl Scanner {
             match state.rules() {
                 None => self.run(state, visit, &probe, (reach, spares), out),
                 Some(rules) => {
-                    let estimate = Estimate::new(probe, rules, self.foresight);
+                    let foresight = self.foresight;
+                    let estimate = Estimate::new(probe, rules, &foresight);
                     self.run(state, visit, &estimate, (reach, spares), out)
                 }
             }
@@ -139,7 +140,10 @@ impl Scanner {
         (reach, spares): (Option<Reach>, usize),
         out: &mut impl Collector,
     ) {
-        if let Some(reach) = reach {
+        let mates = state.rules().map_or(&[][..], |rules| rules.mates(visit));
+        if let Some(&mate) = mates.iter().find(|&&mate| state.is_served(mate)) {
+            return reach.iter().for_each(|_| pricer.whole_route(state, state.route_of(mate), out));
+        } else if let Some(reach) = reach {
             let (roomy, positions) = self.routes_with_room(state, reach, pricer.room_needed());
             match reach {
                 Reach::Nearby(holes) if positions > P::FULL_SCAN => {
@@ -197,10 +201,5 @@ fn nearby<P: Pricer>(
     for &route in roomy {
         let ends = [state.start(route), state.node(state.end(route)).previous()];
         pricer.arcs(state, route, ends, out);
-    }
-    // A visit with a mate has only one route to choose from, which may be far off.
-    let mates = state.rules().map_or(&[][..], |rules| rules.mates(visit));
-    if let Some(&mate) = mates.iter().find(|&&mate| state.is_served(mate)) {
-        pricer.whole_route(state, state.route_of(mate), out);
     }
 }

@@ -68,7 +68,7 @@ impl ShipmentPlanner {
         let mut pairing = Pairing { state, rules, ends, terms, out, random };
         with_star!(legs, places, |[first, second]| {
             let pricers = [(ends[0], first), (ends[1], second)].map(|(end, star)| {
-                Estimate::new(Probe::new(state, end, terms.ceiling, star), rules, foresight)
+                Estimate::new(Probe::new(state, end, terms.ceiling, star), rules, &foresight)
             });
             self.scan(&mut pairing, &pricers)
         });

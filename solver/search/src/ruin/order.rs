@@ -1,5 +1,7 @@
 //! The order in which removed visits are put back.
 
+use syncroute_model::feature::Feature;
+
 use crate::Instance;
 use crate::random::Random;
 use crate::route::{Node, Number, Site};
@@ -33,6 +35,21 @@ pub(crate) fn draw_order(instance: &Instance, visits: &mut [u32], random: &mut R
     }
     if !instance.stakes.is_even() && random.chance(BY_PRIORITY_RATE) {
         visits.sort_by_key(|&visit| std::cmp::Reverse(instance.stakes.weight(visit)));
+    }
+    gather_mates(instance, visits);
+}
+
+/// Moves visits up behind the first that they must share a vehicle with, while that has room for them.
+pub(crate) fn gather_mates(instance: &Instance, visits: &mut [u32]) {
+    let has_groups = instance.features.contains(Feature::SameVehicle);
+    let Some(rules) = instance.rules.as_ref().filter(|_| has_groups) else { return };
+    for at in 0..visits.len() {
+        for mate in rules.mates(visits[at]) {
+            let later = &mut visits[at + 1..];
+            if let Some(found) = later.iter().position(|other| other == mate) {
+                later[..=found].rotate_right(1);
+            }
+        }
     }
 }
 

@@ -65,20 +65,20 @@ impl Rubble {
             }
         }
         if state.rules().is_some() && random.chance(PARTNER_RATE) {
-            self.remove_partners(state);
+            self.remove_partners_of(state, centre);
+            for at in 0..self.visits.len() {
+                self.remove_partners_of(state, self.visits[at]);
+            }
         }
         state.settle()
     }
 
     /// A group changes its vehicle, or its time, only if all of it is taken out.
-    fn remove_partners(&mut self, state: &mut State) {
-        for at in 0..self.visits.len() {
-            let (visit, links) = (self.visits[at], &state.instance.links);
-            let mates = state.rules().map_or(&[][..], |rules| rules.mates(visit)).iter().copied();
-            for partner in mates.chain(links.of(visit).iter().map(|link| link.other)) {
-                if state.is_served(partner) && self.visits.len() < MOST_WITH_PARTNERS {
-                    self.remove(state, partner);
-                }
+    fn remove_partners_of(&mut self, state: &mut State, visit: u32) {
+        let mates = state.rules().map_or(&[][..], |rules| rules.mates(visit)).iter().copied();
+        for partner in mates.chain(state.instance.links.of(visit).iter().map(|link| link.other)) {
+            if state.is_served(partner) && self.visits.len() < MOST_WITH_PARTNERS {
+                self.remove(state, partner);
             }
         }
     }

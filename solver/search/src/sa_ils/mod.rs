@@ -43,7 +43,7 @@ pub struct Restarted {
 }
 
 /// One run from `start`, which may be empty, telling `improved` of each new best plan.
-/// Returns `None` if `start` is not feasible.
+/// Returns `None` if `start` is not feasible, or the method declines a feature of the problem.
 pub fn sa_ils(
     instance: &Instance,
     start: &Plan,
@@ -70,6 +70,7 @@ fn run(
     effort: &Effort,
     improved: &mut dyn FnMut(Plan),
 ) -> Option<Restarted> {
+    crate::Method::SaIls.takes(instance.features).then_some(())?;
     let mut search = Search::new(State::of_plan(instance, start)?, additions, effort);
     let mut local = LocalSearch::default();
     search.best_insertion();

@@ -1,8 +1,8 @@
 //! Tiny problems with zero durations, non-metric travel and every kind of link.
 
-use syncroute_model::generate::{self, some_features};
-use syncroute_model::{Cost, Plan, Problem, check};
-use syncroute_search::{Instance, sa_ils};
+use syncroute_model::generate::{self, optimum, some_features};
+use syncroute_model::{Cost, Plan, Problem};
+use syncroute_search::{Instance, Method, sa_ils};
 
 use crate::{effort, feasible, ruin_and_recreate, tiny};
 
@@ -17,13 +17,6 @@ fn drawn(seed: u64, most_visits: usize) -> Problem {
     problems.find(|problem| problem.visits.len() <= 4).unwrap()
 }
 
-/// The best plan's cost, partial plans included.
-fn optimum(problem: &Problem) -> Cost {
-    let verdicts = tiny::plans(problem).into_iter().map(|plan| check(problem, &plan));
-    let costs = verdicts.filter(|verdict| verdict.is_feasible()).map(|verdict| verdict.cost);
-    costs.min_by(|a, b| problem.objective.compare(a, b)).unwrap()
-}
-
 pub(crate) fn is_as_good(problem: &Problem, found: &Cost, best: &Cost) -> bool {
     let mut generous = *found;
     generous.objective -= 1e-6;
@@ -35,7 +28,7 @@ fn ruin_and_recreate_finds_the_best_plan() {
     let mut complete = 0;
     for seed in 0..PROBLEMS {
         let problem = drawn(seed, 5);
-        let best = optimum(&problem);
+        let best = optimum(&problem).cost;
         complete += u64::from(best.unserved == 0);
         let mut runs = (0..8).map(|run| ruin_and_recreate(&problem, run, 1_000).cost);
         assert!(runs.any(|found| is_as_good(&problem, &found, &best)), "problem {seed}: {best:?}");
@@ -48,7 +41,11 @@ fn sa_ils_breaks_no_rule_and_nearly_always_finds_the_best_plan() {
     let mut missed = Vec::new();
     for seed in 0..PROBLEMS {
         let problem = drawn(seed, 4);
-        let (instance, best) = (Instance::new(&problem), optimum(&problem));
+        let (instance, best) = (Instance::new(&problem), optimum(&problem).cost);
+        if !Method::SaIls.takes(problem.features()) {
+            assert!(sa_ils(&instance, &Plan::default(), &effort(0, 50), &mut drop).is_none());
+            continue;
+        }
         let mut restarts = (0..10).map(|restart| {
             let mut improved = |plan: Plan| drop(feasible(&problem, &plan));
             let end =

@@ -1,6 +1,7 @@
 //! The heuristics against brute force and the checker.
 
 mod brute_force;
+mod days;
 mod generated;
 mod rules;
 #[path = "../../../../model/tests/model/tiny.rs"]

@@ -34,9 +34,11 @@ impl Resolver<'_, '_> {
         let end =
             entry.end.as_ref().map(|end| self.find(&known.places, end, format_args!("{at}.end")));
         let (capacity, more_capacity) = self.load(&entry.capacity, format_args!("{at}.capacity"));
-        let shifts = self.windows(&entry.shift, &entry.shifts, format_args!("{at}.shift"));
+        let mut shifts = self.windows(&entry.shift, &entry.shifts, format_args!("{at}.shift"));
         if shifts.len() > 1 && shifts.iter().any(|shift| shift.open > shift.close) {
             self.log.path(format_args!("{at}.shifts"), "one ends before it starts".into());
+            // What lies between them would only give further faults.
+            shifts = vec![Window::default()];
         }
         let mut vehicle = Vehicle {
             count: self.whole(entry.count.unwrap_or(1.0), format_args!("{at}.count")),
