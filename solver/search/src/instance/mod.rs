@@ -174,10 +174,21 @@ impl Instance {
     }
 
     fn own_leg(&self, kind: &Kind, from: u32, to: u32) -> Leg {
-        if from == OPEN || to == OPEN {
-            return Leg::default();
-        }
-        kind.profile.and_then(|it| self.profiles[it].as_ref()).unwrap_or(&self.legs).get(from, to)
+        if from == OPEN || to == OPEN { Leg::default() } else { self.legs_of(kind).get(from, to) }
+    }
+
+    /// Into a visit's place and out of it. Both are read along that place's row.
+    #[inline]
+    pub(crate) fn legs_through(&self, kind: &Kind, [from, place, to]: [u32; 3]) -> [Leg; 2] {
+        with_star!(self.legs_of(kind), place, |star| [
+            if from == OPEN { Leg::default() } else { star.inward(from) },
+            if to == OPEN { Leg::default() } else { star.outward(to) },
+        ])
+    }
+
+    #[inline(always)]
+    fn legs_of(&self, kind: &Kind) -> &Legs {
+        kind.profile.and_then(|it| self.profiles[it].as_ref()).unwrap_or(&self.legs)
     }
 
     /// What the search pays for a unit of this kind's distance.

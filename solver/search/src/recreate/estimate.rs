@@ -77,8 +77,7 @@ impl<'a, S: Star> Estimate<'a, S> {
         let Probe { state, star, .. } = &self.probe;
         match kind.travels_plainly {
             true => [star.inward(tail.place), star.outward(head.place)],
-            false => [(tail.place, self.place), (self.place, head.place)]
-                .map(|(from, to)| state.instance.leg(kind, from, to)),
+            false => state.instance.legs_through(kind, [tail.place, self.place, head.place]),
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Known, Resolver, each};
 use crate::format::error::excerpt;
 use crate::format::native::entries::{BreakEntry, VehicleEntry, VisitEntry};
 use crate::format::native::file::{GapEntry, LocationEntry, ShipmentEntry};
-use crate::{Break, Gap, Location, Position, Shipment, Vehicle, Visit};
+use crate::{Break, Gap, Location, Position, Shipment, Vehicle, Visit, Window};
 
 impl Resolver<'_, '_> {
     pub(super) fn location(&mut self, index: usize, entry: &LocationEntry) -> Location {
