@@ -88,7 +88,12 @@ def describe(rows: list[Row], solver: str) -> str:
     if solver == OURS:
         return text
     behind = mean_and_worst(((row.instance.name, row.behind(solver)) for row in rows), unit="")
-    return f"{text}; our points of gap above it: {behind}"
+    both = [row for row in rows if row.behind(solver) is not None]
+    theirs, ours = (fixed(mean(row.gap(it) for row in both), unit="%") for it in (solver, OURS))
+    return (
+        f"{text}. Where both have a plan, its mean gap is {theirs} and ours {ours}; "
+        f"our points above it: {behind}"
+    )
 
 
 class Race:
