@@ -85,6 +85,7 @@ fn layouts_of_one_problem_read_the_same() {
         SOLOMON.replace("NUMBER     CAPACITY\n  2         50", "NUMBER 2\nCAPACITY 50"),
         format!("Exported on Monday\n{}", SOLOMON.replace('\n', "\r")),
         format!("# id, x, y, demand, ready, due, service\n{SOLOMON}"),
+        format!("Distance study of Monday\n{VRPLIB}"),
         format!("COMMENT : each row has a node, x, y\n{VRPLIB}"),
     ] {
         assert_eq!(read(&text), read(SOLOMON), "{text}");

@@ -86,6 +86,11 @@ impl<'a> Outline<'a> {
             let value = line.with_text(value);
             if key == "EOF" {
                 outline.has_eof = true;
+            } else if key == "DISTANCE"
+                && within == Within::Title
+                && !is_key(line, &key, value, &within)
+            {
+                // A title such as "Distance matrix of Monday".
             } else if let Some(name) = HEADERS.into_iter().find(|name| *name == key) {
                 within = Within::Headers;
                 if outline.headers.insert(name, value).is_some() && name != "COMMENT" {
