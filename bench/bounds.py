@@ -14,6 +14,9 @@ from bench.table import Table, fixed, largest, mean, summary
 
 CHEAP = ("capacity", "clique", "bp", "er")
 DEAR = ("erbpp", "erbppc", "subsets")
+# Upper bounds that the thesis has wrong. Each of these fleets has a plan, and a proof that it is
+# minimal.
+CORRECTED = {("R110", 50): 6, ("R111", 50): 6, ("RC201", 50): 3}
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,8 @@ def load_instances(args: argparse.Namespace) -> list[Instance]:
             known, customers = records[name], thesis["customers"]
             # Solomon's shorter cuts have no record file.
             has_plan = customers == known.customers
-            record = known.vehicles if has_plan else thesis["best_ub"]
+            upper = CORRECTED.get((name, customers), thesis["best_ub"])
+            record = known.vehicles if has_plan else upper
             instances.append(Instance(name, customers, known.problem, record, has_plan, thesis))
     only = set(args.only or ())
     if unknown := only - {label for it in instances for label in (it.name, it.key)}:

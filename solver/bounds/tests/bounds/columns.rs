@@ -3,8 +3,8 @@
 use syncroute_bounds::{self as bounds, DualSolution, Goal, LpState, improve_duals, price_exactly};
 use syncroute_model::generate::Homberger;
 use syncroute_model::{
-    Location, Objective, Plan, Problem, ProblemParts, Route, Stop, Vehicle, Visit, Window, check,
-    mix_seed,
+    Location, Objective, Plan, Problem, ProblemParts, Rounding, Route, Stop, Vehicle, Visit,
+    Window, check, mix_seed,
 };
 use syncroute_verify::{Certificate, Cut, DistanceClaim, FleetClaim, Routes, check_fleet, verify};
 
@@ -235,5 +235,27 @@ fn a_cut_that_is_none_proves_nothing() {
         solution.cuts.push(cut);
         assert_eq!(priced(&problem, &solution, 1), None);
         assert!(verified(&problem, &solution, 0.0).unwrap_err().contains("a cut"));
+    }
+}
+
+/// Both take a visit's many arcs a few at a time, which tiny problems never call for.
+#[test]
+fn pricing_and_the_checker_of_certificates_agree_where_arcs_are_many() {
+    for seed in 0..3 {
+        let mut settings = Homberger::default();
+        settings.customers = 70;
+        let generated = settings.generate(seed).unwrap();
+        let mut parts = generated.problem.into_parts();
+        parts.visits.iter_mut().for_each(|visit| visit.window.open = 0.0);
+        (parts.objective, parts.rounding) = (Objective::FLEET, Rounding::Exact);
+        let (problem, mut state) = (Problem::new(parts).unwrap(), LpState::default());
+        let improved = improve_duals(&problem, &generated.plan, &mut state, 100, &Stop::default());
+        let mut solution = improved.unwrap().solution;
+        // Many routes then gain, and each must find the best.
+        solution.duals.iter_mut().for_each(|dual| *dual *= 1.02);
+        solution.heeds_capacity = seed == 0;
+        let [distance, _] = priced(&problem, &solution, 1).unwrap();
+        let checked = verified(&problem, &solution, 0.0).unwrap();
+        assert!(distance > 0.0 && (checked - distance).abs() < 1e-4, "{checked} for {distance}");
     }
 }
