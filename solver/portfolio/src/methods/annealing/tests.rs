@@ -140,7 +140,7 @@ fn parts_pin_the_links_that_leave_them() {
     for _ in 0..2 {
         let (_, part, _) = next(&mut rig);
         let is_inside = |visit: usize| visits(&part).contains(&visit);
-        let crews = generated.problem.together.iter().map(|pair| pair);
+        let crews = generated.problem.together.iter().map(|pair| [pair[0], pair[1]]);
         let links = crews.chain(generated.problem.gaps.iter().map(|gap| [gap.first, gap.then]));
         let leaving: Vec<_> =
             links.filter(|&[a, b]| is_inside(a) != is_inside(b)).flatten().collect();
