@@ -12,3 +12,4 @@ mod limits;
 mod protocol;
 mod solve;
 mod spreadsheets;
+mod workbooks;

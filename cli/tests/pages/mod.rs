@@ -5,7 +5,6 @@ mod cluster;
 mod html;
 mod published;
 mod records;
-mod rich;
 
 use crate::support::Folder;
 

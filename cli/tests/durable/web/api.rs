@@ -1,8 +1,11 @@
 //! The API and the page's parts, against what the commands say.
 
+use std::fs;
+use std::net::TcpStream;
+
 use serde_json::Value;
 
-use super::{FORM, Port, boot};
+use super::{FORM, Port, boot, exchange, form};
 use crate::durable::site::{Site, eventually};
 use crate::support::{DELIVERIES, Folder, HOME_CARE};
 
@@ -79,6 +82,30 @@ fn spreadsheets_come_with_their_staff_and_a_job_can_be_cancelled() {
     let job = port.upload(&sheets(STAFF)).job();
     let cancelled = port.send(&format!("POST /api/jobs/{job}/cancel"), &[], "").json(200);
     assert_eq!([&cancelled["name"], &cancelled["state"]], ["monday", "cancelled"]);
+}
+
+#[test]
+fn a_workbook_is_uploaded_and_its_plan_comes_back_as_one() {
+    let mut site = Site::empty();
+    let (port, _worker) = (boot(&mut site, ""), site.worker());
+    let rota = include_bytes!("../../../../model/tests/model/sheets/rota.xlsx");
+    let upload = |columns: &str| {
+        let form =
+            form(&[("problem=rota.xlsx", "BYTES"), ("iterations", "50"), ("columns", columns)]);
+        let (before, after) = form.split_once("BYTES").unwrap();
+        let body = [before.as_bytes(), rota, after.as_bytes()].concat();
+        let length = format!("Content-Length: {}", body.len());
+        let head = port.request("POST /api/jobs", &[FORM, &length], "").into_bytes();
+        exchange(TcpStream::connect(&port.address).unwrap(), &[head, body].concat()).unwrap()
+    };
+    upload("staff.count=skills").assert_refuses(400, "rota.xlsx: sheet \"staff\", cell H2");
+    let job = upload("").job();
+    wait_until_done(&port, &job);
+    let plan = port.get(&format!("/api/jobs/{job}/plan.xlsx")).bytes;
+    for (name, bytes) in [("rota.xlsx", &rota[..]), ("plan.xlsx", &plan)] {
+        fs::write(site.folder.0.path().join(name), bytes).unwrap();
+    }
+    site.folder.run("check rota.xlsx plan.xlsx").assert_says(0, &["4 visits served"]);
 }
 
 #[test]

@@ -20,6 +20,8 @@ struct Reply {
     status: u16,
     head: String,
     body: String,
+    /// The body, for one that is not text.
+    bytes: Vec<u8>,
 }
 
 fn boot(site: &mut Site, options: &str) -> Port {
@@ -70,15 +72,17 @@ impl Port {
 }
 
 /// A refusal may come, and the connection end, before all of the request is sent.
-fn exchange(mut stream: impl Read + Write, request: &str) -> Option<Reply> {
+fn exchange(mut stream: impl Read + Write, request: &(impl AsRef<[u8]> + ?Sized)) -> Option<Reply> {
     let mut reply = Vec::new();
-    let _ = stream.write_all(request.as_bytes());
+    let _ = stream.write_all(request.as_ref());
     let _ = stream.read_to_end(&mut reply);
-    let (head, body) = str::from_utf8(&reply).ok()?.split_once("\r\n\r\n")?;
+    let bytes = reply.split_off(reply.windows(4).position(|it| it == b"\r\n\r\n")? + 4);
+    let head = str::from_utf8(&reply).ok()?.trim_end();
     Some(Reply {
         status: head.split(' ').nth(1)?.parse().ok()?,
         head: head.into(),
-        body: body.into(),
+        body: String::from_utf8_lossy(&bytes).into(),
+        bytes,
     })
 }
 
