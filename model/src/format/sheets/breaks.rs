@@ -2,7 +2,7 @@
 
 use super::shifts::a_day_later;
 use crate::format::error::excerpt;
-use crate::format::table::{Row, WindowColumns, yes_or_no};
+use crate::format::table::{Row, WindowColumns, folded, yes_or_no};
 use crate::format::times::split_range;
 use crate::format::{Findings, ReadError};
 use crate::limits::VEHICLE_BREAKS;
@@ -68,8 +68,8 @@ fn list(row: &Row<'_>, cell: &str) -> Result<Vec<Stated>, String> {
             None => Ok((Some(length(item)?), None)),
         }
     };
-    let items = cell.split([';', '|', '\n']).map(str::trim);
-    items.filter(|item| yes_or_no(item) != Some(false)).map(item).collect()
+    let items = cell.split([';', '|', '\n']).map(folded);
+    items.filter(|text| yes_or_no(text) != Some(false)).map(|text| item(&text)).collect()
 }
 
 /// Each break's length, and the window of its start if one is given.

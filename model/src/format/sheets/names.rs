@@ -26,6 +26,12 @@ impl Ids {
     }
 }
 
+/// Whether a row begins with a word such as `Total`, as one that sums up the others does.
+pub(super) fn is_total(row: &Row<'_>) -> bool {
+    let first = folded(row.first_value().trim_end_matches(':'));
+    ["total", "totals", "grand total", "subtotal", "sum"].contains(&first.as_str())
+}
+
 /// Finds an id as it is written, or else in any letter case.
 #[derive(Default)]
 pub(super) struct Names {

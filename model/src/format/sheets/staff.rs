@@ -1,6 +1,6 @@
 //! The staff sheet: a row for each carer, or for several alike.
 
-use super::names::Ids;
+use super::names::{Ids, is_total};
 use super::places::{PlaceColumns, Places};
 use super::shifts::{self, SHIFT};
 use super::{Draft, profiles, titles};
@@ -36,6 +36,9 @@ pub(super) fn read(
     sheet.each_row(findings, |row, findings| {
         if let Some(cause) = VEHICLE_KINDS.fault(draft.parts.vehicles.len() + 1) {
             return Err(ReadError::at(row.line(), cause));
+        } else if is_total(row) {
+            findings.add(ReadError::at(row.line(), "the row seems to be a total; delete it"));
+            return Ok(());
         }
         let id = findings.keep(ids.read(row)).unwrap_or_else(|| format!("line {}", row.line()));
         let mut vehicle = Vehicle::new(id, 0);

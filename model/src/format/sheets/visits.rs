@@ -1,7 +1,7 @@
 //! The visits sheet. A row that needs several people becomes that many visits, starting together.
 
 use super::calendar::Dates;
-use super::names::Ids;
+use super::names::{Ids, is_total};
 use super::places::{PlaceColumns, Places};
 use super::{Draft, VisitRow, links, timing, titles, wishes};
 use crate::Visit;
@@ -36,6 +36,13 @@ pub(super) fn read(
     let [demands, collections] = draft.loads.columns(&sheet, ["demand", "collect"])?;
     let mut ids = Ids::default();
     sheet.each_row(findings, |row, findings| {
+        // A customer may have such a name.
+        if is_total(row) {
+            findings.note_once(ReadError::at(
+                row.line(),
+                "the row is read as a visit; if it is a total, delete it",
+            ));
+        }
         let id = findings.keep(ids.read(row));
         let id = id.as_deref();
         let location = findings.keep(place(row, id, &mut draft.places));

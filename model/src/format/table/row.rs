@@ -37,6 +37,10 @@ impl<'a> Row<'a> {
         self.sheet.fault(self.record, column, cause).into()
     }
 
+    pub(in crate::format) fn first_value(&self) -> &'a str {
+        self.record.cells().find(|cell| !cell.is_empty()).unwrap_or_default()
+    }
+
     /// With any spaces that were quoted, and at any length.
     pub(in crate::format) fn untrimmed(&self, column: &str) -> &'a str {
         self.sheet.column(column).map_or("", |column| self.record.untrimmed(column.index))

@@ -28,6 +28,7 @@ fn a_break_is_read_however_it_is_stated() {
         ),
         ("BreakMinutes", "60", &[[60.0, 10.5, 13.5]]),
         ("break", "no", &[]),
+        ("break", "20\u{a0}min\u{a0}AT 9:00", &[[20.0, 9.0, 9.0]]),
         ("break,break window", "0,12:00-13:00", &[]),
         ("break,break window", "0:30,12:00-13:00", &[[30.0, 12.0, 13.0]]),
         ("break,break earliest,break latest", "30,12:00,13:00", &[[30.0, 12.0, 13.0]]),
@@ -67,6 +68,7 @@ fn hours_that_are_unclear_are_refused() {
     ] {
         assert_refused(with(titles, cells), &["line 2", words]);
     }
+    assert_refused(with("max hours", "8\nTotal:,o,8"), &["line 3", "a total"]);
     assert_refused(with("speed", "5"), &["speed needs latitudes"]);
 }
 
