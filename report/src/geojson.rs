@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use syncroute_model::{Location, Position, Problem, clock_time};
 
 use crate::html::colour;
-use crate::itinerary::{Itinerary, left_out};
+use crate::itinerary::{Itinerary, LeftOut, left_out};
 use crate::{Compared, Error, Roads};
 
 /// Fails if the problem's plans cannot be put on a map.
@@ -49,8 +49,8 @@ pub fn geojson(problem: &Problem, plan: Compared<'_>) -> Result<String, Error> {
         }
     }
     points.extend(bases.into_iter().map(|base| point(base, json!({"kind": "base"}))));
-    for (visit, unserved) in left_out(problem, plan.report) {
-        let properties = json!({"kind": "unserved", "visit": visit.id, "reason": unserved.reason});
+    for LeftOut { visit, reason, .. } in left_out(problem, plan.report) {
+        let properties = json!({"kind": "unserved", "visit": visit.id, "reason": reason});
         points.push(point(visit.location, properties));
     }
     let features = [lines, points].concat().join(",\n");

@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use syncroute_model::{Problem, Report, RouteReport, Unserved, Vehicle, Visit, VisitReport};
+use syncroute_model::{Problem, Report, RouteReport, Vehicle, Visit, VisitReport};
 
-use crate::text::route_labels;
+use crate::text::{number, route_labels};
 
 pub(crate) struct Itinerary<'a> {
     pub(crate) label: String,
@@ -34,13 +34,20 @@ impl<'a> Itinerary<'a> {
     }
 }
 
-/// The visits that are left out, each with what the result says of it.
-pub(crate) fn left_out<'a>(
-    problem: &'a Problem,
-    report: &'a Report,
-) -> Vec<(&'a Visit, &'a Unserved)> {
+pub(crate) struct LeftOut<'a> {
+    pub(crate) visit: &'a Visit,
+    pub(crate) reason: String,
+    pub(crate) advice: Option<String>,
+}
+
+/// The required visits that are left out, and then the optional ones.
+pub(crate) fn left_out<'a>(problem: &'a Problem, report: &Report) -> Vec<LeftOut<'a>> {
     let visits = visits_by_id(problem);
-    report.unserved.iter().filter_map(|it| Some((*visits.get(&it.id)?, it))).collect()
+    let required = report.unserved.iter().map(|it| (&it.id, it.reason.clone(), it.advice()));
+    let optional = (report.skipped.iter())
+        .map(|it| (&it.id, format!("it is optional, with a prize of {}", number(it.prize)), None));
+    let entry = |(id, reason, advice)| Some(LeftOut { visit: visits.get(id)?, reason, advice });
+    required.chain(optional).filter_map(entry).collect()
 }
 
 fn visits_by_id(problem: &Problem) -> HashMap<&String, &Visit> {

@@ -78,9 +78,23 @@ fn a_carers_sheet_shows_the_whole_day() {
     let notes = Vec::from_iter(
         rows(&mut book, "ann")[4..].iter().map(|row| format!("{}:{}", row[2], row[7])),
     );
-    assert_eq!(notes, [":leave", "a:5 min late; deliver 2", "b:", ":return"]);
+    assert_eq!(notes, [":begin", "a:5 min late; deliver 2", ":break", "b:", ":finish"]);
     let left_out = &rows(&mut book, "Left out")[3];
     assert!(left_out[0] == "c" && left_out[4].contains("hoist"), "{left_out:?}");
+    let check = |plan| folder.run(&format!("check v.csv {plan} --staff s.csv --json")).json(1);
+    assert_eq!(check("day.xlsx")["routes"], check("plan.csv")["routes"]);
+}
+
+#[test]
+fn a_day_is_replanned_from_its_workbook() {
+    let visits = "id,x,y,window,duration\na,0,10,9:00,30\nb,0,10,12:00,30";
+    let (staff, plan) = ("id,x,y\nann,0,0\nbob,0,50", "vehicle,visit\nann,a\nann,b");
+    let folder = Folder::with(&[("v.csv", visits), ("s.csv", staff), ("plan.csv", plan)]);
+    folder.run("check v.csv plan.csv --staff s.csv --out day.xlsx").assert_says(0, &["2 visits"]);
+    let replan = "solve v.csv --staff s.csv --replan day.xlsx --now 10:00 --absent ann";
+    folder.run(&format!("{replan} --iterations 50 --threads 1 --out new.xlsx")).assert_says(0, &[]);
+    let mut book = open(&folder, "new.xlsx");
+    assert_eq!(["ann", "bob"].map(|carer| rows(&mut book, carer)[5][2].clone()), ["a", "b"]);
 }
 
 #[test]

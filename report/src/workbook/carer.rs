@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use rust_xlsxwriter::XlsxError;
-use syncroute_model::{Problem, Travel, Visit, VisitReport, Window, clock_time};
+use syncroute_model::{BreakReport, Problem, Travel, Visit, VisitReport, Window, clock_time};
 
 use super::page::{Cell, Column, Page};
 use crate::itinerary::Itinerary;
@@ -63,17 +63,29 @@ impl<'a> Day<'a> {
         let legs = places.windows(2).map(|ends| problem.time_by(vehicle.profile, ends[0], ends[1]));
         let mut legs =
             vehicle.open_start.then_some(0.0).into_iter().chain(legs).map(|it| self.length(it));
+        let base = |place: usize| problem.locations[place].id.as_str();
+        let breaks = |done: usize| {
+            let taken = route.breaks.iter().filter(move |pause| pause.after_visits == done);
+            taken.map(|it: &BreakReport| {
+                aside(it.start, Some(it.end), &it.location, Cell::Empty, it.name())
+            })
+        };
         if !vehicle.open_start {
             page.cells(
-                self.aside(route.departure, None, vehicle.start, Cell::Empty, "leave"),
+                aside(route.departure, None, base(vehicle.start), Cell::Empty, "begin"),
                 true,
             )?;
         }
-        for (&(visit, timing), travel) in it.stops.iter().zip(&mut legs) {
+        for (done, (&(visit, timing), travel)) in it.stops.iter().zip(&mut legs).enumerate() {
+            breaks(done).try_for_each(|cells| page.cells(cells, true))?;
             page.cells(self.stop(visit, timing, travel), false)?;
         }
+        breaks(it.stops.len()).try_for_each(|cells| page.cells(cells, true))?;
         if let Some(travel) = legs.next() {
-            page.cells(self.aside(route.finish, None, vehicle.end, travel, "return"), true)?;
+            let over = (route.overtime > 0.0)
+                .then(|| format!("; {} overtime", self.excess(route.overtime)));
+            let note = format!("finish{}", over.unwrap_or_default());
+            page.cells(aside(route.finish, None, base(vehicle.end), travel, &note), true)?;
         }
         if page.row > MOST_LANDSCAPE_ROWS {
             page.sheet.set_portrait();
@@ -85,12 +97,8 @@ impl<'a> Day<'a> {
     fn stop(&self, visit: &Visit, timing: &VisitReport, travel: Cell) -> [Cell; 8] {
         let problem = self.problem;
         let partners = timing.partners.iter().filter_map(|it| self.itineraries.get(it.route));
-        let late = Some(timing.start - visit.window.close).filter(|&late| late > 1e-6);
         let notes = [
-            late.map(|late| match problem.clock {
-                true => format!("{} min late", late.round().max(1.0)),
-                false => format!("{} late", number(late)),
-            }),
+            (timing.lateness > 0.0).then(|| format!("{} late", self.excess(timing.lateness))),
             (!visit.skills.is_empty()).then(|| visit.skills.join(", ")),
             amounts(problem, |kind| visit.demand_of(kind)).map(|it| format!("deliver {it}")),
             amounts(problem, |kind| visit.collect_of(kind)).map(|it| format!("collect {it}")),
@@ -108,23 +116,20 @@ impl<'a> Day<'a> {
         ]
     }
 
-    /// A row that is no visit.
-    fn aside(
-        &self,
-        start: f64,
-        end: Option<f64>,
-        place: usize,
-        travel: Cell,
-        note: &str,
-    ) -> [Cell; 8] {
-        let (start, end) = (Cell::Instant(start), end.map_or(Cell::Empty, Cell::Instant));
-        let place = (&self.problem.locations[place].id).into();
-        [start, end, Cell::Empty, place, Cell::Empty, travel, Cell::Empty, note.into()]
+    /// Never rounded to nothing.
+    fn excess(&self, time: f64) -> String {
+        if self.problem.clock { format!("{} min", time.round().max(1.0)) } else { number(time) }
     }
 
     fn length(&self, time: f64) -> Cell {
         Cell::Number(if self.problem.clock { time.round() } else { (time * 100.0).round() / 100.0 })
     }
+}
+
+/// A row that is no visit.
+fn aside(start: f64, end: Option<f64>, place: &str, travel: Cell, note: &str) -> [Cell; 8] {
+    let (start, end) = (Cell::Instant(start), end.map_or(Cell::Empty, Cell::Instant));
+    [start, end, Cell::Empty, place.into(), Cell::Empty, travel, Cell::Empty, note.into()]
 }
 
 fn instant(problem: &Problem, time: f64) -> String {

@@ -6,7 +6,7 @@ use syncroute_model::{Problem, Report, ViolationKind};
 use super::carer::windows;
 use super::page::{Cell, Column, Page};
 use crate::Compared;
-use crate::itinerary::{Itinerary, left_out};
+use crate::itinerary::{Itinerary, LeftOut, left_out};
 use crate::text::{counted, status};
 
 const ROUTES: [Column; 6] = [
@@ -17,8 +17,14 @@ const ROUTES: [Column; 6] = [
     ("time at visits", 15.0),
     ("distance", 50.0),
 ];
-const LEFT_OUT: [Column; 5] =
-    [("visit", 22.0), ("place", 26.0), ("window", 15.0), ("priority", 9.0), ("reason", 64.0)];
+const LEFT_OUT: [Column; 6] = [
+    ("visit", 22.0),
+    ("place", 26.0),
+    ("window", 15.0),
+    ("priority", 9.0),
+    ("reason", 44.0),
+    ("advice", 36.0),
+];
 
 /// `sheets` are the names of the routes' sheets.
 pub(super) fn write(
@@ -62,19 +68,21 @@ pub(super) fn write_left_out(
     problem: &Problem,
     report: &Report,
 ) -> Result<(), XlsxError> {
-    if report.unserved.is_empty() {
+    let visits = left_out(problem, report);
+    if visits.is_empty() {
         return page.heading("No visit is left out");
     }
-    page.heading(&format!("{} left out", counted(report.unserved.len(), "visit")))?;
+    page.heading(&format!("{} left out", counted(visits.len(), "visit")))?;
     page.row += 1;
     page.titles(&LEFT_OUT)?;
-    for (visit, unserved) in left_out(problem, report) {
+    for LeftOut { visit, reason, advice } in visits {
         let cells = [
             (&visit.id).into(),
             (&problem.locations[visit.location].id).into(),
             windows(problem, visit).into(),
             visit.priority.map_or(Cell::Empty, |priority| Cell::Number(priority.into())),
-            (&unserved.reason).into(),
+            reason.into(),
+            advice.unwrap_or_default().into(),
         ];
         page.cells(cells, false)?;
     }

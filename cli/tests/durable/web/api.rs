@@ -109,6 +109,19 @@ fn a_workbook_is_uploaded_and_its_plan_comes_back_as_one() {
 }
 
 #[test]
+fn a_large_plan_is_drawn_without_an_element_for_each_visit() {
+    let mut site = Site::empty();
+    let (port, _worker) = (boot(&mut site, ""), site.worker());
+    site.folder.run("generate --customers 2001 --out large.json").assert_says(0, &[]);
+    let job = site.submit("large.json --iterations 1 --threads 1");
+    wait_until_done(&port, &job);
+    let live = port.get(&format!("/view/jobs/{job}/details"));
+    assert!(live.text(200).contains("class=\"visits\"") && !live.body.contains("<td"));
+    let page = port.get(&format!("/api/jobs/{job}/plan.html"));
+    assert_eq!(page.text(200).matches("<g class=\"visit\">").count(), 2001);
+}
+
+#[test]
 fn a_bad_upload_is_refused_with_its_place_and_cause() {
     let mut site = Site::empty();
     let port = boot(&mut site, "");
@@ -166,7 +179,7 @@ fn solve_shows_its_job_and_keeps_the_plan_when_that_is_cancelled() {
     folder.run("solve day.json --web 0.0.0.0:0").assert_says(2, &["other machines"]);
     let mut solve = folder.start("solve day.json --time 1h --threads 1 --web 127.0.0.1:0 --json");
     let port = Port::at(&solve.wait_for("the dashboard is at "));
-    let listed = || port.get("/api/jobs").json(200)["jobs"][0].take();
+    let listed = || port.get("/api/jobs").json(200)["jobs"][0].clone();
     let job = eventually(|| Some(listed()).filter(|job| job["unserved"] == 0));
     let cancel = format!("POST /api/jobs/{}/cancel", job["id"].as_str().unwrap());
     assert_eq!(port.send(&cancel, &[], "").json(200)["state"], "cancelled");

@@ -17,6 +17,9 @@ use crate::html::Frame;
 use crate::text::{number, replan};
 use scene::Scene;
 
+/// A browser takes seconds over the elements of more, and the dashboard would renew them all.
+const MOST_LIVE_VISITS: usize = 2_000;
+
 /// The plan as one HTML file that loads nothing from elsewhere.
 pub fn plan_page(problem: &Problem, plan: Compared<'_>) -> Result<String, Error> {
     draw(Frame::File, problem, plan)
@@ -46,6 +49,7 @@ pub(super) fn draw(frame: Frame, problem: &Problem, plan: Compared<'_>) -> Resul
             || report.routes.iter().any(|route| route.load > 0.0 || !route.loads.is_empty()),
         has_lateness => report.lateness > 0.0,
         has_breaks => report.routes.iter().any(|route| !route.breaks.is_empty()),
+        is_brief => matches!(frame, Frame::Bare) && problem.visits.len() > MOST_LIVE_VISITS,
         has_links => problem.has_links(),
     };
     super::page(frame, include_str!("../templates/plan.html"), context)
