@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build dist test test-data test-deploy test-release test-system test-web lint setup
+.PHONY: run build dist test test-data test-deploy test-release test-roads test-system test-web lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -28,6 +28,10 @@ test-data: setup
 test-deploy: build
 	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
 
+# Road travel from the real OSRM server, which it installs.
+test-roads: build
+	scripts/test-roads "$(VENV)" "$(TARGET_DIR)/release/syncroute"
+
 # A full disk, a slow link and nginx, which it installs.
 test-system: setup
 	cli/tests/system/run
@@ -47,9 +51,9 @@ lint: setup
 	cargo fmt --all --check
 	"$(VENV)/bin/buf" lint proto
 	"$(VENV)/bin/buf" breaking proto --against compat/protocol.binpb
-	"$(VENV)/bin/ruff" check --no-cache bench compat web
-	"$(VENV)/bin/ruff" format --no-cache --check bench compat web
-	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" --explicit-package-bases bench compat
+	"$(VENV)/bin/ruff" check --no-cache bench compat roads web
+	"$(VENV)/bin/ruff" format --no-cache --check bench compat roads web
+	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" --explicit-package-bases bench compat roads
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 
 setup:

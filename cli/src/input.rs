@@ -11,6 +11,7 @@ use syncroute_report::files::check_distinct;
 
 use crate::failure::Failure;
 use crate::output::{note, warn};
+use crate::roads::RoadArgs;
 
 const SHEETS: &str = "Spreadsheets";
 
@@ -66,6 +67,8 @@ pub(crate) struct ProblemArgs {
     /// The minutes between places for the carers with this profile. May be repeated
     #[arg(long, value_name = "NAME=FILE", value_parser = profile, help_heading = SHEETS)]
     profile: Vec<(String, PathBuf)>,
+    #[command(flatten)]
+    pub(crate) roads: RoadArgs,
 }
 
 fn profile(text: &str) -> Result<(String, PathBuf), &'static str> {
@@ -89,8 +92,22 @@ impl ProblemArgs {
         path: &Path,
         objective: Option<Objective>,
     ) -> Result<Problem, Failure> {
+        let (bytes, options) = (read_file(path)?, self.read_options(objective)?);
+        let Reading { problem, notes, columns, .. } =
+            parse(path, &bytes, &options).map_err(|error| match error {
+                Error::Problem { faults, .. } => self.refusal(path, &faults),
+                other => other.into(),
+            })?;
+        self.show_columns(path, &columns);
+        notes.iter().for_each(|fault| warn(&self.in_file(path, fault)));
+        self.roads.travel(problem)
+    }
+
+    pub(crate) fn read_options(
+        &self,
+        objective: Option<Objective>,
+    ) -> Result<ReadOptions, Failure> {
         let beside = |path: &Option<PathBuf>| path.as_deref().map(read_file).transpose();
-        let bytes = read_file(path)?;
         let mut options = ReadOptions::default();
         options.customers = self.customers;
         options.vehicles = self.vehicles;
@@ -109,14 +126,8 @@ impl ProblemArgs {
         for (name, file) in &self.profile {
             options.profiles.push((name.clone(), read_file(file)?));
         }
-        let Reading { problem, notes, columns, .. } =
-            parse(path, &bytes, &options).map_err(|error| match error {
-                Error::Problem { faults, .. } => self.refusal(path, &faults),
-                other => other.into(),
-            })?;
-        self.show_columns(path, &columns);
-        notes.iter().for_each(|fault| warn(&self.in_file(path, fault)));
-        Ok(problem)
+        options.by_road = self.roads.profiles();
+        Ok(options)
     }
 
     /// Those of the file come first, so that the command line overrules them.

@@ -13,6 +13,7 @@ mod options;
 mod output;
 mod ports;
 mod records;
+mod roads;
 mod servers;
 mod signals;
 mod store;

@@ -7,5 +7,6 @@ mod export;
 mod pages;
 mod proofs;
 mod pso;
+mod roads;
 #[path = "commands/support.rs"]
 mod support;

@@ -42,7 +42,9 @@ pub(super) fn run(args: &Args, json: bool) -> Result<Outcome, Failure> {
     let is_right = verdict.is_complete();
     let report = checked(&problem, verdict);
     let best_known = args.records.load()?.compare(&problem, &report);
-    let plan = Compared { report: &report, best_known: best_known.as_ref(), roads: None };
+    let roads =
+        args.out.as_ref().and_then(|out| args.problem.roads.shown_in(out, &problem, &report));
+    let plan = Compared { report: &report, best_known: best_known.as_ref(), roads: roads.as_ref() };
     if let Some(out) = &args.out {
         plan.save(out, &problem)?;
     }

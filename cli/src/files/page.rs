@@ -52,7 +52,8 @@ pub(crate) fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         }
     }
     let best_known = records.compare(&problem, &report);
-    let plan = Compared { report: &report, best_known: best_known.as_ref(), roads: None };
+    let roads = args.problem.roads.driven(&problem, &report);
+    let plan = Compared { report: &report, best_known: best_known.as_ref(), roads: roads.as_ref() };
     write_file(&args.out, &plan_page(&problem, plan)?)?;
     if json {
         print_json(&plan)?;

@@ -52,7 +52,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N", value_parser = slot_count())]
     threads: Option<u32>,
     #[command(flatten)]
-    problem: ProblemArgs,
+    problem: Box<ProblemArgs>,
 }
 
 pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
@@ -66,7 +66,7 @@ pub(super) async fn run(args: Args, json: bool) -> Result<Outcome, Failure> {
         return Err(Failure::input("--objective needs --prove objective"));
     }
     let delivery = OutputArgs::with_certificate(args.certificate)
-        .prepare(Some((&args.problem, &args.file)))?;
+        .prepare(Some((&*args.problem, &args.file)))?;
     let problem = args.problem.load(&args.file, args.objective)?;
     let initial =
         args.initial.map(|path| initial_plan(&args.problem, &problem, &path)).transpose()?;

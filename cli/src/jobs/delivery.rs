@@ -1,5 +1,6 @@
 //! The files that a result goes to, and the records that it is compared with.
 
+use std::cell::LazyCell;
 use std::path::{Path, PathBuf};
 
 use syncroute_model::{Problem, Report};
@@ -14,6 +15,7 @@ use crate::failure::Failure;
 use crate::input::ProblemArgs;
 use crate::output::warn;
 use crate::records::RecordsArg;
+use crate::roads::{RoadArgs, shows_roads};
 
 #[derive(clap::Args, Clone, Default)]
 pub(super) struct OutputArgs {
@@ -37,6 +39,7 @@ pub(super) struct OutputArgs {
 pub(super) struct Delivery {
     args: OutputArgs,
     records: Records,
+    roads: RoadArgs,
 }
 
 impl OutputArgs {
@@ -81,8 +84,15 @@ impl OutputArgs {
             problem.map(|(args, path)| args.check_distinct(file, path)).transpose()?;
             self.records.path().map(|table| check_distinct(file, table)).transpose()?;
         }
-        Ok(Delivery { args: self.clone(), records: self.records.load()? })
+        let roads = problem.map(|(args, _)| args.roads.clone()).unwrap_or_default();
+        Ok(Delivery { args: self.clone(), records: self.records.load()?, roads })
     }
+}
+
+fn save_certificate(path: &Path, problem: &Problem, result: &v1::JobResult) -> Result<(), Failure> {
+    let (certificate, notes) = certificate(problem, result);
+    notes.iter().for_each(|note| warn(note));
+    Ok(write_file(path, &(serde_json::to_string(&certificate).map_err(Failure::system)? + "\n"))?)
 }
 
 fn no_page() -> Failure {
@@ -109,9 +119,15 @@ impl Delivery {
 
     /// Each file is tried even if the other fails.
     pub(super) fn save_plan(&self, problem: &Problem, plan: Compared<'_>) -> Result<(), Failure> {
-        let saved = self.args.out.as_ref().map(|out| plan.save(out, problem));
-        let drawn =
-            self.args.report.as_ref().map(|page| write_file(page, &plan_page(problem, plan)?));
+        // A file that needs no roads does not wait for them.
+        let roads = LazyCell::new(|| self.roads.driven(problem, plan.report));
+        let plan_for = |file: &Path| match shows_roads(file) {
+            true => Compared { roads: roads.as_ref(), ..plan },
+            false => plan,
+        };
+        let saved = self.args.out.as_ref().map(|out| plan_for(out).save(out, problem));
+        let drawn = (self.args.report.as_ref())
+            .map(|page| write_file(page, &plan_page(problem, plan_for(page))?));
         Ok(saved.into_iter().chain(drawn).collect::<Result<(), _>>()?)
     }
 
@@ -120,13 +136,7 @@ impl Delivery {
         problem: &Problem,
         result: &v1::JobResult,
     ) -> Result<(), Failure> {
-        let Some(path) = &self.args.certificate else { return Ok(()) };
-        let (certificate, notes) = certificate(problem, result);
-        notes.iter().for_each(|note| warn(note));
-        Ok(write_file(
-            path,
-            &(serde_json::to_string(&certificate).map_err(Failure::system)? + "\n"),
-        )?)
+        self.args.certificate.iter().try_for_each(|path| save_certificate(path, problem, result))
     }
 
     pub(super) fn save_bound(&self, bound: &BoundReport) -> Result<(), Failure> {

@@ -80,6 +80,7 @@ fn word(
     let text: OsString = match (value, flag.get_action().takes_values()) {
         (Value::Boolean(is_on), false) => return Ok(is_on.then_some(word)),
         (_, false) => return Err(format!("{key} must be true or false")),
+        (Value::String(text), _) if long == "osrm-cache" && text == "off" => text.into(),
         (Value::String(path), _) if flag.get_value_hint() == ValueHint::AnyPath => {
             folder.join(path).into()
         }

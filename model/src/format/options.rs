@@ -3,6 +3,9 @@
 use super::{CodePage, ColumnChoice, ReadError};
 use crate::{Gap, Matrix, Objective, Problem, ProblemParts, Rounding, Travel};
 
+/// In km/h. It makes a problem valid until its travel by road replaces it.
+pub(super) const STAND_IN_SPEED: f64 = 30.0;
+
 /// Each option that is set overrides the file.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -37,6 +40,11 @@ pub struct ReadOptions {
     pub sheets: Vec<String>,
     /// For a visits spreadsheet: the names of ways to travel, each with the bytes of its `matrix`.
     pub profiles: Vec<(String, Vec<u8>)>,
+    /// The profiles whose travel the caller will replace by that of the roads, and which so need no
+    /// speed or matrix. `None` is for the vehicles with no profile.
+    pub by_road: Vec<Option<String>>,
+    /// The travel of these profiles, or for `None` of the problem.
+    pub travel: Vec<(Option<String>, Travel)>,
 }
 
 impl ReadOptions {
@@ -58,9 +66,17 @@ impl ReadOptions {
             vehicle.count = self.vehicles.unwrap_or(vehicle.count);
             vehicle.capacity = self.capacity.unwrap_or(vehicle.capacity);
         }
+        for (name, travel) in &self.travel {
+            let place = travel_named(parts, name.as_deref());
+            let unknown =
+                || format!("there is no profile {:?}", name.as_deref().unwrap_or_default());
+            *place.ok_or_else(|| ReadError::new(unknown()))? = travel.clone();
+        }
         if let Some(speed) = self.speed {
             if matches!(parts.travel, Travel::Matrices { .. }) {
                 return Err(ReadError::new("give a travel matrix or --speed, not both"));
+            } else if self.by_road.contains(&None) {
+                return Err(ReadError::new("give --osrm or --speed, not both"));
             } else if parts.locations.iter().all(|location| location.position.is_none()) {
                 return Err(ReadError::new(
                     "--speed is for latitudes and longitudes, and this problem has none",
@@ -68,9 +84,22 @@ impl ReadOptions {
             }
             parts.travel = Travel::GreatCircle { speed };
         }
+        self.await_roads(parts);
         parts.rounding = self.rounding.unwrap_or(parts.rounding);
         parts.objective = self.objective.unwrap_or(parts.objective);
         Ok(())
+    }
+
+    fn await_roads(&self, parts: &mut ProblemParts) {
+        if self.by_road.is_empty() || parts.locations.iter().all(|it| it.position.is_none()) {
+            return;
+        }
+        let is_unused = parts.vehicles.iter().all(|vehicle| vehicle.profile.is_some());
+        for name in self.by_road.iter().chain(is_unused.then_some(&None)) {
+            if let Some(travel @ Travel::Euclidean) = travel_named(parts, name.as_deref()) {
+                *travel = Travel::GreatCircle { speed: STAND_IN_SPEED };
+            }
+        }
     }
 
     /// Refuses the options that only a visits spreadsheet can use.
@@ -115,6 +144,11 @@ impl ReadOptions {
         drop_unused_locations(&mut parts);
         Ok(Problem::new(parts)?)
     }
+}
+
+fn travel_named<'a>(parts: &'a mut ProblemParts, profile: Option<&str>) -> Option<&'a mut Travel> {
+    let Some(name) = profile else { return Some(&mut parts.travel) };
+    parts.profiles.iter_mut().find(|it| it.name == name).map(|it| &mut it.travel)
 }
 
 fn drop_unused_locations(parts: &mut ProblemParts) {

@@ -113,7 +113,8 @@ fn read(
         ));
     }
     add_carers(&mut inputs, &settings, &mut draft, findings);
-    let travel = travel::read(&draft.places, &mut inputs, settings.speed, findings);
+    let speed = settings.speed.or(profiles::stand_in_speed(&draft.modes, options));
+    let travel = travel::read(&draft.places, &mut inputs, speed, findings);
     if let Some(travel) = travel {
         draft.parts.travel = travel;
         profiles::add(&mut draft, &mut inputs, findings);

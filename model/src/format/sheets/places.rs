@@ -124,7 +124,7 @@ impl Places {
         if on_earth && !has_speed {
             findings.add(ReadError::new(
                 "latitudes and longitudes need a speed; give it in km/h with --speed, \
-                 or give the travel times with --matrix",
+                 or give the travel times with --matrix or --osrm",
             ));
         }
         let needed = if on_earth { "latitude and longitude" } else { "x and y" };

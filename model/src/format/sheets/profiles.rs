@@ -6,8 +6,9 @@ use super::Draft;
 use super::inputs::{Inputs, Role};
 use super::travel::{self, Measure};
 use crate::format::error::excerpt;
+use crate::format::options::STAND_IN_SPEED;
 use crate::format::table::{Row, folded};
-use crate::format::{Findings, ReadError, Source};
+use crate::format::{Findings, ReadError, ReadOptions, Source};
 use crate::limits::PROFILES;
 use crate::validate::speed_fault;
 use crate::{Profile, Travel};
@@ -27,6 +28,19 @@ pub(super) struct Mode {
     speed: Option<f64>,
 }
 
+impl Mode {
+    /// Its name as the options spell it, if the roads will give its travel.
+    fn by_road<'a>(&self, options: &'a ReadOptions) -> Option<&'a String> {
+        options.by_road.iter().flatten().find(|name| self.name == Some(folded(name)))
+    }
+}
+
+/// For a day on which nobody will travel by the problem's own speed.
+pub(super) fn stand_in_speed(modes: &[Mode], options: &ReadOptions) -> Option<f64> {
+    let all_have_roads = !modes.is_empty() && modes.iter().all(|it| it.by_road(options).is_some());
+    (options.by_road.contains(&None) || all_have_roads).then_some(STAND_IN_SPEED)
+}
+
 pub(super) fn read(row: &Row<'_>, findings: &mut Findings) -> Mode {
     let name = findings.keep(row.mention("profile")).flatten().map(|it| folded(&it.text));
     Mode { name, speed: findings.keep(row.number("speed", speed_fault)).flatten() }
@@ -38,6 +52,12 @@ pub(super) fn add(draft: &mut Draft, inputs: &mut Inputs<'_>, findings: &mut Fin
     for (name, _) in files.iter().filter(|(name, _)| !is_used(name)) {
         let cause = format!("--profile: no carer has the profile {}", excerpt(name));
         findings.add(ReadError::new(cause));
+    }
+    let options = inputs.options;
+    let by_road = draft.modes.iter_mut().filter(|mode| mode.by_road(options).is_some());
+    if by_road.filter_map(|mode| mode.speed.take()).count() > 0 {
+        findings
+            .note(ReadError::new("a carer's speed is ignored where --osrm names their profile"));
     }
     let has_speeds = draft.modes.iter().any(|mode| mode.speed.is_some());
     if has_speeds && !matches!(draft.parts.travel, Travel::GreatCircle { .. }) {
@@ -52,7 +72,9 @@ pub(super) fn add(draft: &mut Draft, inputs: &mut Inputs<'_>, findings: &mut Fin
         if !known.contains_key(&key) {
             let source = Source::Profile(files.len() + known.len());
             let profile = travel_of(mode, source, draft, inputs, findings).map(|travel| {
-                draft.parts.profiles.push(Profile::new(name_of(mode, &draft.modes), travel));
+                let name = mode.by_road(options).cloned();
+                let name = name.unwrap_or_else(|| name_of(mode, &draft.modes));
+                draft.parts.profiles.push(Profile::new(name, travel));
                 draft.parts.profiles.len() - 1
             });
             if let Some(cause) = PROFILES.fault(draft.parts.profiles.len()) {
@@ -81,11 +103,12 @@ fn travel_of(
     inputs: &mut Inputs<'_>,
     findings: &mut Findings,
 ) -> Option<Travel> {
-    let usual = &draft.parts.travel;
+    let (usual, options) = (&draft.parts.travel, inputs.options);
+    let others_have_roads = options.by_road.contains(&None);
     if let Some(speed) = mode.speed {
-        return Some(Travel::GreatCircle { speed }).filter(|own| own != usual);
+        return Some(Travel::GreatCircle { speed }).filter(|own| others_have_roads || own != usual);
     }
-    let (name, options) = (mode.name.as_deref()?, inputs.options);
+    let name = mode.name.as_deref()?;
     let index = options.profiles.iter().rposition(|(other, _)| folded(other) == name);
     let file = index.map(|index| options.profiles[index].1.as_slice());
     let own = findings.within(index.map_or(sheet, Source::Profile), |findings| {
@@ -100,6 +123,8 @@ fn travel_of(
             _ => draft.places.kilometres(),
         };
         return Some(Travel::Matrices { time, distance: distance.or(shared) });
+    } else if mode.by_road(options).is_some() {
+        return Some(usual.clone());
     } else if DRIVERS.contains(&name) || draft.modes.iter().all(|other| other == mode) {
         return None;
     }
@@ -109,7 +134,7 @@ fn travel_of(
             Some(Travel::GreatCircle { speed }),
             format!("at {speed} km/h; give them a \"speed\", or"),
         ),
-        (Travel::GreatCircle { .. }, None) => {
+        (Travel::GreatCircle { .. }, None) if !others_have_roads => {
             (Some(usual.clone()), "as the others do; give them a \"speed\", or".into())
         }
         _ => (None, "as the others do; give them".into()),

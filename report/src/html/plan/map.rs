@@ -6,6 +6,8 @@ use minijinja::{Value, context};
 
 use super::layout;
 use super::scene::{Scene, Tour};
+use super::ways::{self, Way, arrow, path};
+use crate::Roads;
 use crate::html::axis::{Axis, extent};
 use crate::html::{pixels, shortened};
 
@@ -21,15 +23,20 @@ struct Sheet {
     points: Vec<[f64; 2]>,
     height: f64,
     pixels_per_unit: f64,
+    /// In the layout's units.
+    centre: [f64; 2],
 }
 
-pub(super) fn draw(scene: &Scene<'_>) -> Value {
+pub(super) fn draw(scene: &Scene<'_>, roads: Option<&Roads>) -> Value {
     let problem = scene.problem;
     let bases: BTreeSet<_> = problem.vehicles.iter().flat_map(|it| [it.start, it.end]).collect();
     let visited: BTreeSet<_> = problem.visits.iter().map(|visit| visit.location).collect();
     let places: Vec<_> = bases.iter().chain(visited.difference(&bases)).copied().collect();
     let layout = layout::of(problem, &places);
-    let sheet = Sheet::new(&layout.points, &places);
+    let ways: Vec<_> = scene.tours.iter().map(|it| ways::of(problem, it, &layout, roads)).collect();
+    let shown = places.iter().map(|&place| layout.points[place]);
+    let shown: Vec<_> = shown.chain(ways.iter().flatten().flatten().copied()).collect();
+    let sheet = Sheet::new(&layout.points, &shown);
     let mark = |place: usize, title: &str| context! { at => sheet.points[place], title };
     let left_out = problem.visits.iter().zip(&scene.served).filter(|(_, served)| served.is_none());
     let (skipped, left_out): (Vec<_>, Vec<_>) =
@@ -42,7 +49,7 @@ pub(super) fn draw(scene: &Scene<'_>) -> Value {
         dot => pixels((70.0 / (places.len() as f64).sqrt()).clamp(3.4, 9.0)),
         is_dense => places.len() > SOME_PLACES,
         is_estimated => layout.is_estimated,
-        routes => Vec::from_iter(scene.tours.iter().map(|tour| sheet.route(scene, tour, places.len() <= SOME_PLACES))),
+        routes => Vec::from_iter(scene.tours.iter().zip(&ways).map(|(tour, ways)| sheet.route(scene, tour, ways, places.len() <= SOME_PLACES))),
         bases => Vec::from_iter(bases.iter().map(|&place| mark(place, &problem.locations[place].id))),
         unserved => Vec::from_iter(left_out.iter().map(|visit| mark(visit.location, &visit.id))),
         skipped => Vec::from_iter(skipped.iter().map(|visit| mark(visit.location, &visit.id))),
@@ -54,42 +61,39 @@ pub(super) fn draw(scene: &Scene<'_>) -> Value {
 
 impl Sheet {
     /// One scale for both directions, with y upwards.
-    fn new(points: &[[f64; 2]], places: &[usize]) -> Self {
-        let [[left, right], [bottom, top]] = [0, 1]
-            .map(|axis| extent(places.iter().map(|&it| points[it][axis])).unwrap_or_default());
+    fn new(points: &[[f64; 2]], shown: &[[f64; 2]]) -> Self {
+        let [[left, right], [bottom, top]] =
+            [0, 1].map(|axis| extent(shown.iter().map(|it| it[axis])).unwrap_or_default());
         let scale = ((WIDTH - 2.0 * MARGIN) / (right - left))
             .min((WIDTH - 80.0 - 2.0 * MARGIN) / (top - bottom));
         let pixels_per_unit = if scale.is_finite() { scale } else { 1.0 };
         let height = ((top - bottom) * pixels_per_unit + 2.0 * MARGIN).max(300.0).round();
-        let place = |&[x, y]: &[f64; 2]| {
-            let across = WIDTH / 2.0 + (x - left.midpoint(right)) * pixels_per_unit;
-            let down = height / 2.0 - (y - bottom.midpoint(top)) * pixels_per_unit;
-            // Hundredths, as the map can be enlarged.
-            [across, down].map(|at| (at * 100.0).round() / 100.0)
-        };
-        Self { points: points.iter().map(place).collect(), height, pixels_per_unit }
+        let centre = [left.midpoint(right), bottom.midpoint(top)];
+        let sheet = Self { points: Vec::new(), height, pixels_per_unit, centre };
+        Self { points: points.iter().map(|&point| sheet.place(point)).collect(), ..sheet }
     }
 
-    fn route(&self, scene: &Scene<'_>, tour: &Tour<'_>, has_arrows: bool) -> Value {
-        let places = tour.stops.iter().map(|stop| stop.visit.location);
-        // An open leg has no length.
-        let start = places.clone().next().filter(|_| tour.vehicle.open_start);
-        let end = places.clone().next_back().filter(|_| tour.vehicle.open_end);
-        let (start, end) = (start.unwrap_or(tour.vehicle.start), end.unwrap_or(tour.vehicle.end));
-        let places = [start].into_iter().chain(places).chain([end]);
-        let points: Vec<_> = places.map(|place| self.points[place]).collect();
-        let last = points.len() - 1;
+    fn place(&self, [x, y]: [f64; 2]) -> [f64; 2] {
+        let across = WIDTH / 2.0 + (x - self.centre[0]) * self.pixels_per_unit;
+        let down = self.height / 2.0 - (y - self.centre[1]) * self.pixels_per_unit;
+        // Hundredths, as the map can be enlarged.
+        [across, down].map(|at| (at * 100.0).round() / 100.0)
+    }
+
+    fn route(&self, scene: &Scene<'_>, tour: &Tour<'_>, ways: &[Way], has_arrows: bool) -> Value {
+        let in_pixels = |way: &Way| way.iter().map(|&point| self.place(point)).collect();
+        let ways: Vec<Way> = ways.iter().map(in_pixels).collect();
+        let last = ways.len() - 1;
         let stops = tour.stops.iter().map(|stop| {
             let at = self.points[stop.visit.location];
             context! { at, title => scene.describe_stop(tour, stop), is_wrong => stop.is_wrong }
         });
-        let arrows =
-            points.windows(2).filter(|_| has_arrows).filter_map(|leg| arrow(leg[0], leg[1]));
+        let arrows = ways.iter().filter(|_| has_arrows).filter_map(|way| arrow(way));
         context! {
             colour => tour.colour,
             title => scene.describe_tour(tour),
-            line => line(&points[1..last]),
-            legs => line(&points[..2]) + &line(&points[last - 1..]),
+            line => path(ways.get(1..last).unwrap_or_default()),
+            legs => path(&ways[..1]) + &path(&ways[last..]),
             arrows => Vec::from_iter(arrows),
             stops => Vec::from_iter(stops),
         }
@@ -129,19 +133,4 @@ impl Sheet {
             Axis::linear([0.0, 1e3 * WIDTH / self.pixels_per_unit], [0.0, 1.0]).step(12) / 1e3;
         context! { length => pixels(kilometres * self.pixels_per_unit), text => format!("{} km", kilometres as f32) }
     }
-}
-
-fn line(points: &[[f64; 2]]) -> String {
-    let stroke = |(index, [x, y]): (usize, &[f64; 2])| {
-        format!("{}{x} {y}", if index == 0 { 'M' } else { 'L' })
-    };
-    points.iter().enumerate().map(stroke).collect()
-}
-
-/// A point and a heading in degrees, for a leg that has room.
-fn arrow(from: [f64; 2], to: [f64; 2]) -> Option<[f64; 3]> {
-    let (dx, dy) = (to[0] - from[0], to[1] - from[1]);
-    // Past the middle, so that the arrows of a return trip do not meet.
-    let arrow = [from[0] + 0.58 * dx, from[1] + 0.58 * dy, dy.atan2(dx).to_degrees()];
-    (dx.hypot(dy) > 34.0).then(|| arrow.map(pixels))
 }

@@ -7,6 +7,7 @@ mod progress;
 mod scene;
 mod summary;
 mod timetable;
+mod ways;
 
 use minijinja::context;
 use syncroute_model::{Problem, ViolationKind};
@@ -41,7 +42,7 @@ pub(super) fn draw(frame: Frame, problem: &Problem, plan: Compared<'_>) -> Resul
             visits => replan::by_visit(problem, it),
             vehicles => replan::by_vehicle(it),
         }),
-        map => map::draw(&scene),
+        map => map::draw(&scene, plan.roads),
         gantt => gantt::draw(&scene),
         charts => progress::charts(plan)?,
         routes => timetable::of(&scene),
