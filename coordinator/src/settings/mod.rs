@@ -4,9 +4,20 @@ mod pso;
 mod size;
 
 use syncroute_model::Problem;
+use syncroute_model::feature::Feature;
 use syncroute_portfolio::{BoundMethod, ExactModel, Search, Settings};
 use syncroute_proto::v1;
 use syncroute_search::Method;
+
+/// What `syncroute_exact::cover` declines. The coordinator does not link that crate.
+const NOT_FOR_SET_COVERING: [Feature; 6] = [
+    Feature::Lateness,
+    Feature::Overtime,
+    Feature::DurationCost,
+    Feature::Prizes,
+    Feature::SameVehicle,
+    Feature::Shipments,
+];
 
 /// Fills in the settings that depend on the problem. The error says why they do not suit it.
 pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
@@ -28,6 +39,8 @@ pub(crate) fn settle(settings: &mut v1::Settings, problem: &Problem) -> Result<(
 }
 
 fn settle_set_covering(settings: &mut v1::Settings, problem: &Problem) -> Result<(), String> {
+    let declined = problem.features().iter().find(|it| NOT_FOR_SET_COVERING.contains(it));
+    let declined = declined.map(|feature| format!("it cannot treat {feature}"));
     let obstacle = if settings.method() == v1::Method::SaIls {
         Some("it does not work with the sa-ils method")
     } else if problem.has_links() {
@@ -35,7 +48,7 @@ fn settle_set_covering(settings: &mut v1::Settings, problem: &Problem) -> Result
     } else if problem.objective.balance > 0.0 {
         Some("it prices routes one by one, and balance depends on them all")
     } else {
-        None
+        declined.as_deref()
     };
     settings.set_covering = match (obstacle, settings.set_covering) {
         (Some(obstacle), Some(true)) => {

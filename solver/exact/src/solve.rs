@@ -126,6 +126,8 @@ pub fn solve(
                 |cost: &_| best.is_none_or(|it| problem.objective.compare(cost, &it).is_lt());
             let Some(cost) = cost_of(plan).filter(is_better) else { return };
             best = Some(cost);
+        } else if matches!(finding, Finding::FirstIncumbent { .. }) {
+            return;
         }
         sink(finding);
     })

@@ -54,6 +54,14 @@ pub fn verify(problem: &Problem, certificate: &Certificate) -> Result<Verified, 
         verified.vehicles = Some(claim.vehicles());
     }
     if let Some(claim) = distance {
+        // That would be true of no plan, and yet read as a bound on the smallest fleet.
+        if let Some((most, least)) =
+            claim.most_vehicles.zip(verified.vehicles).filter(|it| it.0 < it.1)
+        {
+            return Err(format!(
+                "distance: it is for at most {most} vehicles, and {least} are needed"
+            ));
+        }
         let objective = distance::objective(problem, claim);
         verified.objective = Some(objective.map_err(|cause| format!("distance: {cause}"))?);
         verified.most_vehicles = claim.most_vehicles;

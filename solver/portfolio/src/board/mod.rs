@@ -141,7 +141,7 @@ impl Board {
             let account = account_of(&mut self.accounts, method);
             account.improvements += 1;
             let (old_rank, new_rank) = (rank(&self.problem, &old), rank(&self.problem, &new));
-            if old_rank == new_rank {
+            if old_rank == new_rank && old.shortfall == new.shortfall {
                 account.objective_saved += old.objective - new.objective;
             } else if old_rank.0 == new_rank.0 {
                 account.vehicles_saved += old_rank.1.saturating_sub(new_rank.1);

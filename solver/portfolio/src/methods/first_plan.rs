@@ -47,6 +47,13 @@ impl Method for FirstPlan {
         }
     }
 
+    /// Annealing never gives up its last route, though no prize may be worth it.
+    fn close(&mut self, shared: &mut Shared) {
+        if shared.board.problem().visits.iter().all(|visit| visit.prize.is_some()) {
+            shared.offer(&Plan::default(), NAME);
+        }
+    }
+
     fn is_pointless(&self, _: u64, _: &Shared) -> bool {
         self.is_done
     }

@@ -100,8 +100,10 @@ impl Method for Improvement {
         let (pace, it) = (&offer.pace, shared.parameters);
         let (active, visits) = (active_count(shared, pace), shared.board.problem().visits.len());
         let members = shared.population.members();
+        // Where all visits are optional, a member may be the empty plan.
+        let with_routes = (0..active).filter(|&at| members[at].verdict.cost.vehicles > 0);
         let member =
-            (0..active).min_by_key(|&at| members[at].last_turn).filter(|_| offer.can_improve)?;
+            with_routes.min_by_key(|&at| members[at].last_turn).filter(|_| offer.can_improve)?;
         self.parents.insert(offer.ticket, members[member].id);
         shared.population.take_turn(member, offer.ticket);
 

@@ -12,7 +12,8 @@ use syncroute_model::{Plan, Route, Stop};
 use crate::Instance;
 use crate::instance::lenient;
 
-/// It takes quadratic time for each vehicle.
+/// It takes quadratic room, and quadratic time for each vehicle.
+const MOST_VISITS: usize = 2_500;
 const MOST_STEPS: f64 = 2e9;
 const NONE: usize = usize::MAX;
 
@@ -28,6 +29,7 @@ pub(super) fn best_plan(instance: &Instance, stop: &Stop) -> Option<Plan> {
     let count = instance.visits.len();
     let is_suited = instance.features.iter().all(is_harmless)
         && instance.visits.iter().all(|it| it.close <= lenient(it.open) && it.duration > 0.0)
+        && count <= MOST_VISITS
         && (count as f64).powi(2) * instance.fleet_size.min(count / 4) as f64 <= MOST_STEPS;
     is_suited.then_some(())?;
     let mut flow = Flow::new(instance)?;

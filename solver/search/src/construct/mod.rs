@@ -8,7 +8,6 @@ use syncroute_model::Plan;
 
 use crate::random::Random;
 use crate::recreate::{Inserter, Reach};
-use crate::ruin::gather_mates;
 use crate::score::Score;
 use crate::state::State;
 use crate::{Effort, Instance};
@@ -37,7 +36,7 @@ pub fn construct(instance: &Instance, start: &Plan, effort: &Effort) -> Plan {
     let (mut order, mut best) = (hardest_first(instance, &mut random), None::<(Score, Plan)>);
     for _ in 0..=if order.len() <= MOST_VISITS_AGAIN { RETRIES } else { 0 } {
         let Some(mut state) = State::of_plan(instance, start) else { break };
-        gather_mates(instance, &mut order);
+        order = with_mates_gathered(instance, &order);
         insert_all(&mut state, &order, effort, &mut random);
         let score = Score::of(&state);
         if best.as_ref().is_none_or(|best| score.beats(&best.0)) {
@@ -68,6 +67,14 @@ fn hardest_first(instance: &Instance, random: &mut Random) -> Vec<u32> {
     order
 }
 
+/// Each visit is followed by those that must share its vehicle, while that still has room for them.
+fn with_mates_gathered(instance: &Instance, order: &[u32]) -> Vec<u32> {
+    let mates = |visit: u32| instance.rules.as_ref().map_or(&[][..], |rules| rules.mates(visit));
+    let mut is_listed = vec![false; order.len()];
+    let all = order.iter().flat_map(|visit| std::iter::once(visit).chain(mates(*visit)));
+    all.copied().filter(|&visit| !std::mem::replace(&mut is_listed[visit as usize], true)).collect()
+}
+
 /// Optional visits go in whatever they cost, as those that come later may share their detours.
 fn insert_all(state: &mut State, order: &[u32], effort: &Effort, random: &mut Random) {
     let mut inserter = Inserter::founding(state);
@@ -79,9 +86,13 @@ fn insert_all(state: &mut State, order: &[u32], effort: &Effort, random: &mut Ra
             continue;
         }
         let latest = state.used_routes().len() * 2 * DISTRICT / state.totals().served.max(1);
-        let reach = match order.len() > MOST_VISITS_WHOLE && step < order.len() {
-            true => Reach::Latest(latest.max(1)),
-            false => Reach::Everywhere,
+        // Later priorities come back to districts that have routes already.
+        let weights = [visit, order[0]].map(|it| state.instance.stakes.weight(it));
+        let reach = match (order.len() > MOST_VISITS_WHOLE, step < order.len()) {
+            (true, true) if weights[0] == weights[1] => Reach::Latest(latest.max(1)),
+            (true, true) => Reach::Nearby(&[]),
+            (true, false) if weights[0] == 0 => continue,
+            _ => Reach::Everywhere,
         };
         let is_spared =
             state.instance.objective.fleet_first && state.instance.stakes.weight(visit) == 0;

@@ -63,6 +63,11 @@ impl Instance {
         };
         if self.is_crowded {
             let mut listed = HashMap::new();
+            let most = 2 * count * self.visits_per_place as usize;
+            if ranked.len() > most {
+                ranked.select_nth_unstable_by(most, order);
+                ranked.truncate(most);
+            }
             ranked.sort_unstable_by(order);
             let has_room = |&(_, other): &(f64, u32)| {
                 let entries = listed.entry(self.visits[other as usize].place).or_insert(0);

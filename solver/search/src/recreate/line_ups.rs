@@ -61,9 +61,14 @@ impl LineUps {
         let (mut best, mut least, mut tried) = (None, ceiling, 0);
         for (at, &(estimate, first)) in self.costs.iter().enumerate() {
             let tails = &self.tails[first..first + self.visits.len()];
-            if tried == most || (best.is_some() && estimate >= least) {
+            // Unused vehicles are the dearest, and the surest where the cheapest have all failed.
+            let is_spare =
+                |&tail: &u32| state.is_served(tail) && state.route(state.route_of(tail)).len == 0;
+            if tried == 2 * most || (best.is_some() && (tried >= most || estimate >= least)) {
                 break;
-            } else if self.may_cross && crosses(state, tails) {
+            } else if (tried >= most && !tails.iter().any(is_spare))
+                || (self.may_cross && crosses(state, tails))
+            {
                 continue;
             }
             let mark = state.mark();
@@ -75,7 +80,7 @@ impl LineUps {
                 let cost = Score::of_routes(state) - before;
                 if cost <= least {
                     let is_beaten = |next: &(f64, usize)| next.0 < cost - 1e-9 * cost.abs();
-                    if tried == most || !self.costs.get(at + 1).is_some_and(is_beaten) {
+                    if tried >= most || !self.costs.get(at + 1).is_some_and(is_beaten) {
                         return true;
                     }
                     (best, least) = (Some(tails), cost);

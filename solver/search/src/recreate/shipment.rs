@@ -72,7 +72,7 @@ impl ShipmentPlanner {
             });
             self.scan(&mut pairing, &pricers)
         });
-        pairing.out.keep(terms.shortlist);
+        pairing.out.keep(usize::MAX);
     }
 
     /// Those that have lost visits are the likeliest, and lower the ceiling for the rest.
@@ -96,6 +96,13 @@ impl ShipmentPlanner {
         let spares = (0..kinds).filter_map(|kind| state.spare_routes(kind).next());
         self.list_routes(state, pairing.ends, terms.reach);
         for route in self.routes.iter().copied().chain(spares) {
+            let len = state.route(route).len;
+            if len + 2 > state.kind(route).max_visits {
+                continue;
+            } else if len == 0 {
+                // Unused vehicles always stay on the list.
+                (pairing.terms.ceiling, pairing.terms.shortlist) = (terms.ceiling, usize::MAX);
+            }
             let has_positions = [&mut self.pickups, &mut self.deliveries]
                 .into_iter()
                 .zip(pricers)

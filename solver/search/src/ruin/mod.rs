@@ -6,6 +6,6 @@ mod rubble;
 mod stays;
 mod strings;
 
-pub(crate) use order::{draw_order, gather_mates};
+pub(crate) use order::draw_order;
 pub(crate) use rubble::Rubble;
 pub(crate) use strings::Strings;

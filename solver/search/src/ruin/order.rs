@@ -40,7 +40,7 @@ pub(crate) fn draw_order(instance: &Instance, visits: &mut [u32], random: &mut R
 }
 
 /// Moves visits up behind the first that they must share a vehicle with, while that has room for them.
-pub(crate) fn gather_mates(instance: &Instance, visits: &mut [u32]) {
+fn gather_mates(instance: &Instance, visits: &mut [u32]) {
     let has_groups = instance.features.contains(Feature::SameVehicle);
     let Some(rules) = instance.rules.as_ref().filter(|_| has_groups) else { return };
     for at in 0..visits.len() {

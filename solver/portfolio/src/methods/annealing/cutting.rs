@@ -52,7 +52,9 @@ pub(super) fn next_part(
     let oldest = free.clone().min_by_key(|(_, it)| (repairs && it.is_feasible, it.id))?.1;
     let mut routes: Vec<_> = free.map(|(number, entry)| (number, &entry.route)).collect();
     let pole = parts::random_visit(&oldest.route, &mut shared.random);
-    let size = (problem.visits.len() as f64 / pieces) as usize;
+    // The visits that are left out come along with their routes.
+    let served: usize = entries.iter().map(|entry| entry.route.visits.len()).sum();
+    let size = (served as f64 / pieces) as usize;
     // A route that strays far is near no pole, so it draws nearer for as long as it waits.
     let newest = entries.last()?.id;
     let pull = |number: usize| {

@@ -9,6 +9,8 @@ use syncroute_search::{Annealed, Links, PenalisedOutcome, PenalisedSolution, Pen
 use crate::checkpoint::SavedRoute;
 use crate::parts;
 
+const MOST_HOSTS: usize = 200;
+
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Entry {
     /// Older routes have lower ids.
@@ -164,11 +166,13 @@ impl Solution {
         self.leave_out(problem, new.unassigned, count);
     }
 
-    /// Gives each visit to the nearest of the so many newest routes.
+    /// Gives each visit to the nearest of the so many newest routes, or of a sample of them.
     fn leave_out(&mut self, problem: &Problem, visits: Vec<usize>, newest: usize) {
         for visit in visits {
             let away = |entry: &Entry| parts::remoteness(problem, visit, &entry.route).to_bits();
-            let routes = self.entries.iter_mut().rev().take(newest);
+            let step = newest.min(self.entries.len()).div_ceil(MOST_HOSTS).max(1);
+            let routes =
+                self.entries.iter_mut().rev().take(newest).skip(visit % step).step_by(step);
             if let Some(host) = routes.min_by_key(|entry| away(entry)) {
                 host.left_out.push(visit);
             }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use syncroute_model::feature::Feature;
 
 use super::{Draft, Method};
 use crate::pace::{Offer, Pace};
@@ -136,7 +137,9 @@ impl Method for Minimisation {
                 Spell { rank, is_hard, ..if goes_on { self.spell } else { Spell::default() } };
         }
         let shortest = self.shortest.map_or(best.cost.distance, |it| it.min(best.cost.distance));
-        self.shortest = shared.is_brief(pace).then_some(shortest);
+        // With prizes, a longer plan may only serve more.
+        let counts = shared.is_brief(pace) && !shared.features.contains(Feature::Prizes);
+        self.shortest = counts.then_some(shortest);
         self.has_scrambled = self.shortest.is_some()
             && (self.has_scrambled
                 || best.cost.distance > shared.parameters.brief_growth * shortest);
