@@ -5,6 +5,7 @@ mod days;
 mod generated;
 mod rules;
 #[path = "../../../../model/tests/model/tiny.rs"]
+#[allow(dead_code)]
 mod tiny;
 
 use syncroute_model::feature::Feature;
