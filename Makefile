@@ -3,7 +3,7 @@ CARGO_FLAGS := --release --locked --workspace
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
 VENV ?= .venv
 
-.PHONY: run build dist test test-data test-deploy test-release test-roads test-system test-web lint setup
+.PHONY: run build dist wheel test test-data test-deploy test-python test-release test-roads test-system test-web lint setup
 
 run: build
 	"$(TARGET_DIR)/release/syncroute" solve examples/deliveries-200.json --time 5s
@@ -13,6 +13,9 @@ build: setup
 
 dist: build
 	@scripts/dist "$(TARGET_DIR)/release/syncroute" "$(TARGET_DIR)/dist"
+
+wheel: setup
+	scripts/wheel "$(VENV)" "$(TARGET_DIR)/wheels"
 
 test test-data test-release test-system: export RUSTC_WRAPPER ?= $(CURDIR)/scripts/rustc-for-tests
 
@@ -27,6 +30,10 @@ test-data: setup
 # The tarball, the packages, the image's steps, the manifests and the Python client. It needs no Docker.
 test-deploy: build
 	scripts/test-deploy "$(VENV)" "$(TARGET_DIR)/release/syncroute"
+
+# The wheel, in a fresh environment.
+test-python: wheel
+	scripts/test-python "$(VENV)" "$(TARGET_DIR)/wheels"
 
 # Road travel from the real OSRM server, which it installs.
 test-roads: build
@@ -51,9 +58,10 @@ lint: setup
 	cargo fmt --all --check
 	"$(VENV)/bin/buf" lint proto
 	"$(VENV)/bin/buf" breaking proto --against compat/protocol.binpb
-	"$(VENV)/bin/ruff" check --no-cache bench compat roads web
-	"$(VENV)/bin/ruff" format --no-cache --check bench compat roads web
+	"$(VENV)/bin/ruff" check --no-cache bench compat python roads web
+	"$(VENV)/bin/ruff" format --no-cache --check bench compat python roads web
 	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache" --explicit-package-bases bench compat roads
+	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy-cache-python" python/syncroute python/tests
 	cargo clippy $(CARGO_FLAGS) --all-targets -- -D warnings
 
 setup:

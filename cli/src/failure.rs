@@ -1,7 +1,6 @@
 //! How a command ends, and the exit code that says so.
 
 use std::fmt::Display;
-use std::process::ExitCode;
 
 /// How a command that ran to its end went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,7 +11,7 @@ pub(crate) enum Outcome {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum Failure {
+pub enum Failure {
     /// Bad arguments or input.
     #[error("{0}")]
     Input(String),
@@ -64,14 +63,14 @@ impl From<syncroute_model::UnreadableFile> for Failure {
     }
 }
 
-pub(crate) fn exit_code(result: Result<Outcome, Failure>) -> ExitCode {
+pub(crate) fn exit_code(result: Result<Outcome, Failure>) -> u8 {
     if let Err(failure) = &result {
         crate::logging::last_words(failure);
     }
-    ExitCode::from(match result {
+    match result {
         Ok(Outcome::Success) => 0,
         Ok(Outcome::NoPlan) => 1,
         Err(Failure::Input(_)) => 2,
         Err(Failure::System(_)) => 3,
-    })
+    }
 }

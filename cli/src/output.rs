@@ -1,5 +1,6 @@
 //! What commands print.
 
+use std::cell::RefCell;
 use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
@@ -24,9 +25,22 @@ pub(crate) fn print_json(value: &impl Serialize) -> Result<(), Failure> {
     print(&to_json(value)?)
 }
 
+thread_local! {
+    static KEPT: RefCell<Option<Vec<String>>> = const { RefCell::new(None) };
+}
+
+/// Returns the notes and warnings of `work`, which are then not printed.
+pub fn with_notes<T>(work: impl FnOnce() -> T) -> (T, Vec<String>) {
+    let outer = KEPT.replace(Some(Vec::new()));
+    (work(), KEPT.replace(outer).unwrap_or_default())
+}
+
 /// Writes a line to standard error, if anyone is there.
 pub(crate) fn note(text: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", plain(text));
+    KEPT.with_borrow_mut(|kept| match kept {
+        Some(notes) => notes.push(plain(text)),
+        None => drop(writeln!(std::io::stderr(), "{}", plain(text))),
+    });
 }
 
 pub(crate) fn warn(text: &str) {

@@ -89,7 +89,11 @@ impl OutputArgs {
     }
 }
 
-fn save_certificate(path: &Path, problem: &Problem, result: &v1::JobResult) -> Result<(), Failure> {
+pub fn save_certificate(
+    path: &Path,
+    problem: &Problem,
+    result: &v1::JobResult,
+) -> Result<(), Failure> {
     let (certificate, notes) = certificate(problem, result);
     notes.iter().for_each(|note| warn(note));
     Ok(write_file(path, &(serde_json::to_string(&certificate).map_err(Failure::system)? + "\n"))?)

@@ -11,6 +11,8 @@ mod solve;
 mod standing;
 mod submit;
 
+pub use delivery::save_certificate;
+
 use crate::cluster::{ClusterArgs, JobArgs};
 use crate::failure::{Failure, Outcome};
 

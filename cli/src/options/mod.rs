@@ -9,6 +9,7 @@ mod table;
 mod values;
 
 pub(crate) use bound_method::BoundMethod;
+pub use solve::check_initial;
 pub(crate) use solve::initial_plan;
 pub(crate) use solve::{BoundOptions, SolveOptions};
 pub(crate) use table::JobOptions;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use syncroute_model::{Objective, Problem, ViolationKind, plain};
+use syncroute_model::{Objective, Problem, Verdict, ViolationKind, plain};
 use syncroute_proto::v1;
 
 use super::bound_method::BoundMethod;
@@ -45,7 +45,7 @@ pub(crate) struct SolveOptions {
     /// preference, balance, lateness, max_lateness, duration, waiting, overtime and changes
     /// [default: the file's; fleet for benchmark formats]
     #[arg(long)]
-    objective: Option<Objective>,
+    pub(crate) objective: Option<Objective>,
     /// How to search
     #[arg(long, value_parser = any_method(), default_value = "auto")]
     method: AnyMethod,
@@ -133,14 +133,20 @@ pub(crate) fn initial_plan(
     path: &Path,
 ) -> Result<v1::Plan, Failure> {
     let verdict = args.load_plan(problem, path)?;
+    check_initial(&verdict, &path.display().to_string())?;
+    Ok((&verdict).into())
+}
+
+/// A plan to start from may leave visits out, and break no other rule.
+pub fn check_initial(verdict: &Verdict, name: &str) -> Result<(), Failure> {
     let violations =
         verdict.violations.iter().filter(|violation| violation.kind != ViolationKind::Unserved);
     let lines: Vec<_> = violations
         .take(10)
-        .map(|violation| plain(&format!("{}: {}", path.display(), violation.message)))
+        .map(|violation| plain(&format!("{name}: {}", violation.message)))
         .collect();
     if lines.is_empty() {
-        return Ok((&verdict).into());
+        return Ok(());
     }
     Err(Failure::input(format!(
         "the initial plan breaks the rules\n       {}",

@@ -48,6 +48,10 @@ impl JobOptions {
         self.0.solve.settings(Some(&self.0.bound))
     }
 
+    pub(crate) fn solve(&self) -> &SolveOptions {
+        &self.0.solve
+    }
+
     pub(crate) fn load(&self, file: &Path) -> Result<Problem, Failure> {
         self.0.solve.load(file)
     }
