@@ -116,10 +116,12 @@ class Race:
         if key not in self.known:
             plan = runner.folder / f"{instance.name}-{solver}-seed{seed}.sol"
             began = time.monotonic()
-            run_peer(self.python, PEERS[solver][0], [instance.problem, self.args.time, seed], plan)
-            wall_seconds = time.monotonic() - began
-            checked = run_json(self.args.binary, ["check", instance.problem, plan])
-            objective = None if checked.code else checked.output["objective"]
+            arguments, limit = [instance.problem, self.args.time, seed], 3 * self.args.time + 30
+            has_ended = run_peer(self.python, PEERS[solver][0], arguments, plan, limit)
+            wall_seconds, objective = time.monotonic() - began, None
+            if has_ended:
+                checked = run_json(self.args.binary, ["check", instance.problem, plan])
+                objective = None if checked.code else checked.output["objective"]
             self.known[key] = Outcome(objective, wall_seconds)
         return self.known[key]
 

@@ -28,8 +28,16 @@ def install(folder: Path) -> Path:
     return python
 
 
-def run_peer(python: Path, script: str, arguments: Sequence[object], plan: Path) -> None:
+def run_peer(
+    python: Path, script: str, arguments: Sequence[object], plan: Path, limit: float | None = None
+) -> bool:
+    """Return whether it ended within `limit` seconds. A peer may never heed its own limit."""
     command = [str(python), str(PEERS / script), *map(str, arguments)]
     with plan.open("wb") as file:
-        if subprocess.run(command, stdout=file, check=False).returncode:
-            raise BenchError(f"{' '.join(command)} failed")
+        try:
+            code = subprocess.run(command, stdout=file, check=False, timeout=limit).returncode
+        except subprocess.TimeoutExpired:
+            return False
+    if code:
+        raise BenchError(f"{' '.join(command)} failed")
+    return True
