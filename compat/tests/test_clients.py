@@ -87,5 +87,5 @@ class ClientTest(ClusterTest):
             timeout=PATIENCE_SECONDS,
         )
         # Both carers go 5 to the lift. One goes 5 back, and the other 4 to breakfast and 3 back.
-        for part in ("2 vehicles, distance 22\n", "lift at 60", "lift-help at 60", "breakfast at"):
+        for part in ("2 vehicles, distance 22\n", "lift at 76", "lift-help at 76", "breakfast at"):
             self.assertIn(part, printed)

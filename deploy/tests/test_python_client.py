@@ -24,7 +24,8 @@ class PythonClientTest(unittest.TestCase):
         ]
         # Both carers go 5 to the lift. One goes 5 back, and the other 4 to breakfast and 3 back.
         self.assertIn(f"job {job['id']}: 2 vehicles, distance 22\n", done.stdout)
-        for visit in ("lift at 60", "lift-help at 60", "breakfast at 100"):
+        # The lift starts as late as it must for nobody to wait before breakfast.
+        for visit in ("lift at 76", "lift-help at 76", "breakfast at 100"):
             self.assertIn(visit, done.stdout)
 
     def test_it_says_when_its_token_is_refused(self) -> None:
