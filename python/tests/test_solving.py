@@ -98,6 +98,8 @@ def test_other_threads_run_and_ctrl_c_keeps_the_best_plan() -> None:
             seen.append(progress.vehicles)
             has_plan.set()
 
+    # A job that a shell starts in the background has the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt).start()
     result = syncroute.solve(DELIVERIES, time=100, progress=watch)
     assert result.stopped == "interrupted" and result.complete and seen

@@ -86,6 +86,9 @@ fn a_plan_that_needs_the_checkers_tolerance_is_no_record() {
         ("/visits/2", "window", json!([0, 0.29999999]), "visit \"c\" starts"),
         ("/vehicles/0", "shift", json!([0, 0.39999999]), "after its shift"),
         ("/vehicles/0", "capacity", json!(0.99999999), "over its capacity"),
+        ("/vehicles/0", "max_distance", json!(0.39999999), "longer than its limit"),
+        ("/vehicles/0", "max_duration", json!(0.39999999), "limits on duration"),
+        ("/vehicles/0", "breaks", json!([{"duration": 1, "window": [8, 9]}]), "with breaks"),
         (
             "",
             "gaps",
@@ -100,10 +103,25 @@ fn a_plan_that_needs_the_checkers_tolerance_is_no_record() {
 }
 
 #[test]
-fn truncated_arcs_are_added_exactly() {
+fn a_record_may_use_the_freedoms_of_its_problem() {
     let compared = compared(|problem| {
-        problem["rounding"] = json!("dimacs");
-        problem["visits"][1]["window"] = json!([0, 0.3]);
+        problem["visits"][1]["window"] = json!([0, 0.1]);
+        problem["visits"][1]["max_late"] = json!(1);
+        problem["vehicles"][0]["shift"] = json!([0, 0.25]);
+        problem["vehicles"][0]["max_overtime"] = json!(0.1);
+        problem["vehicles"][0]["open_end"] = json!(true);
     });
     assert_eq!(compared["new_record"], true, "{compared}");
+}
+
+#[test]
+fn rounded_arcs_are_added_exactly() {
+    for rounding in ["dimacs", "thousandths"] {
+        let compared = compared(|problem| {
+            problem["rounding"] = json!(rounding);
+            problem["visits"][1]["window"] = json!([0, 0.3]);
+            problem["vehicles"][0]["max_duration"] = json!(0.4);
+        });
+        assert_eq!(compared["new_record"], true, "{compared}");
+    }
 }

@@ -5,6 +5,7 @@ mod cluster;
 mod html;
 mod published;
 mod records;
+mod rich;
 
 use crate::support::Folder;
 

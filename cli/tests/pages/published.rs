@@ -24,19 +24,19 @@ const TITLES: [&str; 14] = [
 ];
 const HOURS_IN_HORIZON: f64 = 9.0;
 
-type Row = HashMap<String, String>;
+pub(super) type Row = HashMap<String, String>;
 
-fn data(path: &str) -> PathBuf {
+pub(super) fn data(path: &str) -> PathBuf {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/data");
     let folder = std::env::var_os("SYNCROUTE_DATA").map_or_else(beside, PathBuf::from);
     folder.join(path).canonicalize().unwrap_or_else(|error| panic!("{path}: {error}"))
 }
 
-fn rows(path: &str) -> Vec<Row> {
+pub(super) fn rows(path: &str) -> Vec<Row> {
     csv::Reader::from_path(data(path)).unwrap().deserialize().map(Result::unwrap).collect()
 }
 
-fn with(row: &Row, cells: &[(&str, &str)]) -> Row {
+pub(super) fn with(row: &Row, cells: &[(&str, &str)]) -> Row {
     row.clone()
         .into_iter()
         .chain(cells.iter().map(|&(title, cell)| (title.into(), cell.into())))
@@ -52,7 +52,7 @@ fn problem_file(row: &Row) -> PathBuf {
     })
 }
 
-fn checked(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
+pub(super) fn checked(problem: &Path, routes: &Path, options: &[&str]) -> serde_json::Value {
     let folder = Folder::with(&[]);
     let mut check = folder.command("check --json");
     let run: Run = check.args([problem, routes]).args(options).output().unwrap().into();
@@ -172,7 +172,8 @@ fn the_built_in_table_is_what_the_data_gives() {
     let mut table = csv::Writer::from_path(folder.0.path().join("table.csv")).unwrap();
     table.write_record(TITLES).unwrap();
     let (first, second) = (rows("best-known.csv"), rows("bredstrom/best-known.csv"));
-    for row in first.iter().flat_map(deliveries).chain(second.iter().flat_map(home_care)) {
+    let classic = first.iter().flat_map(deliveries).chain(second.iter().flat_map(home_care));
+    for row in classic.chain(super::rich::table_rows()) {
         table.write_record(TITLES.map(|title| row.get(title).map_or("", String::as_str))).unwrap();
     }
     table.flush().unwrap();

@@ -1,5 +1,7 @@
 //! Which record applies to a problem, and the gap to it.
 
+use std::collections::HashSet;
+
 use serde_json::{Value, json};
 
 use super::{TRIANGLE, triangle};
@@ -94,6 +96,46 @@ fn every_rule_of_a_problem_is_part_of_its_content() {
 }
 
 #[test]
+fn each_further_rule_gives_a_fingerprint_of_its_own() {
+    let original: Value = serde_json::from_str(HOME_CARE).unwrap();
+    let pair = [&original["visits"][2]["id"], &original["visits"][3]["id"]];
+    let rules = [
+        ("", "name", json!("no rule")),
+        ("", "same_vehicle", json!([pair])),
+        ("", "different_vehicles", json!([pair])),
+        ("", "shipments", json!([{"pickup": pair[0], "delivery": pair[1], "load": 1}])),
+        ("/visits/2", "max_late", json!(9)),
+        ("/visits/2", "prize", json!(9)),
+        ("/visits/2", "collect", json!(9)),
+        ("/visits/2", "barred", json!([original["vehicles"][0]["id"]])),
+        ("/vehicles/0", "breaks", json!([{"duration": 9, "window": [600, 660]}])),
+        ("/vehicles/0", "open_start", json!(true)),
+        ("/vehicles/0", "open_end", json!(true)),
+    ];
+    let amounts = [
+        "max_duration",
+        "max_overtime",
+        "max_distance",
+        "max_visits",
+        "fixed_cost",
+        "distance_cost",
+    ];
+    let rules = rules.into_iter().chain(amounts.map(|key| ("/vehicles/0", key, json!(900))));
+    let (folder, mut table) = (Folder::with(&[]), String::from("problem,best\n"));
+    for (part, key, value) in rules {
+        let mut changed = original.clone();
+        changed.pointer_mut(part).unwrap()[key] = value;
+        folder.write(key, changed);
+        table += &format!("{key},1\n");
+    }
+    folder.write("table.csv", table);
+    let printed = folder.run("records --records table.csv --json").json(0);
+    let rows = printed["records"].as_array().unwrap();
+    let distinct: HashSet<_> = rows.iter().map(|row| row["problem"].as_str()).collect();
+    assert_eq!(distinct.len(), 17);
+}
+
+#[test]
 fn the_size_of_the_fleet_counts_where_it_can_change_the_best_plan() {
     for (fleet, expected) in
         [("", [false, true, false]), ("own+", [false, true, true]), ("1", [true, false, false])]
@@ -139,11 +181,13 @@ fn a_printed_table_needs_no_files_and_reads_back_the_same() {
 }
 
 #[test]
-fn the_built_in_table_covers_three_sets_with_credit() {
+fn the_built_in_table_covers_its_sets_with_credit() {
     let table = Folder::with(&[]).run("records --json").json(0);
     let rows = table["records"].as_array().unwrap();
     let count = |set: &str| rows.iter().filter(|row| row["set"] == set).count();
     assert_eq!(["Solomon", "Homberger", "Bredström-Rönnqvist"].map(count), [2 * 56, 2 * 300, 108]);
+    let further = ["HHCRSP", "Li-Lim", "MDVRPTW", "SDVRPTW", "PCVRPTW", "HFVRP", "X", "Belgium"];
+    assert_eq!(further.map(count), [118, 15, 7, 7, 6, 6, 6, 4]);
     assert!(rows.iter().all(|row| row["source"] != "" && row["class"] != ""));
 }
 
