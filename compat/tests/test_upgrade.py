@@ -6,6 +6,15 @@ from bench.servers import Server, Submission, until
 from compat.tests.cluster import DELIVERIES, HOME_CARE, RELEASED, TODAY, ClusterTest
 
 
+def with_keys_of(old: object, new: object) -> object:
+    """`new` without the keys that it has gained over `old`."""
+    if isinstance(old, dict) and isinstance(new, dict):
+        return {key: with_keys_of(old[key], new[key]) for key in old}
+    if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        return [with_keys_of(*pair) for pair in zip(old, new, strict=True)]
+    return new
+
+
 class UpgradeTest(ClusterTest):
     def upgrade(self, end: Callable[[Server], None]) -> None:
         old = self.coordinator(RELEASED)
@@ -23,7 +32,8 @@ class UpgradeTest(ClusterTest):
         end(old)
 
         self.coordinator(TODAY)
-        self.assertEqual(self.today("result", ended)["routes"], kept["routes"])
+        routes = self.today("result", ended)["routes"]
+        self.assertEqual(with_keys_of(kept["routes"], routes), kept["routes"])
         for client in (self.released, self.today):
             self.assertEqual(client(*request)["jobs"], [job])
         self.worker(TODAY, "today")

@@ -13,7 +13,12 @@ pub fn report(
     result: &v1::JobResult,
 ) -> Report {
     let plan = result.plan.as_ref().map(TimedPlan::from).unwrap_or_default();
-    let mut report = Report::new(problem, &plan.check(problem).with_best_times(problem), diagnosis);
+    let mut verdict = plan.check(problem);
+    // A job of release 0.1.0 has no accounts of its methods, and keeps the times that it was shown with.
+    if !job.methods.is_empty() {
+        verdict = verdict.with_best_times(problem);
+    }
+    let mut report = Report::new(problem, &verdict, diagnosis);
     if let Some(bound) =
         result.fleet_bound.as_ref().and_then(|bound| bound.to_model(problem.visits.len()))
     {
